@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+
+namespace Posh.Text;
+
+/// <summary>
+/// Tells recursive code when the stack is about to run out. The runtime's own check needs /proc, so this one
+/// compares addresses. The default guard never objects.
+/// </summary>
+public readonly struct StackGuard
+{
+    /// <summary>Room for reporting the error, unwinding, and a garbage collection on the way.</summary>
+    private const long Reserve = 96 * 1024;
+
+    private readonly nint _floor;
+
+    /// <summary>Guards a stack of <paramref name="size"/> bytes that grows down from <paramref name="top"/>.</summary>
+    public StackGuard(nint top, long size) => _floor = top - (nint)(size - Math.Min(Reserve, size / 2));
+
+    public bool IsExhausted
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            byte local = 0;
+            return Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref local) < _floor;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+using Posh.Text;
+
+namespace Posh.Unix;
+
+[Flags]
+public enum Access
+{
+    Execute = 1,
+    Write = 2,
+    Read = 4,
+}
+
+/// <summary>Operations on paths. Failure is -1, false or null, with the cause in <see cref="Errors.Last"/>.</summary>
+public static unsafe class FileSystem
+{
+    /// <summary>Read and write for everyone, less the umask.</summary>
+    public const int DefaultMode = 0b110_110_110;
+
+    private const int CurrentDirectory = -100, NoFollow = 0x100, EffectiveIds = 0x200, EmptyPath = 0x1000;
+    private const uint BasicStatus = 0x7ff;
+
+    /// <summary>An open that blocks, as a FIFO's does, gives up when one of <paramref name="interrupts"/> is pending.</summary>
+    public static int Open(ReadOnlySpan<byte> path, OpenFlags flags, int mode = DefaultMode, SignalSet interrupts = default)
+    {
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        {
+            while (true)
+            {
+                int descriptor = interrupts.IsEmpty ? Libc.Open(name, (int)flags, mode) : Shim.Open(name, (int)flags, mode, interrupts.Bits);
+                if (descriptor >= 0 || Errors.Last != Errno.Interrupted || (!interrupts.IsEmpty && Signals.Pending.Overlaps(interrupts)))
+                {
+                    return descriptor;
+                }
+            }
+        }
+    }
+
+    public static ByteString? ReadFile(ReadOnlySpan<byte> path)
+    {
+        int descriptor = Open(path, OpenFlags.ReadOnly | OpenFlags.CloseOnExec);
+        if (descriptor < 0)
+        {
+            return null;
+        }
+
+        var contents = new ByteBuffer();
+        bool complete = Descriptor.ReadToEnd(descriptor, contents);
+        Descriptor.Close(descriptor);
+        return complete ? contents.Take() : default(ByteString?);
+    }
+
+    public static bool TryGetStatus(ReadOnlySpan<byte> path, out FileStatus status, bool followLink = true)
+    {
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        fixed (FileStatus* result = &status)
+        {
+            return Libc.Statx(CurrentDirectory, name, followLink ? 0 : NoFollow, BasicStatus, result) == 0;
+        }
+    }
+
+    public static bool TryGetStatus(int descriptor, out FileStatus status)
+    {
+        byte nothing = 0;
+        fixed (FileStatus* result = &status)
+        {
+            return Libc.Statx(descriptor, &nothing, EmptyPath, BasicStatus, result) == 0;
+        }
+    }
+
+    /// <summary><see cref="FileType.Unknown"/> if there is no such file.</summary>
+    public static FileType TypeOf(ReadOnlySpan<byte> path, bool followLink = true) =>
+        TryGetStatus(path, out FileStatus status, followLink) ? status.Type : FileType.Unknown;
+
+    public static bool IsSameFile(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) =>
+        TryGetStatus(left, out FileStatus first) && TryGetStatus(right, out FileStatus second) && first.IsSameFile(second);
+
+    /// <summary>Asks with the effective ids, as opening or running the file would.</summary>
+    public static bool Allows(ReadOnlySpan<byte> path, Access access)
+    {
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        {
+            return Libc.Access(CurrentDirectory, name, (int)access, EffectiveIds) == 0;
+        }
+    }
+
+    public static bool ChangeDirectory(ReadOnlySpan<byte> path)
+    {
+        fixed (byte* name = CString.From(path))
+        {
+            return Libc.ChangeDirectory(name) == 0;
+        }
+    }
+
+    public static bool ChangeDirectory(int descriptor) => Libc.ChangeDirectory(descriptor) == 0;
+
+    /// <summary>The physical path of the working directory.</summary>
+    public static ByteString? GetWorkingDirectory() => CString.Adopt(Libc.GetWorkingDirectory(null, 0));
+
+    /// <summary>The absolute path with every symbolic link resolved.</summary>
+    public static ByteString? RealPath(ReadOnlySpan<byte> path)
+    {
+        fixed (byte* name = CString.From(path))
+        {
+            return CString.Adopt(Libc.RealPath(name, null));
+        }
+    }
+
+    public static bool MakeDirectory(ReadOnlySpan<byte> path, int mode)
+    {
+        fixed (byte* name = CString.From(path))
+        {
+            return Libc.MakeDirectory(name, mode) == 0;
+        }
+    }
+
+    public static bool Rename(ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    {
+        fixed (byte* oldName = CString.From(from), newName = CString.From(to))
+        {
+            return Libc.Rename(oldName, newName) == 0;
+        }
+    }
+
+    public static bool Unlink(ReadOnlySpan<byte> path)
+    {
+        fixed (byte* name = CString.From(path))
+        {
+            return Libc.Unlink(name) == 0;
+        }
+    }
+
+    /// <summary>Creates and opens a new file, mode 600, whose path starts with <paramref name="prefix"/>.</summary>
+    public static int CreateTemporary(ReadOnlySpan<byte> prefix, out ByteString path)
+    {
+        fixed (byte* name = CString.From(ByteString.Concat(prefix, "XXXXXX"u8)))
+        {
+            int descriptor = Libc.CreateTemporary(name, (int)OpenFlags.CloseOnExec);
+            path = CString.Copy(name);
+            return descriptor;
+        }
+    }
+
+    /// <summary>Sets the file mode creation mask, and returns the one before.</summary>
+    public static int SetUmask(int mask) => Libc.Umask(mask);
+}

@@ -1,0 +1,200 @@
+using System.Runtime.InteropServices;
+
+namespace Posh.Unix;
+
+/// <summary>
+/// The calls that Mono.Posix lacks, that must carry raw bytes, or that would load its helper library.
+/// Layouts and constants are those that Linux with glibc shares between x64 and arm64.
+/// </summary>
+internal static unsafe partial class Libc
+{
+    private const string Library = "libc";
+
+    [LibraryImport(Library, EntryPoint = "open", SetLastError = true)]
+    public static partial int Open(byte* path, int flags, int mode);
+
+    [LibraryImport(Library, EntryPoint = "close")]
+    public static partial int Close(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "read", SetLastError = true)]
+    public static partial nint Read(int descriptor, Span<byte> buffer, nint count);
+
+    [LibraryImport(Library, EntryPoint = "write", SetLastError = true)]
+    public static partial nint Write(int descriptor, ReadOnlySpan<byte> buffer, nint count);
+
+    [LibraryImport(Library, EntryPoint = "lseek", SetLastError = true)]
+    public static partial long Seek(int descriptor, long offset, int whence);
+
+    [LibraryImport(Library, EntryPoint = "dup2", SetLastError = true)]
+    public static partial int Dup2(int from, int to);
+
+    [LibraryImport(Library, EntryPoint = "fcntl", SetLastError = true)]
+    public static partial int Fcntl(int descriptor, int command, nint argument);
+
+    [LibraryImport(Library, EntryPoint = "pipe2", SetLastError = true)]
+    public static partial int Pipe(int* ends, int flags);
+
+    [LibraryImport(Library, EntryPoint = "tee", SetLastError = true)]
+    public static partial nint Tee(int from, int to, nint count, int flags);
+
+    [LibraryImport(Library, EntryPoint = "memfd_create", SetLastError = true)]
+    public static partial int CreateMemoryFile(ReadOnlySpan<byte> name, int flags);
+
+    [LibraryImport(Library, EntryPoint = "ppoll", SetLastError = true)]
+    public static partial int Poll(PollRequest* requests, nint count, long* timeout, SignalMask* mask);
+
+    [LibraryImport(Library, EntryPoint = "ioctl", SetLastError = true)]
+    public static partial int Ioctl(int descriptor, nuint request, void* argument);
+
+    [LibraryImport(Library, EntryPoint = "flock", SetLastError = true)]
+    public static partial int Lock(int descriptor, int operation);
+
+    [LibraryImport(Library, EntryPoint = "ftruncate", SetLastError = true)]
+    public static partial int Truncate(int descriptor, long length);
+
+    [LibraryImport(Library, EntryPoint = "fsync", SetLastError = true)]
+    public static partial int Sync(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "statx", SetLastError = true)]
+    public static partial int Statx(int directory, byte* path, int flags, uint wanted, FileStatus* status);
+
+    [LibraryImport(Library, EntryPoint = "faccessat", SetLastError = true)]
+    public static partial int Access(int directory, byte* path, int mode, int flags);
+
+    [LibraryImport(Library, EntryPoint = "getdents64", SetLastError = true)]
+    public static partial nint ReadEntries(int descriptor, Span<byte> buffer, nint count);
+
+    [LibraryImport(Library, EntryPoint = "chdir", SetLastError = true)]
+    public static partial int ChangeDirectory(byte* path);
+
+    [LibraryImport(Library, EntryPoint = "fchdir", SetLastError = true)]
+    public static partial int ChangeDirectory(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "getcwd", SetLastError = true)]
+    public static partial byte* GetWorkingDirectory(byte* buffer, nint size);
+
+    [LibraryImport(Library, EntryPoint = "realpath", SetLastError = true)]
+    public static partial byte* RealPath(byte* path, byte* buffer);
+
+    [LibraryImport(Library, EntryPoint = "mkdir", SetLastError = true)]
+    public static partial int MakeDirectory(byte* path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "rename", SetLastError = true)]
+    public static partial int Rename(byte* from, byte* to);
+
+    [LibraryImport(Library, EntryPoint = "unlink", SetLastError = true)]
+    public static partial int Unlink(byte* path);
+
+    [LibraryImport(Library, EntryPoint = "mkostemp", SetLastError = true)]
+    public static partial int CreateTemporary(byte* template, int flags);
+
+    [LibraryImport(Library, EntryPoint = "umask")]
+    public static partial int Umask(int mask);
+
+    [LibraryImport(Library, EntryPoint = "execve", SetLastError = true)]
+    public static partial int Execute(byte* path, byte** arguments, byte** environment);
+
+    [LibraryImport(Library, EntryPoint = "waitpid", SetLastError = true)]
+    public static partial int Wait(int process, out int status, int options);
+
+    [LibraryImport(Library, EntryPoint = "_exit")]
+    public static partial void Exit(int status);
+
+    [LibraryImport(Library, EntryPoint = "getpid")]
+    public static partial int GetProcessId();
+
+    [LibraryImport(Library, EntryPoint = "getppid")]
+    public static partial int GetParentId();
+
+    [LibraryImport(Library, EntryPoint = "getresuid")]
+    public static partial int GetUserIds(out int real, out int effective, out int saved);
+
+    [LibraryImport(Library, EntryPoint = "getresgid")]
+    public static partial int GetGroupIds(out int real, out int effective, out int saved);
+
+    [LibraryImport(Library, EntryPoint = "getrlimit", SetLastError = true)]
+    public static partial int GetLimit(int resource, out ResourceLimit limit);
+
+    [LibraryImport(Library, EntryPoint = "setrlimit", SetLastError = true)]
+    public static partial int SetLimit(int resource, in ResourceLimit limit);
+
+    [LibraryImport(Library, EntryPoint = "getrusage")]
+    public static partial int GetUsage(int who, Span<long> usage);
+
+    [LibraryImport(Library, EntryPoint = "getauxval")]
+    public static partial nint GetAuxiliaryValue(nint type);
+
+    [LibraryImport(Library, EntryPoint = "gethostname")]
+    public static partial int GetHostName(byte* name, nint size);
+
+    [LibraryImport(Library, EntryPoint = "sigprocmask")]
+    public static partial int SetSignalMask(int how, SignalMask* mask, SignalMask* old);
+
+    [LibraryImport(Library, EntryPoint = "sigtimedwait")]
+    public static partial int TakeSignal(SignalMask* set, void* info, long* timeout);
+
+    [LibraryImport(Library, EntryPoint = "strsignal")]
+    public static partial byte* DescribeSignal(int signal);
+
+    [LibraryImport(Library, EntryPoint = "strerror")]
+    public static partial byte* DescribeError(int error);
+
+    [LibraryImport(Library, EntryPoint = "tcgetattr", SetLastError = true)]
+    public static partial int GetTerminalModes(int descriptor, TerminalModes* modes);
+
+    [LibraryImport(Library, EntryPoint = "tcsetattr", SetLastError = true)]
+    public static partial int SetTerminalModes(int descriptor, int when, TerminalModes* modes);
+
+    [LibraryImport(Library, EntryPoint = "getpwnam")]
+    public static partial UserRecord* FindUser(byte* name);
+
+    [LibraryImport(Library, EntryPoint = "getpwuid")]
+    public static partial UserRecord* FindUser(int id);
+
+    [LibraryImport(Library, EntryPoint = "getpwent")]
+    public static partial UserRecord* NextUser();
+
+    [LibraryImport(Library, EntryPoint = "endpwent")]
+    public static partial void EndUsers();
+
+    [LibraryImport(Library, EntryPoint = "newlocale")]
+    public static partial nint NewLocale(int categories, byte* name, nint basis);
+
+    [LibraryImport(Library, EntryPoint = "uselocale")]
+    public static partial nint UseLocale(nint locale);
+
+    [LibraryImport(Library, EntryPoint = "nl_langinfo_l")]
+    public static partial byte* GetLocaleItem(int item, nint locale);
+
+    [LibraryImport(Library, EntryPoint = "strcoll_l")]
+    public static partial int Collate(byte* left, byte* right, nint locale);
+
+    [LibraryImport(Library, EntryPoint = "wctype_l")]
+    public static partial nuint FindClass(byte* name, nint locale);
+
+    [LibraryImport(Library, EntryPoint = "iswctype_l")]
+    public static partial int IsInClass(int character, nuint kind, nint locale);
+
+    [LibraryImport(Library, EntryPoint = "btowc")]
+    public static partial int Widen(int item);
+
+    [LibraryImport(Library, EntryPoint = "strtod", SetLastError = true)]
+    public static partial double ParseDouble(byte* text, byte** end);
+
+    [LibraryImport(Library, EntryPoint = "strfromd")]
+    public static partial int FormatDouble(Span<byte> buffer, nint size, byte* format, double value);
+
+    [StructLayout(LayoutKind.Sequential)]
+    public record struct PollRequest(int Descriptor, short Events, short Ready = 0);
+
+    /// <summary>A <c>sigset_t</c>. Linux uses only its first 64 bits.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 128)]
+    public record struct SignalMask(ulong Bits);
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct UserRecord
+    {
+        [FieldOffset(0)] public byte* Name;
+        [FieldOffset(32)] public byte* Home;
+    }
+}

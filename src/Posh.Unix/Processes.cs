@@ -1,0 +1,98 @@
+using System.Diagnostics.CodeAnalysis;
+using Posh.Text;
+
+// Mono.Posix has fork only in its older class. The calls used here need no helper library, so the shell is one file.
+#pragma warning disable CS0618
+using Syscall = Mono.Posix.Syscall;
+
+namespace Posh.Unix;
+
+/// <summary>What <c>waitpid</c> said of a child.</summary>
+public readonly record struct WaitStatus(int Raw)
+{
+    public static WaitStatus Running => new(0xFFFF);
+
+    public bool IsRunning => this == Running;
+
+    public bool IsStopped => (Raw & 0xFF) == 0x7F;
+
+    public bool HasEnded => !IsRunning && !IsStopped;
+
+    public bool WasKilled => HasEnded && (Raw & 0x7F) != 0;
+
+    public bool DumpedCore => WasKilled && (Raw & 0x80) != 0;
+
+    /// <summary>The signal that stopped or killed the child.</summary>
+    public int Signal => IsStopped ? (Raw >> 8) & 0xFF : Raw & 0x7F;
+
+    /// <summary>The value for <c>$?</c>.</summary>
+    public int ExitStatus => IsStopped || WasKilled ? 128 + Signal : (Raw >> 8) & 0xFF;
+
+    public static WaitStatus Exited(int status) => new((status & 0xFF) << 8);
+}
+
+/// <summary>Creates, signals and waits for processes. Failure is -1 or false, with the cause in <see cref="Errors.Last"/>.</summary>
+public static unsafe class Processes
+{
+    private const int NoHang = 1, ReportStopped = 2, ReportContinued = 8;
+
+    public static int CurrentId => Libc.GetProcessId();
+
+    public static int ParentId => Libc.GetParentId();
+
+    public static int CurrentGroup => Syscall.getpgrp();
+
+    public static int Fork() => Syscall.fork();
+
+    /// <summary>Starts a program. In it, caught signals and <paramref name="restore"/> get their default action.</summary>
+    public static int Spawn(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, SignalSet ignore, SignalSet restore)
+    {
+        using var argv = new CStringArray(arguments);
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        {
+            return Shim.Spawn(name, argv.Pointer, environment.Pointer, ignore.Bits, restore.Bits);
+        }
+    }
+
+    /// <summary>Replaces this process. It returns only if that failed.</summary>
+    public static void Execute(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment)
+    {
+        using var argv = new CStringArray(arguments);
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        {
+            _ = Libc.Execute(name, argv.Pointer, environment.Pointer);
+        }
+    }
+
+    /// <summary>Returns a child that ended, stopped or continued; without <paramref name="block"/>, 0 if none has.</summary>
+    public static int WaitForAny(bool block, out WaitStatus status)
+    {
+        int child = Libc.Wait(-1, out int raw, ReportStopped | ReportContinued | (block ? 0 : NoHang));
+        status = new WaitStatus(raw);
+        return child;
+    }
+
+    /// <summary>A negative <paramref name="target"/> is a process group.</summary>
+    public static bool Kill(int target, int signal)
+    {
+        Syscall.kill(target, signal);
+        return Errors.Last == Errno.None;
+    }
+
+    public static bool SetGroup(int process, int group) => Syscall.setpgid(process, group) == 0;
+
+    /// <summary>Makes the real ids the effective and saved ones too, for good.</summary>
+    public static bool DropPrivileges()
+    {
+        Identity ids = Identity.Current;
+        return Syscall.setregid(ids.RealGroup, ids.RealGroup) == 0 && Syscall.setreuid(ids.RealUser, ids.RealUser) == 0;
+    }
+
+    /// <summary>Ends the process at once: the runtime has nothing to flush, and its shutdown expects a finalizer thread.</summary>
+    [DoesNotReturn]
+    public static void Exit(int status)
+    {
+        Libc.Exit(status);
+        throw new InvalidOperationException("_exit returned");
+    }
+}

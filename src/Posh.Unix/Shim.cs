@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices;
+
+namespace Posh.Unix;
+
+/// <summary>The functions of shim.c. They exist only in the native binary.</summary>
+internal static unsafe partial class Shim
+{
+    private const string Library = "shim";
+
+    [LibraryImport(Library, EntryPoint = "shim_arguments")]
+    public static partial byte** Arguments();
+
+    [LibraryImport(Library, EntryPoint = "shim_environment")]
+    public static partial byte** Environment();
+
+    [LibraryImport(Library, EntryPoint = "shim_pending")]
+    public static partial ulong* Pending();
+
+    [LibraryImport(Library, EntryPoint = "shim_set_disposition", SetLastError = true)]
+    public static partial int SetDisposition(int signal, int disposition);
+
+    [LibraryImport(Library, EntryPoint = "shim_is_ignored")]
+    public static partial int IsIgnored(int signal);
+
+    [LibraryImport(Library, EntryPoint = "shim_open", SetLastError = true)]
+    public static partial int Open(byte* path, int flags, int mode, ulong interrupts);
+
+    [LibraryImport(Library, EntryPoint = "shim_spawn", SetLastError = true)]
+    public static partial int Spawn(byte* path, byte** arguments, byte** environment, ulong ignore, ulong restore);
+}

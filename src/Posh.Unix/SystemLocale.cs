@@ -1,0 +1,88 @@
+using System.Text;
+using Posh.Text;
+
+namespace Posh.Unix;
+
+/// <summary>A named locale. Its files are read only when a class beyond ASCII, or a sort order, is asked for.</summary>
+public sealed unsafe class SystemLocale : Locale
+{
+    private const int CharactersAndNumbers = 1 | 2, Collation = 8;
+    private const int RadixCharacter = 0x10000;
+
+    private readonly ByteString _name;
+    private readonly bool _sortsByBytes;
+    private nint? _characters;
+    private nint? _collation;
+
+    public SystemLocale(ByteString name)
+        : base(NamesUtf8(name))
+    {
+        _name = name;
+        _sortsByBytes = name.Span.StartsWith("C."u8);
+    }
+
+    /// <summary>What separates the whole part of a number from its fraction.</summary>
+    public ByteString Radix => Characters == 0 ? "." : CString.Copy(Libc.GetLocaleItem(RadixCharacter, Characters));
+
+    /// <summary>A UTF-8 locale that is not installed still has Unicode's classes.</summary>
+    private nint Characters => _characters ??=
+        Load(CharactersAndNumbers, _name) is not 0 and nint loaded ? loaded : IsUtf8 ? Load(CharactersAndNumbers, "C.UTF-8") : 0;
+
+    public override int Compare(ByteString left, ByteString right)
+    {
+        if (_sortsByBytes || (_collation ??= Load(Collation, _name)) == 0)
+        {
+            return base.Compare(left, right);
+        }
+
+        fixed (byte* first = CString.From(left, stackalloc byte[CString.Scratch]))
+        fixed (byte* second = CString.From(right, stackalloc byte[CString.Scratch]))
+        {
+            return Libc.Collate(first, second, _collation.Value) is not 0 and int order ? order : base.Compare(left, right);
+        }
+    }
+
+    protected override bool IsInClassBeyondAscii(int character, CharacterClass kind)
+    {
+        if (Characters == 0)
+        {
+            return false;
+        }
+
+        if (!IsUtf8)
+        {
+            nint before = Libc.UseLocale(Characters);
+            character = Libc.Widen(character);
+            Libc.UseLocale(before);
+        }
+
+        fixed (byte* name = CString.From((ByteString)CharacterClasses.NameOf(kind)))
+        {
+            return Libc.IsInClass(character, Libc.FindClass(name, Characters), Characters) != 0;
+        }
+    }
+
+    private static bool NamesUtf8(ByteString name)
+    {
+        ReadOnlySpan<byte> codeset = name.Span[(name.IndexOf('.') + 1)..];
+        codeset = codeset.IndexOf((byte)'@') is >= 0 and int modifier ? codeset[..modifier] : codeset;
+        if (Ascii.EqualsIgnoreCase(codeset, "UTF-8"u8) || Ascii.EqualsIgnoreCase(codeset, "UTF8"u8))
+        {
+            return true;
+        }
+
+        // Some names, such as en_IN, imply their codeset.
+        const int Codeset = 14;
+        return !name.Contains('.')
+            && Load(CharactersAndNumbers, name) is not 0 and nint loaded
+            && CString.View(Libc.GetLocaleItem(Codeset, loaded)).SequenceEqual("UTF-8"u8);
+    }
+
+    private static nint Load(int categories, ByteString name)
+    {
+        fixed (byte* text = CString.From(name))
+        {
+            return Libc.NewLocale(categories, text, 0);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Runtime.InteropServices;
+using Mono.Unix.Native;
+
+namespace Posh.Unix;
+
+/// <summary>Operations on a terminal. Failure is -1 or false, with the cause in <see cref="Errors.Last"/>.</summary>
+public static unsafe class Terminal
+{
+    private const int AfterOutputDrains = 1;
+    private const nuint GetWindowSize = 0x5413;
+
+    public static bool IsTerminal(int descriptor) => TryGetModes(descriptor, out _);
+
+    public static bool TryGetModes(int descriptor, out TerminalModes modes)
+    {
+        fixed (TerminalModes* result = &modes)
+        {
+            return Libc.GetTerminalModes(descriptor, result) == 0;
+        }
+    }
+
+    /// <summary>Keeps what was typed ahead.</summary>
+    public static bool SetModes(int descriptor, TerminalModes modes)
+    {
+        while (Libc.SetTerminalModes(descriptor, AfterOutputDrains, &modes) < 0)
+        {
+            if (Errors.Last != Errno.Interrupted)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public static bool TryGetSize(int descriptor, out int columns, out int rows)
+    {
+        ushort* size = stackalloc ushort[] { 0, 0, 0, 0 };
+        bool known = Libc.Ioctl(descriptor, GetWindowSize, size) == 0 && size[1] > 0;
+        (rows, columns) = (size[0], size[1]);
+        return known;
+    }
+
+    public static int GetForegroundGroup(int descriptor) => Syscall.tcgetpgrp(descriptor);
+
+    /// <summary>Works from the background too.</summary>
+    public static bool SetForegroundGroup(int descriptor, int group)
+    {
+        using SignalBlock blocked = Signals.Block(SignalSet.Of(Signal.TerminalOutput));
+        return Syscall.tcsetpgrp(descriptor, group) == 0;
+    }
+}
+
+/// <summary>The indexes of <c>c_cc</c>.</summary>
+public enum ControlCharacter
+{
+    Interrupt = 0,
+    Quit = 1,
+    Erase = 2,
+    Kill = 3,
+    EndOfFile = 4,
+    Time = 5,
+    Minimum = 6,
+    Suspend = 10,
+    WordErase = 14,
+    LiteralNext = 15,
+}
+
+/// <summary>A <c>struct termios</c>.</summary>
+[StructLayout(LayoutKind.Sequential, Size = 60)]
+public unsafe struct TerminalModes
+{
+    private fixed uint _flags[4];
+    private fixed byte _disciplineAndCharacters[33];
+
+    public uint InputFlags { readonly get => _flags[0]; set => _flags[0] = value; }
+
+    public uint OutputFlags { readonly get => _flags[1]; set => _flags[1] = value; }
+
+    public uint LocalFlags { readonly get => _flags[3]; set => _flags[3] = value; }
+
+    public byte this[ControlCharacter index]
+    {
+        readonly get => _disciplineAndCharacters[1 + (int)index];
+        set => _disciplineAndCharacters[1 + (int)index] = value;
+    }
+}

@@ -1,0 +1,164 @@
+/* What managed code cannot do: run before the runtime, be a signal handler, and borrow the parent's memory in vfork. */
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdint.h>
+#include <sys/random.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#if !defined(__GLIBC__) || !(defined(__x86_64__) || defined(__aarch64__))
+#error "csh-posix supports Linux with glibc, on x64 and arm64"
+#endif
+
+#define BIT(signal) (UINT64_C(1) << ((signal) - 1))
+
+/* Start-up */
+
+static char **arguments, **environment;
+
+/* The runtime would obey DOTNET_* settings meant for other programs, so it starts with no environment. */
+__attribute__((constructor)) static void before_runtime(int argc, char **argv, char **envp)
+{
+    static char *nothing[] = {NULL};
+    (void)argc;
+    arguments = argv;
+    environment = envp;
+    environ = nothing;
+}
+
+char **shim_arguments(void) { return arguments; }
+
+char **shim_environment(void) { return environ = environment; }
+
+/* The linker sends the runtime's calls here. It gets no finalizer thread, which a forked child would lose... */
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument)
+{
+    (void)attributes, (void)start, (void)argument;
+    *thread = pthread_self();
+    return 0;
+}
+
+/* ...and no signal handlers, so every disposition stays as it was inherited. */
+int __real_sigaction(int signal, const struct sigaction *action, struct sigaction *old);
+
+int __wrap_sigaction(int signal, const struct sigaction *action, struct sigaction *old)
+{
+    (void)signal, (void)action;
+    if (old)
+        *old = (struct sigaction){0};
+    return 0;
+}
+
+sighandler_t __wrap_signal(int signal, sighandler_t handler)
+{
+    (void)signal, (void)handler;
+    return SIG_DFL;
+}
+
+int __wrap_pthread_sigmask(int how, const sigset_t *mask, sigset_t *old)
+{
+    (void)how, (void)mask;
+    return sigprocmask(SIG_BLOCK, NULL, old);
+}
+
+/* Its own source of hash seeds would keep /dev/urandom open on a descriptor that belongs to scripts. */
+int __wrap_minipal_get_cryptographically_secure_random_bytes(uint8_t *buffer, int length)
+{
+    return getrandom(buffer, length, 0) == length ? 0 : -1;
+}
+
+void __wrap_minipal_get_non_cryptographically_secure_random_bytes(uint8_t *buffer, int length)
+{
+    (void)!getrandom(buffer, length, GRND_NONBLOCK);
+}
+
+/* Signals */
+
+static uint64_t pending, caught;
+static volatile char *volatile path_being_opened;
+
+static void note_signal(int signal, siginfo_t *info, void *context)
+{
+    (void)context;
+    /* A real fault would only repeat on return. Let it end the process. */
+    if (info->si_code > 0 && (signal == SIGSEGV || signal == SIGBUS || signal == SIGFPE || signal == SIGILL))
+        __real_sigaction(signal, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+    __atomic_fetch_or(&pending, BIT(signal), __ATOMIC_SEQ_CST);
+    if (path_being_opened)
+        *path_being_opened = '\0';
+}
+
+uint64_t *shim_pending(void) { return &pending; }
+
+/* disposition: 0 default, 1 ignore, 2 catch. */
+int shim_set_disposition(int signal, int disposition)
+{
+    struct sigaction action = {.sa_handler = disposition == 1 ? SIG_IGN : SIG_DFL};
+    if (disposition == 2) {
+        action.sa_sigaction = note_signal;
+        action.sa_flags = SA_SIGINFO;
+    }
+    if (__real_sigaction(signal, &action, NULL) < 0)
+        return -1;
+    caught = disposition == 2 ? caught | BIT(signal) : caught & ~BIT(signal);
+    return 0;
+}
+
+int shim_is_ignored(int signal)
+{
+    struct sigaction action;
+    return __real_sigaction(signal, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+/* An open that no signal can slip past: one that arrives just before the call empties the path, so the call fails. */
+int shim_open(char *path, int flags, int mode, uint64_t interrupts)
+{
+    char first = *path;
+    path_being_opened = path;
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
+    int interrupted = (pending & interrupts) != 0;
+    int descriptor = interrupted ? -1 : open(path, flags, mode);
+    path_being_opened = NULL;
+    __atomic_signal_fence(__ATOMIC_SEQ_CST);
+    if (descriptor < 0 && (interrupted || *path != first))
+        errno = EINTR;
+    *path = first;
+    return descriptor;
+}
+
+/* Processes */
+
+/* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
+   of them ignored. `ignore` and `restore` are the signals whose disposition in the child differs from ours. */
+int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint64_t restore)
+{
+    volatile int error = 0;
+    sigset_t all, mask;
+    if (caught) {
+        sigfillset(&all);
+        sigprocmask(SIG_SETMASK, &all, &mask);
+    }
+    pid_t child = vfork();
+    if (child == 0) {
+        for (uint64_t rest = caught | ignore | restore; rest; rest &= rest - 1) {
+            int signal = __builtin_ctzll(rest) + 1;
+            __real_sigaction(signal, &(struct sigaction){.sa_handler = ignore & BIT(signal) ? SIG_IGN : SIG_DFL}, NULL);
+        }
+        if (caught)
+            sigprocmask(SIG_SETMASK, &mask, NULL);
+        execve(path, argv, envp);
+        error = errno;
+        _exit(127);
+    }
+    if (child < 0)
+        error = errno;
+    else if (error)
+        waitpid(child, NULL, 0);
+    if (caught)
+        sigprocmask(SIG_SETMASK, &mask, NULL);
+    errno = error;
+    return error ? -1 : child;
+}
