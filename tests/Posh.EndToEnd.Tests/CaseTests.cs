@@ -1,0 +1,37 @@
+namespace Posh.EndToEnd.Tests;
+
+/// <summary>Runs every case under Cases/, once as the shell likes and once with a real fork for every subshell.</summary>
+public sealed class CaseTests
+{
+    private static readonly string Folder = Repository.PathOf("tests/Posh.EndToEnd.Tests/Cases");
+
+    private static readonly Dictionary<string, Case> Cases = Directory
+        .EnumerateFiles(Folder, "*.cases", SearchOption.AllDirectories)
+        .SelectMany(file => CaseFile.Parse(File.ReadAllText(file)), (file, @case) => (file, @case))
+        .ToDictionary(pair => $"{Path.GetFileNameWithoutExtension(pair.file)}: {pair.@case.Name}", pair => pair.@case);
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Passes(string name) => Check(Cases[name], forceFork: false);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Passes_with_forced_forks(string name) => Check(Cases[name], forceFork: true);
+
+    private static void Check(Case expected, bool forceFork)
+    {
+        using var sandbox = new Sandbox();
+        string script = sandbox.Write("../script", expected.Script);
+        Result result = Shell.Run(new Launch(script) { Sandbox = sandbox, Unprivileged = true, ForceFork = forceFork });
+
+        const string Context = "of the case \"{0}\" (standard error: {1})";
+        if (expected.Output is not null)
+        {
+            result.Output.Should().Be(expected.Output, Context, expected.Name, result.Error);
+        }
+
+        result.Status.Should().BeInRange(expected.Status ?? 1, expected.Status ?? 125, Context, expected.Name, result.Error);
+    }
+}
