@@ -7,7 +7,7 @@ namespace Posh.Unix;
 public static unsafe class Terminal
 {
     private const int AfterOutputDrains = 1;
-    private const nuint GetWindowSize = 0x5413;
+    private const nuint GetWindowSize = 0x5413, GetInputCount = 0x541B;
 
     public static bool IsTerminal(int descriptor) => TryGetModes(descriptor, out _);
 
@@ -39,6 +39,13 @@ public static unsafe class Terminal
         bool known = Libc.Ioctl(descriptor, GetWindowSize, size) == 0 && size[1] > 0;
         (rows, columns) = (size[0], size[1]);
         return known;
+    }
+
+    /// <summary>How many bytes can be read without waiting.</summary>
+    public static int CountInput(int descriptor)
+    {
+        int count = 0;
+        return Libc.Ioctl(descriptor, GetInputCount, &count) == 0 ? count : -1;
     }
 
     public static int GetForegroundGroup(int descriptor) => Syscall.tcgetpgrp(descriptor);

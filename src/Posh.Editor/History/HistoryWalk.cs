@@ -1,0 +1,102 @@
+using Posh.Text;
+
+namespace Posh.Editor;
+
+/// <summary>
+/// Which command of the history the buffer shows. The edit line, which is what the user was writing, comes after the
+/// last. A recalled command that is changed becomes the edit line.
+/// </summary>
+internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
+{
+    /// <summary>The commands that <see cref="Older"/> has shown, for <see cref="Newer"/> to retrace.</summary>
+    private readonly Stack<int> _trail = [];
+    private readonly HashSet<ByteString> _seen = [];
+    private ByteString _editLine;
+    private int _recalled;
+    private int? _revisionRecalled;
+
+    public int EditLine => history.Last + 1;
+
+    public bool ShowsHistory => _revisionRecalled == buffer.Revision;
+
+    public int Current => ShowsHistory ? _recalled : EditLine;
+
+    /// <summary>False if there is no such command.</summary>
+    public bool GoTo(int number)
+    {
+        if (number != EditLine && !history.Contains(number))
+        {
+            return false;
+        }
+
+        ForgetTrail();
+        Show(number);
+        return true;
+    }
+
+    /// <summary>Shows the previous command that starts with what was typed, and was not shown yet.</summary>
+    public bool Older()
+    {
+        if (!ShowsHistory)
+        {
+            ForgetTrail();
+        }
+
+        ByteString shown = buffer.Text;
+        ByteString typed = !ShowsHistory ? shown : _trail.Count > 0 ? _editLine : default;
+        if (history.Find(Current - 1, -1, command => command.Span.StartsWith(typed) && command != shown && !_seen.Contains(command))
+            is not { } found)
+        {
+            return false;
+        }
+
+        // After a search there is no trail, and steps go to the commands around the one found.
+        if (!ShowsHistory || _trail.Count > 0)
+        {
+            _trail.Push(found);
+            _seen.Add(history[found]);
+        }
+
+        Show(found);
+        return true;
+    }
+
+    public bool Newer()
+    {
+        if (!ShowsHistory)
+        {
+            return false;
+        }
+
+        if (_trail.TryPop(out _))
+        {
+            _seen.Remove(buffer.Text);
+            Show(_trail.TryPeek(out int before) ? before : EditLine);
+        }
+        else
+        {
+            Show(Current + 1);
+        }
+
+        return true;
+    }
+
+    private void ForgetTrail()
+    {
+        _trail.Clear();
+        _seen.Clear();
+    }
+
+    private void Show(int number)
+    {
+        if (number == Current)
+        {
+            return;
+        }
+
+        _editLine = ShowsHistory ? _editLine : buffer.Text;
+        bool isHistory = history.Contains(number);
+        buffer.Load(isHistory ? history[number] : _editLine);
+        (_recalled, _revisionRecalled) = (number, isHistory ? buffer.Revision : null);
+    }
+}

@@ -1,0 +1,169 @@
+using System.Buffers;
+using System.Text;
+using Posh.Text;
+
+namespace Posh.Editor;
+
+/// <summary>
+/// Turns a terminal's bytes into keys. It never reads past the end of a key, so whatever is typed after Enter is still
+/// there for the command that runs.
+/// </summary>
+public sealed class KeyDecoder(IByteSource source)
+{
+    private const byte Escape = 0x1B, ControlC = 3;
+    private const int Nothing = -1, Forever = -1, LongestSequence = 64;
+
+    /// <summary>Milliseconds of silence that tell the Escape key from the start of a sequence.</summary>
+    private const int EscapeDelay = 40;
+
+    /// <summary>Milliseconds for which a slow line may hold back the rest of a sequence.</summary>
+    private const int SequenceDelay = 500;
+
+    private readonly ByteBuffer _sequence = new();
+    private int _lookahead = Nothing;
+
+    /// <summary>Whether a byte of the next key has been read already.</summary>
+    public bool HasLookahead => _lookahead != Nothing;
+
+    private static ReadOnlySpan<byte> PasteStart => "\e[200~"u8;
+
+    private static ReadOnlySpan<byte> PasteEnd => "\e[201~"u8;
+
+    public static List<Key> DecodeAll(ByteString bytes)
+    {
+        var decoder = new KeyDecoder(new FixedByteSource(bytes));
+        List<Key> keys = [];
+        while (decoder.Read() is { Name: not Key.None } key)
+        {
+            keys.Add(key);
+        }
+
+        return keys;
+    }
+
+    public Key Read()
+    {
+        int first = NextByte(Forever);
+        return first switch
+        {
+            Nothing => new Key(Key.None),
+            Escape => ReadAfterEscape(),
+            _ => ReadCharacter((byte)first),
+        };
+    }
+
+    private Key ReadCharacter(byte first)
+    {
+        _sequence.Clear();
+        _sequence.Append(first);
+        while (Rune.DecodeFromUtf8(_sequence.Span, out _, out _) == OperationStatus.NeedMoreData
+            && TryAppend(0x80, 0xBF))
+        {
+        }
+
+        return new Key(KeyNames.OfByte(first), _sequence.Take());
+    }
+
+    private Key ReadAfterEscape()
+    {
+        int second = NextByte(EscapeDelay);
+        if (second is Nothing or Escape)
+        {
+            _lookahead = second;
+            return Key.Escape;
+        }
+
+        if (second is not ('[' or 'O'))
+        {
+            return ReadCharacter((byte)second).WithAlt();
+        }
+
+        // ECMA-48: parameter and intermediate bytes, then a final byte.
+        _sequence.Clear();
+        _sequence.Append([Escape, (byte)second]);
+        while (_sequence.Length < LongestSequence && TryAppend(0x20, 0x3F))
+        {
+        }
+
+        // The Linux console's function keys have one more bracket.
+        if (TryAppend(0x40, 0x7E) && _sequence.Span is [_, _, (byte)'['])
+        {
+            TryAppend(0x40, 0x7E);
+        }
+
+        ByteString sequence = _sequence.Take();
+        return sequence.Is(PasteStart) ? ReadPaste() : new Key(KeyNames.OfSequence(sequence), sequence);
+    }
+
+    private Key ReadPaste()
+    {
+        var pasted = new ByteBuffer();
+        while (!pasted.Span.EndsWith(PasteEnd))
+        {
+            Span<byte> space = pasted.Reserve(PasteEnd.Length)[..ShortestWayToEnd(pasted.Span)];
+            int count = source.Read(space, SequenceDelay);
+            if (count == 0)
+            {
+                // A stalled paste must not turn into typed commands. Only a person's Ctrl-C gets out of it.
+                count = source.Read(space[..1], Forever);
+                count = space[0] == ControlC ? Nothing : count;
+            }
+
+            if (count < 0)
+            {
+                return PasteOf(pasted.Span);
+            }
+
+            pasted.Advance(count);
+        }
+
+        return PasteOf(pasted.Span[..^PasteEnd.Length]);
+    }
+
+    private static int ShortestWayToEnd(ReadOnlySpan<byte> pasted)
+    {
+        int matched = PasteEnd.Length - 1;
+        while (!pasted.EndsWith(PasteEnd[..matched]))
+        {
+            matched--;
+        }
+
+        return PasteEnd.Length - matched;
+    }
+
+    private static Key PasteOf(ReadOnlySpan<byte> pasted)
+    {
+        var text = new ByteBuffer(pasted.Length);
+        for (int i = 0; i < pasted.Length; i++)
+        {
+            if (pasted[i] != 0 && !pasted[i..].StartsWith("\r\n"u8))
+            {
+                text.Append(pasted[i] == '\r' ? (byte)'\n' : pasted[i]);
+            }
+        }
+
+        return new Key(Key.Paste, text.Take());
+    }
+
+    /// <summary>Takes the next byte into the sequence if it is in the range, and otherwise leaves it for the next key.</summary>
+    private bool TryAppend(int lowest, int highest)
+    {
+        int next = NextByte(SequenceDelay);
+        if (next < lowest || next > highest)
+        {
+            _lookahead = next;
+            return false;
+        }
+
+        _sequence.Append((byte)next);
+        return true;
+    }
+
+    private int NextByte(int milliseconds)
+    {
+        Span<byte> one = stackalloc byte[1];
+        int next = HasLookahead ? _lookahead : source.Read(one, milliseconds) > 0 ? one[0] : Nothing;
+        _lookahead = Nothing;
+        return next;
+    }
+}

@@ -1,0 +1,76 @@
+using Posh.Unix;
+
+namespace Posh.Editor;
+
+/// <summary>The terminal on standard input and standard error. It opens no descriptor of its own.</summary>
+public sealed class UnixTerminal : ITerminal
+{
+    private const int Input = Descriptor.StandardInput, Output = Descriptor.StandardError;
+
+    // c_iflag and c_lflag.
+    private const uint StripHighBit = 0x20, NewlineToReturn = 0x40, IgnoreReturn = 0x80, ReturnToNewline = 0x100, FlowControl = 0x400;
+    private const uint RaiseSignals = 0x1, Canonical = 0x2, Echo = 0x8, EchoNewline = 0x40, Extensions = 0x8000;
+
+    private TerminalModes _original;
+    private InputMode _mode;
+
+    /// <summary>Bytes known to be waiting, so that a long paste does not ask before each one.</summary>
+    private int _available;
+
+    /// <summary>The size to assume when the terminal reports none, as on a serial line.</summary>
+    public (int Columns, int Rows) DefaultSize { get; set; } = (80, 24);
+
+    public (int Columns, int Rows) Size =>
+        Terminal.TryGetSize(Output, out int columns, out int rows) ? (columns, rows > 0 ? rows : DefaultSize.Rows) : DefaultSize;
+
+    public bool HasInput => _available > 0 || (_available = Terminal.CountInput(Input)) > 0;
+
+    public int Read(Span<byte> buffer, int milliseconds)
+    {
+        if (milliseconds >= 0 && !HasInput && !Descriptor.WaitForInput(Input, milliseconds))
+        {
+            return 0;
+        }
+
+        int count = Descriptor.Read(Input, buffer);
+        _available = count > 0 ? Math.Max(0, _available - count) : 0;
+        return count > 0 ? count : -1;
+    }
+
+    public void SetMode(InputMode mode)
+    {
+        if (_mode == InputMode.Original && (mode == InputMode.Original || !Terminal.TryGetModes(Input, out _original)))
+        {
+            return;
+        }
+
+        (_mode, _available) = (mode, 0);
+        Terminal.SetModes(Input, mode == InputMode.Original ? _original : ModesFor(mode));
+    }
+
+    public string? NameOfSpecial(byte item) =>
+        item == 0 ? null
+        : item == _original[ControlCharacter.Interrupt] ? "Ctrl-C"
+        : item == _original[ControlCharacter.Erase] ? "Backspace"
+        : item == _original[ControlCharacter.Kill] ? "Ctrl-U"
+        : item == _original[ControlCharacter.EndOfFile] ? "Ctrl-D"
+        : item == _original[ControlCharacter.WordErase] ? "Ctrl-W"
+        : null;
+
+    public void Write(ReadOnlySpan<byte> bytes) => Descriptor.Write(Output, bytes);
+
+    private TerminalModes ModesFor(InputMode mode)
+    {
+        TerminalModes modes = _original;
+        modes.InputFlags &= ~(StripHighBit | NewlineToReturn | IgnoreReturn | FlowControl);
+
+        // Otherwise Enter stays a newline, so that lines typed ahead are lines to the command that reads them.
+        modes.InputFlags &= mode == InputMode.Literal ? ~ReturnToNewline : ~0u;
+
+        // With signals on, a Ctrl-C inside a paste would end the paste and let the rest run.
+        modes.LocalFlags &= ~(Canonical | Echo | EchoNewline | Extensions | (mode == InputMode.Interruptible ? 0 : RaiseSignals));
+        modes[ControlCharacter.Minimum] = 1;
+        modes[ControlCharacter.Time] = 0;
+        return modes;
+    }
+}
