@@ -3,10 +3,10 @@ namespace Posh.EndToEnd.Tests.Harness;
 /// <summary>How to start the shell. Strings stand for bytes as <see cref="Bytes"/> says.</summary>
 public sealed record Launch(params string[] Arguments)
 {
-    /// <summary>Generous, for a busy machine: only a test that fails waits so long.</summary>
-    public static readonly TimeSpan DefaultTimeLimit = TimeSpan.FromSeconds(60);
-
     private const int Nobody = 65534;
+
+    /// <summary>The full path of a program to run in place of the shell, such as a peer or something that starts the shell.</summary>
+    public string? Program { get; init; }
 
     /// <summary>The value of argv[0], such as <c>-sh</c>. It reaches the shell only if that is started directly.</summary>
     public string? Name { get; init; }
@@ -29,7 +29,8 @@ public sealed record Launch(params string[] Arguments)
     /// <summary>What <see cref="Shell.Run(Launch)"/> pipes to standard input, which is otherwise <c>/dev/null</c>.</summary>
     public string? Input { get; init; }
 
-    public TimeSpan TimeLimit { get; init; } = DefaultTimeLimit;
+    /// <summary>Generous, for a busy machine: only a test that fails waits so long.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 
     internal Session Start(Sandbox sandbox, Streams streams, string? terminalType = null)
     {
@@ -57,7 +58,8 @@ public sealed record Launch(params string[] Arguments)
             variables[name] = value;
         }
 
-        string[] command = through.Length == 0 ? [Shell.Path, .. Arguments] : ["/usr/bin/env", .. through, Shell.Path, .. Arguments];
+        string[] command = [Program ?? Shell.Path, .. Arguments];
+        command = through.Length == 0 ? command : ["/usr/bin/env", .. through, .. command];
         IEnumerable<string> environment = variables.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key}={pair.Value}");
         return new Session(command, Name, environment, sandbox.WorkingFolder, streams);
     }

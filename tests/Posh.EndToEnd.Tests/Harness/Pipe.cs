@@ -27,9 +27,16 @@ internal sealed class Pipe : IDisposable
 
     public bool IsOpen => near >= 0;
 
-    public Libc.PollEntry Interest => new(near, isInput ? Libc.Writable : Libc.Readable);
-
     public string Received => Bytes.Decode(received.ToArray());
+
+    /// <summary>Waits, for a limited time, until one of the pipes is ready, and moves what can be moved.</summary>
+    public static void TransferAny(Pipe[] pipes, int milliseconds)
+    {
+        Pipe[] open = Array.FindAll(pipes, pipe => pipe.IsOpen);
+        Libc.PollEntry[] entries = [.. open.Select(pipe => new Libc.PollEntry(pipe.near, pipe.isInput ? Libc.Writable : Libc.Readable))];
+        Libc.Poll(entries, (nuint)entries.Length, milliseconds);
+        Array.ForEach(open, pipe => pipe.Transfer());
+    }
 
     public void CloseFar()
     {
@@ -37,8 +44,15 @@ internal sealed class Pipe : IDisposable
         Far = -1;
     }
 
-    /// <summary>Moves what can be moved now, and closes the pipe when it is done.</summary>
-    public void Transfer()
+    public void Dispose()
+    {
+        Libc.Close(near);
+        Libc.Close(Far);
+        received.Dispose();
+    }
+
+    /// <summary>Never blocks. Closes the pipe when it is done.</summary>
+    private void Transfer()
     {
         Span<byte> buffer = stackalloc byte[16384];
         int count = (int)(isInput ? Libc.Write(near, unsent.Span, unsent.Length) : Libc.Read(near, buffer, buffer.Length));
@@ -55,12 +69,5 @@ internal sealed class Pipe : IDisposable
             Libc.Close(near);
             near = -1;
         }
-    }
-
-    public void Dispose()
-    {
-        Libc.Close(near);
-        Libc.Close(Far);
-        received.Dispose();
     }
 }

@@ -44,7 +44,7 @@ public sealed class Sandbox : IDisposable
         // .NET can neither name a file that is not UTF-8 nor enter a folder that a test has locked.
         using var remover = new Session(
             ["/bin/sh", "-c", "chmod -R u+rwx \"$0\"; exec rm -rf \"$0\"", Root], null, ["PATH=/usr/bin:/bin"], "/", new("/dev/null"));
-        remover.WaitForExit(Launch.DefaultTimeLimit);
+        remover.WaitForExit();
     }
 
     internal void GiveTo(int user)

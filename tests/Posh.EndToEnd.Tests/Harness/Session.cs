@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Posh.EndToEnd.Tests.Harness;
@@ -10,6 +9,8 @@ internal sealed record Streams(string Device, int? Input = null, int? Output = n
 /// <summary>A process that leads a new session, with default signal actions and an empty mask. Disposing ends the session.</summary>
 internal sealed class Session : IDisposable
 {
+    private const int NoHang = 1, LeaveUnreaped = 0x1000000;
+
     // The test host's own mask is no business of the shell's.
     static Session() => Libc.SetCreationMask(0b000_010_010);
 
@@ -40,29 +41,9 @@ internal sealed class Session : IDisposable
     public int Id { get; }
 
     /// <summary>Null while the leader lives. It is not reaped until the end, so that no other process can get its id.</summary>
-    public Termination? Termination
-    {
-        get
-        {
-            const int LeaveUnreaped = 0x1000000, NoHang = 1, Exited = 1;
-            int[] information = Wait(NoHang | LeaveUnreaped);
-            (int cause, int process, int value) = (information[2], information[4], information[6]);
-            return process == 0 ? null : cause == Exited ? new(value, 0) : new(128 + value, value);
-        }
-    }
+    public Termination? Termination => Wait(NoHang | LeaveUnreaped);
 
-    public Termination WaitForExit(TimeSpan limit)
-    {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < limit; Thread.Sleep(1))
-        {
-            if (Termination is { } termination)
-            {
-                return termination;
-            }
-        }
-
-        throw new TimeoutException($"Process {Id} still runs after {limit}.");
-    }
+    public Termination WaitForExit() => Wait(LeaveUnreaped)!.Value;
 
     public void Dispose()
     {
@@ -89,9 +70,9 @@ internal sealed class Session : IDisposable
         return memory;
     }
 
-    private int[] Wait(int options)
+    private Termination? Wait(int options)
     {
-        const int OneProcess = 1, Ended = 4;
+        const int OneProcess = 1, Ended = 4, Exited = 1;
         int[] information = new int[32];
         int result;
         do
@@ -101,7 +82,8 @@ internal sealed class Session : IDisposable
         while (result < 0 && Libc.ShouldRetry());
 
         Libc.Check(result);
-        return information;
+        (int cause, int process, int value) = (information[2], information[4], information[6]);
+        return process == 0 ? null : cause == Exited ? new(value, 0) : new(128 + value, value);
     }
 }
 

@@ -30,9 +30,7 @@ public static class Shell
         Termination? end = null;
         while ((end is null || output.IsOpen || error.IsOpen) && clock.Elapsed < deadline)
         {
-            Pipe[] open = Array.FindAll(pipes, pipe => pipe.IsOpen);
-            Libc.Poll([.. open.Select(pipe => pipe.Interest)], (nuint)open.Length, open.Length == 0 ? 1 : 50);
-            Array.ForEach(open, pipe => pipe.Transfer());
+            Pipe.TransferAny(pipes, output.IsOpen || error.IsOpen ? 50 : 1);
             if (end is null && (end = session.Termination) is not null)
             {
                 deadline = clock.Elapsed + Grace;
