@@ -1,0 +1,54 @@
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Arithmetic;
+
+/// <summary>The binary operators, in order of increasing precedence.</summary>
+public enum BinaryOperator : byte
+{
+    None,
+    Comma,
+    LogicalOr,
+    LogicalAnd,
+    Or,
+    ExclusiveOr,
+    And,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    ShiftLeft,
+    ShiftRight,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+/// <summary>A node of an arithmetic expression (POSIX 2.6.4).</summary>
+public abstract record Expression;
+
+public sealed record Constant(long Value) : Expression;
+
+/// <summary>The place of an expansion, such as <c>$x</c>, whose result turns out to be a number.</summary>
+public sealed record Placeholder(int Index) : Expression;
+
+public sealed record VariableReference(VariableName Name, Expression? Subscript) : Expression;
+
+/// <param name="Operator">One of <c>+ - ! ~</c>.</param>
+public sealed record UnaryExpression(char Operator, Expression Operand) : Expression;
+
+public readonly record struct Operation(BinaryOperator Operator, Expression Operand);
+
+/// <summary>Operations applied from left to right. It is flat, so that a long sum is not a deep one.</summary>
+public sealed record OperationChain(Expression First, Operation[] Rest) : Expression;
+
+public sealed record ConditionalExpression(Expression Condition, Expression WhenTrue, Expression WhenFalse) : Expression;
+
+/// <summary><c>x = y</c>, <c>x += y</c> and <c>++x</c>; and <c>x++</c>, which <paramref name="YieldsOldValue"/>.</summary>
+public sealed record AssignmentExpression(VariableReference Target, BinaryOperator Operator, Expression Value, bool YieldsOldValue = false)
+    : Expression;
+
+public sealed class ArithmeticSyntaxException(string message) : Exception(message);

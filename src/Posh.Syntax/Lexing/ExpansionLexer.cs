@@ -1,0 +1,123 @@
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>Reads what a dollar sign or a backquote introduces.</summary>
+internal sealed class ExpansionLexer(Lexer lexer)
+{
+    private readonly ParseContext _context = lexer.Context;
+    private readonly Scanner _scanner = lexer.Scanner;
+    private readonly ParameterLexer _parameters = new(lexer);
+
+    /// <summary>Each <c>$((</c> that proved to be a command substitution. Trying them again would take exponential time.</summary>
+    private HashSet<(int Offset, int Index)>? _notArithmetic;
+    private SourceText? _notArithmeticSource;
+
+    /// <summary>Returns null if the dollar sign is an ordinary character.</summary>
+    public WordPart? ReadAfterDollar(int offset, bool quoted)
+    {
+        _context.Enter(offset);
+        WordPart? part = _scanner.TrySkip('{') ? _parameters.ReadBraced(offset, quoted)
+            : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
+            : _parameters.ReadBare(offset, quoted);
+        _context.Leave();
+        if (part is not (null or CommandSubstitution))
+        {
+            _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
+        }
+
+        return part;
+    }
+
+    public CommandSubstitution ReadBackquotes(bool quoted, bool inDoubleQuotes)
+    {
+        int offset = _scanner.Offset;
+        _scanner.Skip();
+        var text = new DerivedText();
+        text.Append(default, _scanner.Offset);
+        for (int next; (next = _scanner.Peek()) != '`'; _scanner.Skip())
+        {
+            if (next == Scanner.EndOfInput)
+            {
+                _context.Report(SpanKind.OpenQuote, offset, _scanner.Offset);
+                throw _context.Error(offset, "this substitution is missing its closing `", isIncomplete: true);
+            }
+
+            if (_scanner.Rest is [(byte)'\\', var escaped, ..] && ((char)escaped is '$' or '`' or '\\' || (escaped == '"' && inDoubleQuotes)))
+            {
+                _scanner.Skip();
+            }
+
+            text.Append(_scanner.Rest[..1], _scanner.Offset);
+        }
+
+        _scanner.Skip();
+        _context.Enter(offset);
+        Command body = new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
+        _context.Leave();
+        return Substitution(offset, quoted, body);
+    }
+
+    private ArithmeticExpansion? TryReadArithmetic(int offset, bool quoted)
+    {
+        if (_scanner.Peek() != '(')
+        {
+            return null;
+        }
+
+        Bookmark start = _scanner.Bookmark;
+        if (_notArithmeticSource == _context.Source && _notArithmetic!.Contains((offset, start.Index)))
+        {
+            return null;
+        }
+
+        _scanner.Skip();
+        Word expression = lexer.Words.Read(WordMode.Arithmetic);
+        if (_scanner.TrySkip(')') && _scanner.TrySkip(')'))
+        {
+            return new ArithmeticExpansion(offset, quoted, expression);
+        }
+
+        if (_scanner.Peek() == Scanner.EndOfInput)
+        {
+            throw _context.Unclosed(offset, "$((", "))");
+        }
+
+        if (_notArithmeticSource != _context.Source)
+        {
+            (_notArithmeticSource, _notArithmetic) = (_context.Source, []);
+        }
+
+        _notArithmetic!.Add((offset, start.Index));
+        _scanner.Bookmark = start;
+        return null;
+    }
+
+    private CommandSubstitution ReadCommandSubstitution(int offset, bool quoted)
+    {
+        _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
+
+        // The bodies of here-documents that were opened before the substitution do not start inside it.
+        int outerDocuments = lexer.HereDocuments.Suspend();
+        Command body = lexer.Lists.ParseOptionalCompoundList();
+        if (lexer.Current.Kind != TokenKind.CloseParenthesis)
+        {
+            throw lexer.Missing(offset, "$(", ")");
+        }
+
+        lexer.Advance(SpanKind.Expansion);
+        lexer.HereDocuments.Resume(outerDocuments);
+        return Substitution(offset, quoted, body);
+    }
+
+    private CommandSubstitution Substitution(int offset, bool quoted, Command body)
+    {
+        var substitution = new CommandSubstitution(offset, quoted, body);
+        if (substitution.File is not null)
+        {
+            _context.Notices(Extension.FileSubstitution, offset);
+        }
+
+        return substitution;
+    }
+}

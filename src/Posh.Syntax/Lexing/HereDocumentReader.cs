@@ -1,0 +1,122 @@
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>Reads the bodies of here-documents (POSIX 2.7.4), which start after the next newline token.</summary>
+internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
+{
+    private readonly List<(Redirection Redirection, bool StripsTabs)> _pending = [];
+
+    /// <summary>The documents before this one wait for a newline outside the current command substitution.</summary>
+    private int _first;
+
+    public int Opened { get; private set; }
+
+    public bool HasPending => _pending.Count > 0;
+
+    /// <summary>Until its body is read, the redirection's target is the delimiter.</summary>
+    public void Expect(Redirection redirection, bool stripsTabs)
+    {
+        Opened++;
+        _pending.Add((redirection, stripsTabs));
+    }
+
+    public int Suspend()
+    {
+        (int outer, _first) = (_first, _pending.Count);
+        return outer;
+    }
+
+    public void Resume(int outer) => _first = outer;
+
+    public void Discard()
+    {
+        _pending.Clear();
+        _first = 0;
+    }
+
+    public void ReadPending()
+    {
+        if (_pending.Count == _first)
+        {
+            return;
+        }
+
+        for (int i = _first; i < _pending.Count; i++)
+        {
+            (Redirection redirection, bool stripsTabs) = _pending[i];
+            redirection.Target = ReadBody(redirection, stripsTabs);
+        }
+
+        _pending.RemoveRange(_first, _pending.Count - _first);
+    }
+
+    private Word ReadBody(Redirection redirection, bool stripsTabs)
+    {
+        bool expands = redirection.Target.IsPlain;
+        ByteString delimiter = redirection.Target.Text;
+        int offset = scanner.Offset;
+        var body = new DerivedText();
+        body.Append(default, offset);
+        while (true)
+        {
+            int lineStart = body.Bytes.Length;
+            bool isWholeLine = ReadLine(body, expands, stripsTabs);
+            if (body.Bytes.Span[lineStart..^(isWholeLine ? 1 : 0)].SequenceEqual(delimiter))
+            {
+                body.Truncate(lineStart);
+                break;
+            }
+
+            if (!isWholeLine)
+            {
+                context.UnendedHereDocument ??= context.Error(
+                    redirection.Offset, $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}", isIncomplete: true);
+                break;
+            }
+        }
+
+        context.Report(SpanKind.HereDocument, offset, scanner.Offset);
+        return expands && body.Bytes.Span.ContainsAny("\\$`"u8)
+            ? ReadExpansions(body)
+            : Word.Create(offset, [new Literal(offset, body.Bytes.Take(), isQuoted: true)]);
+    }
+
+    private Word ReadExpansions(DerivedText body)
+    {
+        try
+        {
+            return new Lexer(context, new Scanner(context, body)).Words.Read(WordMode.HereDocument);
+        }
+        catch (SyntaxException error) when (error.IsIncomplete && context.UnendedHereDocument is null)
+        {
+            // The body is over, so more input cannot help.
+            throw new SyntaxException(error.Position, error.Message);
+        }
+    }
+
+    /// <summary>Appends a line, joined with its continuations. Returns false if the input ended before a newline.</summary>
+    private bool ReadLine(DerivedText body, bool expands, bool stripsTabs)
+    {
+        while (stripsTabs && (expands ? scanner.Peek() : scanner.PeekRaw()) == '\t')
+        {
+            scanner.Skip();
+        }
+
+        while (scanner.PeekRaw() != Scanner.EndOfInput)
+        {
+            int offset = scanner.Offset;
+            int newline = scanner.Rest.IndexOf((byte)'\n');
+            ReadOnlySpan<byte> line = scanner.Take(newline < 0 ? scanner.Rest.Length : newline + 1);
+            bool continues = expands && newline > 0 && (newline - line[..newline].TrimEnd((byte)'\\').Length) % 2 == 1;
+            body.Append(continues ? line[..^2] : line, offset);
+            if (newline >= 0 && !continues)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,224 @@
+using Posh.Syntax.Parsing;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>Token recognition (POSIX 2.3) and alias substitution. A token is read only when the parser looks at it.</summary>
+internal sealed class Lexer
+{
+    private readonly Token _token = new();
+    private bool _hasToken;
+    private WordMode _nextWordMode = WordMode.Unquoted;
+
+    public Lexer(ParseContext context, Scanner scanner)
+    {
+        (Context, Scanner) = (context, scanner);
+        Words = new WordLexer(this);
+        HereDocuments = new HereDocumentReader(context, scanner);
+        Lists = new ListParser(this);
+    }
+
+    public ParseContext Context { get; }
+
+    public Scanner Scanner { get; }
+
+    public WordLexer Words { get; }
+
+    public HereDocumentReader HereDocuments { get; }
+
+    /// <summary>The parser that reads these tokens. A command substitution calls back into it.</summary>
+    public ListParser Lists { get; }
+
+    /// <summary>Where the last token that was consumed ends.</summary>
+    public int PreviousEnd { get; private set; }
+
+    public Token Current => _hasToken ? _token : Read();
+
+    public void Advance(SpanKind role)
+    {
+        Context.Report(role, _token.Start, _token.End);
+        PreviousEnd = _token.End;
+        _hasToken = false;
+    }
+
+    public Word TakeWord(SpanKind role)
+    {
+        Advance(role);
+        return _token.Word;
+    }
+
+    public bool TrySkip(TokenKind kind)
+    {
+        bool found = Current.Kind == kind;
+        if (found)
+        {
+            Advance(SpanKind.Operator);
+        }
+
+        return found;
+    }
+
+    public bool TrySkip(ReservedWord word)
+    {
+        bool found = Current.Reserved == word;
+        if (found)
+        {
+            Advance(SpanKind.ReservedWord);
+        }
+
+        return found;
+    }
+
+    public void SkipNewlines()
+    {
+        while (TrySkip(TokenKind.Newline))
+        {
+        }
+    }
+
+    public void ExpectHereDocumentDelimiter() => _nextWordMode = WordMode.Delimiter;
+
+    public void Discard()
+    {
+        (_hasToken, _nextWordMode) = (false, WordMode.Unquoted);
+        Scanner.Discard();
+        Words.Discard();
+        HereDocuments.Discard();
+    }
+
+    /// <summary>Substitutes aliases for the current token, which stands where a command name could. True if there was one.</summary>
+    public bool SubstituteAliases(bool reservedWordsCount)
+    {
+        bool substituted = false;
+        while (Context.Options.Aliases is { Count: > 0 }
+            && !(reservedWordsCount && Current.Reserved != ReservedWord.None)
+            && TrySubstituteAlias(Current))
+        {
+            substituted = true;
+        }
+
+        return substituted;
+    }
+
+    public SyntaxException Unexpected(string? expected = null)
+    {
+        string found = $"unexpected {Current.Describe(Context.Source)}";
+        return Context.Error(_token.Start, expected is null ? found : $"{found}; expected {expected}", _token.Kind == TokenKind.EndOfInput);
+    }
+
+    /// <summary>The error for a construct that began at <paramref name="start"/> and lacks its next token.</summary>
+    public SyntaxException Missing(int start, string opener, string missing) => Current.Kind == TokenKind.EndOfInput
+        ? Context.Unclosed(start, opener, missing)
+        : Unexpected($"'{missing}' for the '{opener}' on line {Context.Source.LineOf(start)}");
+
+    private bool TrySubstituteAlias(Token token)
+    {
+        if (token.Kind != TokenKind.Word || !token.Word.IsPlain || Context.Options.Aliases is not { } aliases
+            || !aliases.TryGetValue(token.Word.Text, out ByteString value))
+        {
+            return false;
+        }
+
+        int depth = 0;
+        for (AliasInput? inUse = token.Alias; inUse is not null; inUse = inUse.Cause, depth++)
+        {
+            if (inUse.Name == token.Word.Text)
+            {
+                return false;
+            }
+        }
+
+        if (depth > ParserOptions.MaxNesting)
+        {
+            throw new SyntaxException(Context.At(token.Start), "aliases nested too deeply");
+        }
+
+        Scanner.PushAlias(token.Word.Text, value, token.Start, token.Alias);
+        Context.AliasesSubstituted++;
+        _hasToken = false;
+        return true;
+    }
+
+    private Token Read()
+    {
+        ReadToken();
+        while (_token.FollowsBlankAlias && _token.Reserved == ReservedWord.None && TrySubstituteAlias(_token))
+        {
+            Scanner.FollowsBlankAlias = true;
+            ReadToken();
+        }
+
+        _hasToken = true;
+        return _token;
+    }
+
+    private void ReadToken()
+    {
+        int first = SkipBlanksAndComment();
+
+        // Reading a word can run the whole parser, for a command substitution, so the token is filled in last.
+        (int start, AliasInput? alias, bool followsBlankAlias, WordMode mode) =
+            (Scanner.Offset, Scanner.Alias, Scanner.FollowsBlankAlias, _nextWordMode);
+        (Scanner.FollowsBlankAlias, _nextWordMode) = (false, WordMode.Unquoted);
+        ReservedWord reserved = ReservedWord.None;
+        TokenKind kind;
+        if (Characters.EndsWord(first))
+        {
+            kind = first == Scanner.EndOfInput ? TokenKind.EndOfInput : ReadOperator((char)first);
+        }
+        else
+        {
+            Word word = _token.Word = Words.ReadToken(mode);
+            reserved = word.IsPlain ? ReservedWords.Find(word.Text) : reserved;
+            kind = word.IsPlain && first <= '9' && Scanner.Peek() is '<' or '>' && Numbers.IsDigits(word.Text) ? TokenKind.IoNumber : TokenKind.Word;
+        }
+
+        (_token.Kind, _token.Start, _token.End, _token.Reserved) = (kind, start, Scanner.Offset, reserved);
+        (_token.Alias, _token.FollowsBlankAlias) = (alias, followsBlankAlias);
+        if (kind is TokenKind.Newline or TokenKind.EndOfInput)
+        {
+            HereDocuments.ReadPending();
+        }
+    }
+
+    private int SkipBlanksAndComment()
+    {
+        int next;
+        while ((next = Scanner.Peek()) is ' ' or '\t')
+        {
+            Scanner.Skip();
+        }
+
+        if (next == '#')
+        {
+            int start = Scanner.Offset;
+            while ((next = Scanner.PeekRaw()) is not ('\n' or Scanner.EndOfInput))
+            {
+                Scanner.Skip(Scanner.Rest.IndexOf((byte)'\n') is >= 0 and int length ? length : Scanner.Rest.Length);
+            }
+
+            Context.Report(SpanKind.Comment, start, Scanner.Offset);
+        }
+
+        return next;
+    }
+
+    private TokenKind ReadOperator(char first)
+    {
+        Scanner.Skip();
+        return first switch
+        {
+            '\n' => TokenKind.Newline,
+            '(' => TokenKind.OpenParenthesis,
+            ')' => TokenKind.CloseParenthesis,
+            ';' => Scanner.TrySkip(';') ? TokenKind.DoubleSemicolon : Scanner.TrySkip('&') ? TokenKind.SemicolonAnd : TokenKind.Semicolon,
+            '&' => Scanner.TrySkip('&') ? TokenKind.AndIf : TokenKind.Ampersand,
+            '|' => Scanner.TrySkip('|') ? TokenKind.OrIf : Scanner.TrySkip('&') ? TokenKind.PipeAnd : TokenKind.Pipe,
+            '<' when Scanner.TrySkip('<') => Scanner.TrySkip('-') ? TokenKind.DoubleLessDash : TokenKind.DoubleLess,
+            '<' => Scanner.TrySkip('&') ? TokenKind.LessAnd : Scanner.TrySkip('>') ? TokenKind.LessGreat : TokenKind.Less,
+            _ when Scanner.TrySkip('>') => TokenKind.DoubleGreat,
+            _ => Scanner.TrySkip('&') ? TokenKind.GreatAnd : Scanner.TrySkip('|') ? TokenKind.Clobber : TokenKind.Great,
+        };
+    }
+}

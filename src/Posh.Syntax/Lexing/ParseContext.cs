@@ -1,0 +1,71 @@
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>What every part of the lexer and parser shares: the source, the options, the nesting depth, and how errors are worded.</summary>
+internal sealed class ParseContext(SourceText source, ParserOptions options)
+{
+    private int _depth;
+
+    /// <summary>The last extension that strict mode read as ordinary words. It probably explains the next error.</summary>
+    private Extension? _refused;
+
+    public SourceText Source { get; set; } = source;
+
+    public ParserOptions Options { get; } = options;
+
+    public int AliasesSubstituted { get; set; }
+
+    /// <summary>The first here-document of this command that the input ended in.</summary>
+    public SyntaxException? UnendedHereDocument { get; set; }
+
+    public void BeginCommand() => (_depth, _refused, UnendedHereDocument) = (0, null, null);
+
+    public SourcePosition At(int offset) => new(Source, offset);
+
+    public void Enter(int offset)
+    {
+        if (++_depth > ParserOptions.MaxNesting || Options.Stack.IsExhausted)
+        {
+            throw new SyntaxException(At(offset), "nested too deeply");
+        }
+    }
+
+    public void Leave() => _depth--;
+
+    public void Report(SpanKind kind, int start, int end) => Options.Listener?.OnSpan(kind, start, end);
+
+    /// <summary>Whether one of our extensions may be parsed here.</summary>
+    public bool Allows(Extension extension, int offset)
+    {
+        Options.Listener?.OnExtension(extension, offset);
+        _refused = Options.IsStrict ? extension : _refused;
+        return !Options.IsStrict;
+    }
+
+    /// <summary>Meets a construct of another shell that is also valid POSIX, with another meaning. True if it should be skipped.</summary>
+    public bool Notices(Extension extension, int offset) => Options.Listener?.OnExtension(extension, offset) ?? false;
+
+    /// <summary>Meets a construct that cannot be read as ordinary words: an error, unless it is allowed or to be skipped.</summary>
+    public void Require(Extension extension, int offset)
+    {
+        if (!(extension.IsSupported ? Allows(extension, offset) : Notices(extension, offset)))
+        {
+            throw new SyntaxException(At(offset), $"syntax error: {extension.Hint}");
+        }
+    }
+
+    public SyntaxException Error(int offset, string problem, bool isIncomplete = false) =>
+        new(At(offset), _refused is null ? $"syntax error: {problem}" : $"syntax error: {problem} ({_refused.Hint})", isIncomplete);
+
+    public SyntaxException Unclosed(int offset, string opener, string missing) =>
+        Error(offset, $"{Quote(opener)} is missing its {Quote(missing)}", isIncomplete: true);
+
+    /// <summary>Quotes a token for a message, cut short if it is long.</summary>
+    public static string Quote(ByteString token)
+    {
+        const int Longest = 40;
+        string shown = token.Length > Longest ? $"{token[..Longest]}..." : token.ToString();
+        return shown.Contains('\'', StringComparison.Ordinal) ? $"\"{shown}\"" : $"'{shown}'";
+    }
+}

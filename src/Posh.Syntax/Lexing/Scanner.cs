@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>Where the scanner is. It is all that is needed to come back there.</summary>
+internal readonly record struct Bookmark(byte[] Bytes, int Index, int End, AliasInput? Alias);
+
+/// <summary>An alias whose value is being read.</summary>
+/// <param name="Cause">The alias that this one's name came from, which must not be substituted again.</param>
+internal sealed class AliasInput(ByteString name, bool endsInBlank, int offset, Bookmark resume, AliasInput? cause)
+{
+    public ByteString Name { get; } = name;
+
+    public bool EndsInBlank { get; } = endsInBlank;
+
+    public int Offset { get; } = offset;
+
+    public Bookmark Resume { get; } = resume;
+
+    public AliasInput? Cause { get; } = cause;
+}
+
+/// <summary>Hands out the bytes of the input, and of alias values in their turn. It asks for a line only when it must.</summary>
+internal sealed class Scanner
+{
+    public const int EndOfInput = -1;
+
+    private readonly ParseContext _context;
+    private readonly IScriptInput? _input;
+    private readonly DerivedText? _derived;
+    private byte[] _bytes;
+    private int _index;
+    private int _end;
+    private bool _inputEnded;
+    private bool _isBetweenCommands;
+
+    public Scanner(ParseContext context, int start, int end, IScriptInput? input) =>
+        (_context, _bytes, _index, _end, _input) = (context, context.Source.Bytes, start, end, input);
+
+    public Scanner(ParseContext context, DerivedText text) =>
+        (_context, _bytes, _end, _derived) = (context, text.Bytes.Span.ToArray(), text.Bytes.Length, text);
+
+    public AliasInput? Alias { get; private set; }
+
+    /// <summary>An alias that ends in a blank has just run out, so the next word may be an alias too.</summary>
+    public bool FollowsBlankAlias { get; set; }
+
+    public bool EndedInContinuation { get; private set; }
+
+    /// <summary>The bytes being read are the source's own, so their offsets can be used to read them again.</summary>
+    public bool IsInSource => Alias is null && _derived is null;
+
+    /// <summary>The offset in the source. All of an alias's value is at the alias's name.</summary>
+    public int Offset => IsInSource ? _index : Alias?.Offset ?? _derived!.ToSource(_index);
+
+    /// <summary>What can be seen without reading more: at least the rest of the line, unless an alias is being read.</summary>
+    public ReadOnlySpan<byte> Rest => _bytes.AsSpan(_index, _end - _index);
+
+    /// <summary>Nothing but white space is left, and nothing more will come.</summary>
+    public bool IsAtEnd => _input is null && Alias is null && !Rest.ContainsAnyExcept(" \t\n"u8);
+
+    public Bookmark Bookmark
+    {
+        get => new(_bytes, _index, _end, Alias);
+        set
+        {
+            (_bytes, _index, _end, Alias) = value;
+            if (Alias is null && _input is not null)
+            {
+                // More may have been read since the bookmark was made.
+                (_bytes, _end) = (_context.Source.Bytes, _context.Source.Length);
+            }
+        }
+    }
+
+    /// <summary>The next byte, as it stands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PeekRaw() => _index < _end ? _bytes[_index] : Refill();
+
+    /// <summary>The next byte after any line continuations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Peek() => PeekRaw() is not '\\' and int next ? next : SkipContinuations();
+
+    public void Skip(int count = 1) => _index += count;
+
+    public bool TrySkip(char expected)
+    {
+        bool found = Peek() == expected;
+        _index += found ? 1 : 0;
+        return found;
+    }
+
+    /// <summary>Consumes part of <see cref="Rest"/>, without copying it.</summary>
+    public ByteString Take(int length)
+    {
+        _index += length;
+        return new ByteString(_bytes, _index - length, length);
+    }
+
+    public void BeginCommand() => (_isBetweenCommands, _inputEnded) = (true, false);
+
+    /// <summary>Says that the command has begun, if there is any of it, so that further lines are continuations.</summary>
+    public void EnterCommand()
+    {
+        PeekRaw();
+        _isBetweenCommands = false;
+    }
+
+    public void Discard()
+    {
+        while (Alias is not null)
+        {
+            Bookmark = Alias.Resume;
+        }
+
+        (_index, FollowsBlankAlias) = (_end, false);
+    }
+
+    public void PushAlias(ByteString name, ByteString value, int offset, AliasInput? cause)
+    {
+        Alias = new AliasInput(name, value.EndsWith(' ') || value.EndsWith('\t'), offset, Bookmark, cause);
+        (_bytes, _index, _end) = (value.Span.ToArray(), 0, value.Length);
+    }
+
+    private int SkipContinuations()
+    {
+        int next = '\\';
+        while (next == '\\' && Rest is [_, (byte)'\n', ..])
+        {
+            _index += 2;
+            next = PeekRaw();
+            EndedInContinuation = next == EndOfInput;
+        }
+
+        return next;
+    }
+
+    private int Refill()
+    {
+        while (_index == _end)
+        {
+            if (Alias is not null)
+            {
+                FollowsBlankAlias |= Alias.EndsInBlank;
+                Bookmark = Alias.Resume;
+            }
+            else if (!ReadMore())
+            {
+                return EndOfInput;
+            }
+        }
+
+        return _bytes[_index];
+    }
+
+    private bool ReadMore()
+    {
+        if (_inputEnded || _input?.ReadLines(!_isBetweenCommands) is not { } lines)
+        {
+            _inputEnded = true;
+            return false;
+        }
+
+        SourceText source = _context.Source;
+        if (_isBetweenCommands)
+        {
+            // Starting afresh lets the text of finished commands be collected.
+            _context.Source = new SourceText(source.Name, lines, source.LineOf(source.Length));
+            _index = 0;
+        }
+        else
+        {
+            source.Append(lines);
+        }
+
+        (_bytes, _end) = (_context.Source.Bytes, _context.Source.Length);
+        return true;
+    }
+}

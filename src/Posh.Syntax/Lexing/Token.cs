@@ -1,0 +1,68 @@
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>The token names of the standard's grammar.</summary>
+internal enum TokenKind : byte
+{
+    Word,
+    Newline,
+    EndOfInput,
+    Semicolon,
+    Ampersand,
+    Pipe,
+    PipeAnd,
+    AndIf,
+    OrIf,
+    DoubleSemicolon,
+    SemicolonAnd,
+    OpenParenthesis,
+    CloseParenthesis,
+
+    // The rest start a redirection.
+    IoNumber,
+    Less,
+    LessAnd,
+    LessGreat,
+    DoubleLess,
+    DoubleLessDash,
+    Great,
+    Clobber,
+    DoubleGreat,
+    GreatAnd,
+}
+
+/// <summary>The lexer's current token. There is only ever one, so it is filled in rather than allocated.</summary>
+internal sealed class Token
+{
+    private static readonly string[] Spellings =
+        ["", "", "", ";", "&", "|", "|&", "&&", "||", ";;", ";&", "(", ")", "", "<", "<&", "<>", "<<", "<<-", ">", ">|", ">>", ">&"];
+
+    public TokenKind Kind { get; set; }
+
+    public int Start { get; set; }
+
+    public int End { get; set; }
+
+    /// <summary>Meaningful for a word and an IO number.</summary>
+    public Word Word { get; set; } = new(0, default);
+
+    /// <summary>What the word would be in a place where reserved words are recognized.</summary>
+    public ReservedWord Reserved { get; set; }
+
+    /// <summary>The alias whose value the token starts in.</summary>
+    public AliasInput? Alias { get; set; }
+
+    public bool FollowsBlankAlias { get; set; }
+
+    public bool StartsRedirection => Kind >= TokenKind.IoNumber;
+
+    public string Describe(SourceText source) => Kind switch
+    {
+        TokenKind.Newline => "end of line",
+        TokenKind.EndOfInput => "end of input",
+        TokenKind.Word or TokenKind.IoNumber =>
+            ParseContext.Quote(Word.IsPlain ? Word.Text : source.Text[Start..Math.Clamp(End, Start, source.Length)]),
+        _ => ParseContext.Quote(Spellings[(int)Kind]),
+    };
+}

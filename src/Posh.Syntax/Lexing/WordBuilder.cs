@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>Collects the parts of a word, joining neighbouring text. Words nest, so the parts form a stack.</summary>
+internal sealed class WordBuilder
+{
+    private readonly List<WordPart> _parts = [];
+    private readonly ByteBuffer _joined = new();
+
+    // Text that is not yet a part. Usually it is one slice of the source, and is never copied.
+    private bool _hasText;
+    private ByteString _text;
+    private int _textOffset;
+    private bool _textIsQuoted;
+
+    /// <summary>Grows whenever anything is added.</summary>
+    public int Additions { get; private set; }
+
+    /// <summary>Starts a word; pass the result to <see cref="End"/>.</summary>
+    public int Begin()
+    {
+        Flush();
+        return _parts.Count;
+    }
+
+    public void AddText(int offset, ByteString text, bool isQuoted)
+    {
+        Additions++;
+        if (_hasText && _textIsQuoted == isQuoted)
+        {
+            _joined.Append(_text);
+            _text = text;
+            return;
+        }
+
+        Flush();
+        (_hasText, _text, _textOffset, _textIsQuoted) = (true, text, offset, isQuoted);
+    }
+
+    public void Add(WordPart part)
+    {
+        Additions++;
+        Flush();
+        _parts.Add(part);
+    }
+
+    public Word End(int mark, int offset)
+    {
+        Flush();
+        Word word = Word.Create(offset, CollectionsMarshal.AsSpan(_parts)[mark..]);
+        Abandon(mark);
+        return word;
+    }
+
+    public void Abandon(int mark)
+    {
+        Flush();
+        _parts.RemoveRange(mark, _parts.Count - mark);
+    }
+
+    private void Flush()
+    {
+        if (!_hasText)
+        {
+            return;
+        }
+
+        if (_joined.Length > 0)
+        {
+            _joined.Append(_text);
+            _text = _joined.Take();
+        }
+
+        _parts.Add(new Literal(_textOffset, _text, _textIsQuoted));
+        _hasText = false;
+    }
+}

@@ -1,0 +1,207 @@
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Lexing;
+
+/// <summary>The contexts in which text is read. Each has its own special characters and its own end.</summary>
+internal enum WordMode : byte
+{
+    /// <summary>A token: it ends at a blank or an operator.</summary>
+    Unquoted,
+
+    /// <summary>The token after <c>&lt;&lt;</c>, in which nothing expands.</summary>
+    Delimiter,
+
+    /// <summary>The word of <c>${x-word}</c> outside double quotes, and the pattern of <c>${x#pattern}</c> anywhere.</summary>
+    Braced,
+
+    // In the rest, text is quoted and single quotes are ordinary.
+    DoubleQuoted,
+    QuotedDelimiter,
+    QuotedBraced,
+    HereDocument,
+    Arithmetic,
+    Subscript,
+}
+
+/// <summary>Reads words and their quoting (POSIX 2.2).</summary>
+internal sealed class WordLexer
+{
+    private const CharacterRole Quotes = CharacterRole.Active | CharacterRole.SingleQuote;
+
+    private readonly ParseContext _context;
+    private readonly Scanner _scanner;
+    private readonly ExpansionLexer _expansions;
+    private readonly WordBuilder _builder = new();
+
+    public WordLexer(Lexer lexer) => (_context, _scanner, _expansions) = (lexer.Context, lexer.Scanner, new ExpansionLexer(lexer));
+
+    public void Discard() => _builder.Abandon(0);
+
+    public Word ReadToken(WordMode mode)
+    {
+        // Most words are plain text, and need none of the machinery.
+        ReadOnlySpan<byte> rest = _scanner.Rest;
+        int length = Characters.LengthOfRun(rest, Quotes | CharacterRole.Delimiter | CharacterRole.Expanding);
+        if (length < rest.Length && Characters.EndsWord(rest[length]))
+        {
+            return new Word(_scanner.Offset, _scanner.Take(length), WordShape.Literal);
+        }
+
+        Word word = Read(mode);
+        return mode == WordMode.Delimiter || rest[0] != '~' ? word : Tildes.MarkLeading(word);
+    }
+
+    /// <summary>Reads up to, and not including, what ends the mode.</summary>
+    public Word Read(WordMode mode)
+    {
+        int offset = _scanner.Offset;
+        int mark = _builder.Begin();
+        ReadParts(mode);
+        return _builder.End(mark, offset);
+    }
+
+    private void ReadParts(WordMode mode)
+    {
+        bool quoted = mode >= WordMode.DoubleQuoted;
+        CharacterRole stops = mode switch
+        {
+            WordMode.Unquoted or WordMode.Delimiter => Quotes | CharacterRole.Delimiter,
+            WordMode.DoubleQuoted or WordMode.QuotedDelimiter or WordMode.HereDocument => CharacterRole.Active,
+            _ => Quotes | CharacterRole.Bracket,
+        };
+
+        int nesting = 0;
+        for (int next; (next = _scanner.Peek()) != Scanner.EndOfInput && !Ends(mode, next, ref nesting);)
+        {
+            int offset = _scanner.Offset;
+            switch (next)
+            {
+                case '\\':
+                    ReadBackslash(mode, offset);
+                    break;
+                case '\'' when !quoted:
+                    ReadSingleQuotes(offset);
+                    break;
+                case '"' when mode != WordMode.HereDocument:
+                    ReadDoubleQuotes(mode, offset);
+                    break;
+                case '$':
+                    ReadDollar(mode, offset);
+                    break;
+                case '`' when mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter):
+                    _builder.Add(_expansions.ReadBackquotes(quoted, inDoubleQuotes: quoted && mode != WordMode.HereDocument));
+                    break;
+                default:
+                    _builder.AddText(offset, _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops)), quoted);
+                    break;
+            }
+        }
+    }
+
+    private static bool Ends(WordMode mode, int next, ref int nesting) => mode switch
+    {
+        WordMode.Unquoted or WordMode.Delimiter => Characters.EndsWord(next),
+        WordMode.DoubleQuoted or WordMode.QuotedDelimiter => next == '"',
+        WordMode.Braced or WordMode.QuotedBraced => next == '}',
+        WordMode.Arithmetic => (nesting += next == '(' ? 1 : next == ')' ? -1 : 0) < 0,
+        WordMode.Subscript => next == '}' || (nesting += next == '[' ? 1 : next == ']' ? -1 : 0) < 0,
+        _ => false,
+    };
+
+    private void ReadBackslash(WordMode mode, int offset)
+    {
+        ByteString backslash = _scanner.Take(1);
+        bool escapes = _scanner.PeekRaw() switch
+        {
+            Scanner.EndOfInput => false,
+            '$' or '`' or '\\' => true,
+            '"' => mode != WordMode.HereDocument,
+            '}' when mode == WordMode.QuotedBraced => true,
+            _ => mode < WordMode.DoubleQuoted,
+        };
+
+        // The whole of a multibyte character is quoted, not just its first byte.
+        int length = 0;
+        if (escapes)
+        {
+            Utf8.Decode(_scanner.Rest, out length);
+        }
+
+        _builder.AddText(offset, escapes ? _scanner.Take(length) : backslash, isQuoted: true);
+    }
+
+    private void ReadSingleQuotes(int offset)
+    {
+        _scanner.Skip();
+        do
+        {
+            int length = _scanner.Rest.IndexOf((byte)'\'');
+            _builder.AddText(offset, _scanner.Take(length < 0 ? _scanner.Rest.Length : length), isQuoted: true);
+        }
+        while (_scanner.PeekRaw() is not ('\'' or Scanner.EndOfInput));
+        CloseQuote(offset, "'");
+    }
+
+    private void ReadDoubleQuotes(WordMode outer, int offset)
+    {
+        _scanner.Skip();
+        int additions = _builder.Additions;
+        ReadParts(outer == WordMode.Delimiter ? WordMode.QuotedDelimiter : WordMode.DoubleQuoted);
+        if (_builder.Additions == additions)
+        {
+            _builder.AddText(offset, default, isQuoted: true);
+        }
+
+        CloseQuote(offset, "\"");
+    }
+
+    private void ReadDollar(WordMode mode, int offset)
+    {
+        bool quoted = mode >= WordMode.DoubleQuoted;
+        ByteString dollar = _scanner.Take(1);
+        if (!quoted && _scanner.TrySkip('\''))
+        {
+            ReadDollarSingleQuotes(offset);
+        }
+        else if (mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter) && _expansions.ReadAfterDollar(offset, quoted) is { } part)
+        {
+            _builder.Add(part);
+        }
+        else
+        {
+            _builder.AddText(offset, dollar, quoted);
+        }
+    }
+
+    private void ReadDollarSingleQuotes(int offset)
+    {
+        var written = new ByteBuffer();
+        bool escaped = false;
+        for (int next; (next = _scanner.PeekRaw()) != Scanner.EndOfInput && (escaped || next != '\''); _scanner.Skip())
+        {
+            written.Append((byte)next);
+            escaped = !escaped && next == '\\';
+        }
+
+        CloseQuote(offset, "'");
+        var meant = new ByteBuffer();
+        Escapes.Expand(written.Span, EscapeStyle.DollarSingleQuotes, meant);
+
+        // No value can hold a NUL, so one ends the string.
+        meant.Length = meant.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : meant.Length;
+        _builder.AddText(offset, meant.Take(), isQuoted: true);
+    }
+
+    private void CloseQuote(int offset, string quote)
+    {
+        if (_scanner.PeekRaw() == Scanner.EndOfInput)
+        {
+            _context.Report(SpanKind.OpenQuote, offset, _scanner.Offset);
+            throw _context.Error(offset, $"this quotation is missing its closing {quote}", isIncomplete: true);
+        }
+
+        _scanner.Skip();
+        _context.Report(SpanKind.Quoted, offset, _scanner.Offset);
+    }
+}

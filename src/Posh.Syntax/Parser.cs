@@ -1,0 +1,91 @@
+using Posh.Syntax.Lexing;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax;
+
+/// <summary>The outcome of parsing a whole text: the commands before the first error, and that error.</summary>
+public sealed record ParseResult(Command Program, SyntaxException? Error)
+{
+    /// <summary>The text is valid so far, but more must follow.</summary>
+    public bool IsIncomplete => Error is { IsIncomplete: true };
+}
+
+/// <summary>Parses a program one complete command at a time, as the shell must run it.</summary>
+public sealed class Parser
+{
+    private readonly ParseContext _context;
+    private readonly Scanner _scanner;
+    private readonly Lexer _lexer;
+    private SourcePosition _consumedFrom;
+
+    public Parser(SourceText source, ParserOptions options, IScriptInput? input = null)
+        : this(source, 0, source.Length, options, input)
+    {
+    }
+
+    private Parser(SourceText source, int start, int end, ParserOptions options, IScriptInput? input)
+    {
+        _context = new ParseContext(source, options);
+        _scanner = new Scanner(_context, start, end, input);
+        _lexer = new Lexer(_context, _scanner);
+        _consumedFrom = _context.At(start);
+    }
+
+    /// <summary>No command can follow the one just parsed.</summary>
+    public bool IsAtEnd => _scanner.IsAtEnd;
+
+    /// <summary>Set if the input ended inside a here-document of the last command, which is otherwise usable.</summary>
+    public SyntaxException? UnendedHereDocument => _context.UnendedHereDocument;
+
+    public static ParseResult ParseProgram(SourceText source, ParserOptions options)
+    {
+        var parser = new Parser(source, options);
+        List<Command> commands = [];
+        SyntaxException? error;
+        try
+        {
+            while (parser.UnendedHereDocument is null && parser.ParseNext() is { } command)
+            {
+                commands.AddRange(command is SequentialList list ? list.Commands : [command]);
+            }
+
+            error = parser.UnendedHereDocument ?? (parser._scanner.EndedInContinuation
+                ? parser._context.Error(source.Length - 2, "no line follows this continuation", isIncomplete: true)
+                : null);
+        }
+        catch (SyntaxException caught)
+        {
+            error = caught;
+        }
+
+        return new ParseResult(commands is [var only] ? only : new SequentialList(new SourcePosition(source, 0), [.. commands]), error);
+    }
+
+    /// <summary>Parses text such as PS1, in which expansions are special and quotes are not.</summary>
+    public static Word ParseExpansions(SourceText source, ParserOptions options) =>
+        new Parser(source, options)._lexer.Words.Read(WordMode.HereDocument);
+
+    /// <summary>The next complete command, an empty list for a blank line, or null at the end.</summary>
+    public Command? ParseNext()
+    {
+        _context.BeginCommand();
+        _scanner.BeginCommand();
+        _scanner.EnterCommand();
+        return _lexer.Lists.ParseCompleteCommand();
+    }
+
+    /// <summary>The source text read since the last call, for <c>set -v</c> and the history.</summary>
+    public ByteString TakeConsumedText()
+    {
+        int start = _consumedFrom.Source == _context.Source ? _consumedFrom.Offset : 0;
+        _consumedFrom = _context.At(Math.Max(start, _scanner.Offset));
+        return _context.Source.Text[start.._consumedFrom.Offset];
+    }
+
+    /// <summary>After an error or an interrupt, forgets what was read but not yet parsed.</summary>
+    public void Discard() => _lexer.Discard();
+
+    internal static Command ParseRange(SourceText source, int start, int end, ParserOptions options) =>
+        new Parser(source, start, end, options, null)._lexer.Lists.ParseEnclosedProgram();
+}

@@ -1,0 +1,62 @@
+using Posh.Text;
+
+namespace Posh.Syntax;
+
+/// <summary>Supplies a script as the parser needs it, so that it never reads past the current command.</summary>
+public interface IScriptInput
+{
+    /// <summary>One or more whole lines, without NULs, or null at the end.</summary>
+    /// <param name="isContinuation">Whether a command is unfinished, which calls for PS2 rather than PS1.</param>
+    byte[]? ReadLines(bool isContinuation);
+}
+
+public enum SpanKind
+{
+    ReservedWord,
+    Operator,
+    CommandName,
+    Argument,
+    Assignment,
+    RedirectionTarget,
+    FunctionName,
+    Comment,
+    HereDocument,
+
+    // The kinds below lie inside a word, and are reported before it.
+    Quoted,
+    Expansion,
+
+    /// <summary>A quotation that the input ended in.</summary>
+    OpenQuote,
+}
+
+/// <summary>Sees what the tree leaves out, for highlighting, completion and the portability check.</summary>
+public interface ISyntaxListener
+{
+    void OnSpan(SpanKind kind, int start, int end);
+
+    /// <summary>Returns true to have the parser skip over a construct of another shell, instead of failing.</summary>
+    bool OnExtension(Extension extension, int offset);
+}
+
+/// <summary>Read afresh for each command, because running one can change how the next is parsed.</summary>
+public sealed class ParserOptions
+{
+    /// <summary>No construct nests deeper than this.</summary>
+    public const int MaxNesting = 2000;
+
+    public Dictionary<ByteString, ByteString>? Aliases { get; set; }
+
+    /// <summary>Turns the extensions off.</summary>
+    public bool IsStrict { get; set; }
+
+    /// <summary>
+    /// Checks a function's body, but builds its tree only when it is first asked for. Most of a library is never
+    /// called, and keeping a tree costs more than parsing it.
+    /// </summary>
+    public bool DefersFunctionBodies { get; set; }
+
+    public StackGuard Stack { get; set; }
+
+    public ISyntaxListener? Listener { get; set; }
+}

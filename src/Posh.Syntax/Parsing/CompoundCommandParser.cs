@@ -1,0 +1,183 @@
+using Posh.Syntax.Lexing;
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Parsing;
+
+/// <summary>Compound commands (POSIX 2.9.4).</summary>
+internal sealed class CompoundCommandParser(Lexer lexer)
+{
+    private readonly ParseContext _context = lexer.Context;
+    private readonly List<Word> _words = [];
+    private readonly List<CaseItem> _items = [];
+
+    public FunctionParser Functions { get; } = new(lexer);
+
+    /// <summary>Returns null if the current token is an ordinary word after all.</summary>
+    public Command? TryParse()
+    {
+        int start = lexer.Current.Start;
+        _context.Enter(start);
+        Command? command = lexer.Current.Reserved switch
+        {
+            ReservedWord.None => ParseSubshell(start),
+            ReservedWord.OpenBrace => new BraceGroup(_context.At(start), ParseBraces()),
+            ReservedWord.If => ParseIf(start),
+            ReservedWord.While or ReservedWord.Until => ParseWhile(start),
+            ReservedWord.Case => ParseCase(start),
+            ReservedWord.For => ParseFor(start),
+            ReservedWord.Select when _context.Allows(Extension.Select, start) => ParseFor(start),
+            ReservedWord.OpenBrackets when _context.Allows(Extension.DoubleBrackets, start) => new ConditionParser(lexer, start).Parse(),
+            ReservedWord.Function when _context.Allows(Extension.FunctionKeyword, start) => Functions.ParseWithKeyword(start),
+            _ => null,
+        };
+        _context.Leave();
+        return command is null ? null : lexer.Lists.Simple.WithRedirections(command);
+    }
+
+    private Command ParseSubshell(int start)
+    {
+        lexer.Advance(SpanKind.Operator);
+        if (ForeignSyntax.SkipsArithmeticCommand(lexer, start))
+        {
+            return new SimpleCommand(_context.At(start), [], [], []);
+        }
+
+        Command body = ParseBody(start, "(", ")");
+        return lexer.TrySkip(TokenKind.CloseParenthesis) ? new Subshell(_context.At(start), body) : throw lexer.Missing(start, "(", ")");
+    }
+
+    private Command ParseBraces()
+    {
+        int start = lexer.Current.Start;
+        lexer.Advance(SpanKind.ReservedWord);
+        return ParseBodyThrough(start, "{", ReservedWord.CloseBrace);
+    }
+
+    private IfClause ParseIf(int start)
+    {
+        lexer.Advance(SpanKind.ReservedWord);
+        List<IfBranch> branches = [];
+        do
+        {
+            branches.Add(new IfBranch(ParseBodyThrough(start, "if", ReservedWord.Then), ParseBody(start, "if", "fi")));
+        }
+        while (lexer.TrySkip(ReservedWord.Elif));
+
+        Command? otherwise = lexer.TrySkip(ReservedWord.Else) ? ParseBody(start, "if", "fi") : null;
+        Expect(start, "if", ReservedWord.Fi);
+        return new IfClause(_context.At(start), [.. branches], otherwise);
+    }
+
+    private WhileLoop ParseWhile(int start)
+    {
+        ReservedWord opener = lexer.Current.Reserved;
+        lexer.Advance(SpanKind.ReservedWord);
+        Command condition = ParseBodyThrough(start, opener.Spelling(), ReservedWord.Do);
+        Command body = ParseBodyThrough(start, opener.Spelling(), ReservedWord.Done);
+        return new WhileLoop(_context.At(start), opener == ReservedWord.Until, condition, body);
+    }
+
+    private ForLoop ParseFor(int start)
+    {
+        ReservedWord opener = lexer.Current.Reserved;
+        lexer.Advance(SpanKind.ReservedWord);
+        var name = new VariableName(ForeignSyntax.SkipsArithmeticFor(lexer, start) ? "_" : TakeName().Text);
+        Word[]? words = null;
+        if (!lexer.TrySkip(TokenKind.Semicolon))
+        {
+            lexer.SkipNewlines();
+            words = lexer.TrySkip(ReservedWord.In) ? ParseWordList(start, opener.Spelling()) : null;
+        }
+
+        lexer.Lists.SkipLinebreak();
+        Command body;
+        if (lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start))
+        {
+            body = ParseBraces();
+        }
+        else
+        {
+            Expect(start, opener.Spelling(), ReservedWord.Do);
+            body = ParseBodyThrough(start, opener.Spelling(), ReservedWord.Done);
+        }
+
+        return new ForLoop(_context.At(start), opener == ReservedWord.Select, name, words, body);
+    }
+
+    private Word TakeName() => lexer.Current is { Kind: TokenKind.Word, Word: { IsPlain: true } word } && Names.IsName(word.Text)
+        ? lexer.TakeWord(SpanKind.Assignment)
+        : throw lexer.Unexpected("the name of a variable");
+
+    private Word[] ParseWordList(int start, string opener)
+    {
+        int mark = _words.Count;
+        while (lexer.Current.Kind == TokenKind.Word)
+        {
+            _words.Add(lexer.TakeWord(SpanKind.Argument));
+        }
+
+        return lexer.TrySkip(TokenKind.Semicolon) || lexer.TrySkip(TokenKind.Newline) ? _words.TakeFrom(mark) : throw lexer.Missing(start, opener, "do");
+    }
+
+    private CaseClause ParseCase(int start)
+    {
+        lexer.Advance(SpanKind.ReservedWord);
+        Word subject = lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.Argument) : throw lexer.Unexpected("a word");
+        lexer.SkipNewlines();
+        bool inBraces = lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start);
+        Expect(start, "case", inBraces ? ReservedWord.OpenBrace : ReservedWord.In);
+        ReservedWord closer = inBraces ? ReservedWord.CloseBrace : ReservedWord.Esac;
+
+        int mark = _items.Count;
+        bool terminated = true;
+        for (lexer.SkipNewlines(); terminated && lexer.Current.Reserved != closer && lexer.Current.Kind != TokenKind.EndOfInput; lexer.SkipNewlines())
+        {
+            Word[] patterns = ParsePatterns();
+            Command body = lexer.Lists.ParseOptionalCompoundList();
+            bool fallsThrough = lexer.TrySkip(TokenKind.SemicolonAnd);
+            terminated = fallsThrough || lexer.TrySkip(TokenKind.DoubleSemicolon);
+            ForeignSyntax.SkipCaseContinue(lexer);
+            _items.Add(new CaseItem(patterns, body, fallsThrough));
+        }
+
+        Expect(start, "case", closer);
+        return new CaseClause(_context.At(start), subject, _items.TakeFrom(mark));
+    }
+
+    private Word[] ParsePatterns()
+    {
+        int mark = _words.Count;
+        lexer.TrySkip(TokenKind.OpenParenthesis);
+        do
+        {
+            _words.Add(lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.Argument) : throw lexer.Unexpected("a pattern"));
+            ForeignSyntax.SkipPatternGroups(lexer);
+        }
+        while (lexer.TrySkip(TokenKind.Pipe));
+
+        return lexer.TrySkip(TokenKind.CloseParenthesis) ? _words.TakeFrom(mark) : throw lexer.Unexpected("')' after the pattern");
+    }
+
+    /// <summary>Parses a list that must not be empty.</summary>
+    private Command ParseBody(int start, string opener, string closer)
+    {
+        Command body = lexer.Lists.ParseOptionalCompoundList();
+        return body is not SequentialList { Commands: [] } ? body
+            : throw (lexer.Current.Kind == TokenKind.EndOfInput ? _context.Unclosed(start, opener, closer) : lexer.Unexpected("a command"));
+    }
+
+    private Command ParseBodyThrough(int start, string opener, ReservedWord closer)
+    {
+        Command body = ParseBody(start, opener, closer.Spelling());
+        Expect(start, opener, closer);
+        return body;
+    }
+
+    private void Expect(int start, string opener, ReservedWord word)
+    {
+        if (!lexer.TrySkip(word))
+        {
+            throw lexer.Missing(start, opener, word.Spelling());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Posh.Syntax.Lexing;
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Parsing;
+
+/// <summary>Function definitions (POSIX 2.9.5).</summary>
+internal sealed class FunctionParser(Lexer lexer)
+{
+    private readonly ParseContext _context = lexer.Context;
+
+    /// <summary>The current token is the opening parenthesis.</summary>
+    public FunctionDefinition ParseAfterName(int start, Word name)
+    {
+        _context.Report(SpanKind.FunctionName, start, lexer.PreviousEnd);
+        lexer.Advance(SpanKind.Operator);
+        return lexer.TrySkip(TokenKind.CloseParenthesis) ? ParseBody(start, name) : throw lexer.Unexpected("')' to define a function");
+    }
+
+    public FunctionDefinition ParseWithKeyword(int start)
+    {
+        lexer.Advance(SpanKind.ReservedWord);
+        Word name = lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.FunctionName) : throw lexer.Unexpected("a function's name");
+        bool hasParentheses = lexer.Current.Kind == TokenKind.OpenParenthesis && lexer.Scanner.Rest.TrimStart(" \t"u8) is [(byte)')', ..];
+        return hasParentheses ? ParseAfterName(start, name) : ParseBody(start, name);
+    }
+
+    private FunctionDefinition ParseBody(int start, Word name)
+    {
+        if (!name.IsPlain || name.Text.Span.ContainsAny("/="u8))
+        {
+            throw _context.Error(name.Offset, "a function's name cannot contain quotes, expansions, '/' or '='");
+        }
+
+        if (!Names.IsName(name.Text))
+        {
+            _context.Notices(Extension.FunctionName, name.Offset);
+        }
+
+        int aliases = _context.AliasesSubstituted;
+        lexer.Lists.SkipLinebreak();
+        int bodyStart = lexer.Current.Start;
+        bool standsAlone = lexer.Current.Alias is null && StandsAlone();
+        int documents = lexer.HereDocuments.Opened;
+
+        _context.Enter(start);
+        Command body = lexer.Lists.ParseCommand();
+        _context.Leave();
+        if (body is SimpleCommand or FunctionDefinition)
+        {
+            _context.Require(Extension.SimpleFunctionBody, bodyStart);
+        }
+
+        bool canDefer = _context.Options.DefersFunctionBodies && body is BraceGroup && standsAlone && StandsAlone()
+            && aliases == _context.AliasesSubstituted && documents == lexer.HereDocuments.Opened;
+        return canDefer
+            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, lexer.PreviousEnd, _context.Options.IsStrict)
+            : new FunctionDefinition(_context.At(start), name.Text, body);
+    }
+
+    /// <summary>Whether the source text from here on means the same if it is read by itself.</summary>
+    private bool StandsAlone() => lexer.Scanner.IsInSource && !lexer.HereDocuments.HasPending;
+}

@@ -1,0 +1,218 @@
+using Posh.Syntax.Lexing;
+using Posh.Syntax.Tree;
+
+namespace Posh.Syntax.Parsing;
+
+/// <summary>Lists, AND-OR lists and pipelines (POSIX 2.9.2 and 2.9.3).</summary>
+internal sealed class ListParser
+{
+    private readonly Lexer _lexer;
+    private readonly ParseContext _context;
+    private readonly List<Command> _commands = [];
+
+    public ListParser(Lexer lexer)
+    {
+        (_lexer, _context) = (lexer, lexer.Context);
+        Simple = new SimpleCommandParser(lexer);
+    }
+
+    public SimpleCommandParser Simple { get; }
+
+    public CompoundCommandParser Compound => field ??= new CompoundCommandParser(_lexer);
+
+    /// <summary>Parses through the newline that ends the command, and no further.</summary>
+    public Command? ParseCompleteCommand()
+    {
+        _commands.Clear();
+        _lexer.SubstituteAliases(reservedWordsCount: true);
+        if (_lexer.TrySkip(TokenKind.EndOfInput))
+        {
+            return null;
+        }
+
+        int start = _lexer.Current.Start;
+        while (_lexer.Current.Kind is not (TokenKind.Newline or TokenKind.EndOfInput) && ParseListItem())
+        {
+            _lexer.SubstituteAliases(reservedWordsCount: true);
+        }
+
+        return _lexer.TrySkip(TokenKind.Newline) || _lexer.TrySkip(TokenKind.EndOfInput) ? TakeList(0, start) : throw _lexer.Unexpected();
+    }
+
+    /// <summary>Parses all of a text whose end is already known, so that no error in it means "incomplete".</summary>
+    public Command ParseEnclosedProgram()
+    {
+        try
+        {
+            Command program = ParseOptionalCompoundList();
+            return _lexer.Current.Kind == TokenKind.EndOfInput ? program : throw _lexer.Unexpected();
+        }
+        catch (SyntaxException error) when (error.IsIncomplete)
+        {
+            throw new SyntaxException(error.Position, error.Message);
+        }
+    }
+
+    /// <summary>Parses a list that may be empty. It stops at the first token that cannot start a command.</summary>
+    public Command ParseOptionalCompoundList()
+    {
+        int mark = _commands.Count;
+        SkipLinebreak();
+        int start = _lexer.Current.Start;
+        while (StartsCommand(_lexer.Current) && (ParseListItem() || _lexer.Current.Kind == TokenKind.Newline))
+        {
+            SkipLinebreak();
+        }
+
+        return TakeList(mark, start);
+    }
+
+    /// <summary>Skips newlines, and aliases that stand for nothing, before a command.</summary>
+    public void SkipLinebreak()
+    {
+        do
+        {
+            _lexer.SkipNewlines();
+        }
+        while (_lexer.SubstituteAliases(reservedWordsCount: true));
+    }
+
+    public Command ParseCommand()
+    {
+        _lexer.SubstituteAliases(reservedWordsCount: true);
+        Token token = _lexer.Current;
+        if (!StartsCommand(token) || token.Reserved == ReservedWord.Bang)
+        {
+            throw _lexer.Unexpected(token.Kind is TokenKind.EndOfInput or TokenKind.Newline ? "a command" : null);
+        }
+
+        return (token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis ? Compound.TryParse() : null) ?? Simple.Parse();
+    }
+
+    private static bool StartsCommand(Token token) => token.Kind == TokenKind.Word
+        ? token.Reserved is not (ReservedWord.CloseBrace or ReservedWord.Do or ReservedWord.Done or ReservedWord.Elif or ReservedWord.Else
+            or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then)
+        : token.Kind == TokenKind.OpenParenthesis || token.StartsRedirection;
+
+    private Command TakeList(int mark, int start)
+    {
+        if (_commands.Count != mark + 1)
+        {
+            return new SequentialList(_context.At(start), _commands.TakeFrom(mark));
+        }
+
+        Command only = _commands[mark];
+        _commands.RemoveAt(mark);
+        return only;
+    }
+
+    /// <summary>Parses an AND-OR list, and says whether a separator operator followed.</summary>
+    private bool ParseListItem()
+    {
+        Command command = ParseAndOrList();
+        (TokenKind separator, int offset) = (_lexer.Current.Kind, _lexer.Current.Start);
+        if (separator == TokenKind.PipeAnd)
+        {
+            _context.Require(Extension.Coprocess, offset);
+        }
+        else if (separator == TokenKind.Ampersand && _lexer.Scanner.Peek() == '>')
+        {
+            _context.Notices(Extension.RedirectBoth, offset);
+        }
+
+        bool isAsynchronous = separator is TokenKind.Ampersand or TokenKind.PipeAnd;
+        _commands.Add(isAsynchronous ? new AsynchronousList(command, separator == TokenKind.PipeAnd) : command);
+        return (isAsynchronous || separator == TokenKind.Semicolon) && _lexer.TrySkip(separator);
+    }
+
+    private Command ParseAndOrList()
+    {
+        Command first = ParsePipeline();
+        List<AndOrItem>? rest = null;
+        while (_lexer.Current.Kind is (TokenKind.AndIf or TokenKind.OrIf) and var kind)
+        {
+            SkipJoiningOperator();
+            (rest ??= []).Add(new AndOrItem(kind == TokenKind.AndIf, ParsePipeline()));
+        }
+
+        return rest is null ? first : new AndOrList(first, [.. rest]);
+    }
+
+    private Command ParsePipeline()
+    {
+        _lexer.SubstituteAliases(reservedWordsCount: true);
+        int start = _lexer.Current.Start;
+        if (_lexer.Current.Reserved == ReservedWord.Bang || IsTime())
+        {
+            _context.Enter(start);
+            Command prefixed = _lexer.TrySkip(ReservedWord.Bang) ? new Negation(_context.At(start), ParsePipeline()) : ParseTimed(start);
+            _context.Leave();
+            return prefixed;
+        }
+
+        Command first = ParseCommand();
+        if (_lexer.Current.Kind != TokenKind.Pipe)
+        {
+            return first;
+        }
+
+        int mark = _commands.Count;
+        _commands.Add(first);
+        while (_lexer.Current.Kind == TokenKind.Pipe)
+        {
+            SkipJoiningOperator();
+            _commands.Add(ParseCommand());
+        }
+
+        return new Pipeline(_commands.TakeFrom(mark));
+    }
+
+    private void SkipJoiningOperator()
+    {
+        (int start, string spelling) = (_lexer.Current.Start, _lexer.Current.Kind switch { TokenKind.Pipe => "|", TokenKind.AndIf => "&&", _ => "||" });
+        _lexer.Advance(SpanKind.Operator);
+        SkipLinebreak();
+        if (_lexer.Current.Kind == TokenKind.EndOfInput)
+        {
+            throw _context.Error(start, $"'{spelling}' is missing the command after it", isIncomplete: true);
+        }
+    }
+
+    /// <summary>With any option but <c>-p</c>, <c>time</c> is left to the utility of that name.</summary>
+    private bool IsTime() =>
+        _lexer.Current.Reserved == ReservedWord.Time
+        && _lexer.Scanner.Rest.TrimStart(" \t"u8) switch
+        {
+            [(byte)'-', (byte)'p', .. var rest] => rest.IsEmpty || Characters.EndsWord(rest[0]),
+            [(byte)'-', ..] or [(byte)'(', (byte)')', ..] => false,
+            _ => true,
+        }
+        && !_context.Options.IsStrict;
+
+    private TimedPipeline ParseTimed(int start)
+    {
+        _lexer.Advance(SpanKind.ReservedWord);
+        bool isPortableFormat = TrySkipOption("-p"u8);
+        TrySkipOption("--"u8);
+        Command? pipeline = StartsCommand(_lexer.Current) ? ParsePipeline() : null;
+
+        // Before a simple command, the utility would do the same.
+        if (pipeline is not SimpleCommand)
+        {
+            _context.Notices(Extension.Time, start);
+        }
+
+        return new TimedPipeline(_context.At(start), pipeline, isPortableFormat);
+    }
+
+    private bool TrySkipOption(ReadOnlySpan<byte> option)
+    {
+        bool found = _lexer.Current.Kind == TokenKind.Word && _lexer.Current.Word.Is(option);
+        if (found)
+        {
+            _lexer.Advance(SpanKind.Argument);
+        }
+
+        return found;
+    }
+}

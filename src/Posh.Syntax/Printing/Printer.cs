@@ -1,0 +1,240 @@
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Printing;
+
+/// <summary>Writes a tree as text that parses back to the same tree. It uses one line, followed by any here-documents.</summary>
+public sealed class Printer
+{
+    private readonly ByteBuffer _output;
+    private readonly WordPrinter _words;
+    private readonly List<ByteString> _hereDocuments = [];
+
+    private Printer(ByteBuffer output, StackGuard stack)
+    {
+        (_output, Stack) = (output, stack);
+        _words = new WordPrinter(output, stack);
+    }
+
+    private StackGuard Stack { get; }
+
+    /// <summary>What does not fit on the stack is printed as "...".</summary>
+    public static ByteString Print(Command command, StackGuard stack = default)
+    {
+        var output = new ByteBuffer();
+        Print(command, output, stack);
+        return output.Take();
+    }
+
+    internal static void Print(Command command, ByteBuffer output, StackGuard stack)
+    {
+        var printer = new Printer(output, stack);
+        printer.Write(command);
+        if (printer._hereDocuments.Count > 0)
+        {
+            output.Append('\n');
+            printer._hereDocuments.ForEach(output.Append);
+        }
+    }
+
+    private void Write(Command command)
+    {
+        switch (command)
+        {
+            case var _ when Stack.IsExhausted:
+                Write("...");
+                break;
+            case SimpleCommand simple:
+                WriteSimple(simple);
+                break;
+            case SequentialList list:
+                for (int i = 0; i < list.Commands.Length; i++)
+                {
+                    Write(i == 0 ? "" : Separator(list.Commands[i - 1]), list.Commands[i]);
+                }
+
+                break;
+            case AsynchronousList list:
+                Write("", list.Body, list.IsCoprocess ? " |&" : " &");
+                break;
+            case AndOrList list:
+                Write(list.First);
+                Array.ForEach(list.Rest, item => Write(item.IsAnd ? " && " : " || ", item.Pipeline));
+                break;
+            case Pipeline pipeline:
+                Write(pipeline.Commands[0]);
+                Array.ForEach(pipeline.Commands[1..], next => Write(" | ", next));
+                break;
+            case Negation negation:
+                Write("! ", negation.Pipeline);
+                break;
+            case TimedPipeline timed:
+                Write(timed.IsPortableFormat ? "time -p " : "time ", timed.Pipeline);
+                break;
+            case FunctionDefinition function:
+                _output.Append(function.Name);
+                Write("() ", function.GetBody(Stack));
+                break;
+            case RedirectedCommand redirected:
+                Write(redirected.Body);
+                Array.ForEach(redirected.Redirections, redirection => WriteRedirection(" ", redirection));
+                break;
+            default:
+                WriteCompound(command);
+                break;
+        }
+    }
+
+    private void WriteCompound(Command command)
+    {
+        switch (command)
+        {
+            case BraceGroup group:
+                WriteTerminated("{ ", group.Body, "}");
+                break;
+            case Subshell subshell:
+                Write("( ", subshell.Body, " )");
+                break;
+            case WhileLoop loop:
+                WriteTerminated(loop.IsUntil ? "until " : "while ", loop.Condition, "do ");
+                WriteTerminated("", loop.Body, "done");
+                break;
+            case ForLoop loop:
+                Write($"{(loop.IsSelect ? "select" : "for")} {loop.Name.Text}{(loop.Words is null ? "" : " in")}");
+                Array.ForEach(loop.Words ?? [], word => Write(" ", word));
+                WriteTerminated("; do ", loop.Body, "done");
+                break;
+            case IfClause clause:
+                for (int i = 0; i < clause.Branches.Length; i++)
+                {
+                    WriteTerminated(i == 0 ? "if " : "elif ", clause.Branches[i].Condition, "then ");
+                    WriteTerminated("", clause.Branches[i].Body, "");
+                }
+
+                Write(clause.Else is null ? "" : "else ", clause.Else, clause.Else is null ? "fi" : Separator(clause.Else) + "fi");
+                break;
+            case CaseClause clause:
+                Write("case ", clause.Subject);
+                Write(" in ");
+                Array.ForEach(clause.Items, WriteCaseItem);
+                Write("esac");
+                break;
+            case ConditionalCommand conditional:
+                Write("[[ ");
+                WriteCondition(conditional.Condition, isNested: false);
+                Write(" ]]");
+                break;
+        }
+    }
+
+    private void WriteCaseItem(CaseItem item)
+    {
+        for (int i = 0; i < item.Patterns.Length; i++)
+        {
+            Write(i == 0 ? "(" : " | ", item.Patterns[i]);
+        }
+
+        Write(") ", item.Body, item.FallsThrough ? " ;& " : " ;; ");
+    }
+
+    private void WriteCondition(Condition condition, bool isNested)
+    {
+        switch (condition)
+        {
+            case var _ when Stack.IsExhausted:
+                Write("...");
+                break;
+            case UnaryCondition unary:
+                Write($"-{unary.Operator} ", unary.Operand);
+                break;
+            case BinaryCondition binary:
+                Write("", binary.Left);
+                Write($" {binary.Operator.Spelling()} ", binary.Right);
+                break;
+            case NegatedCondition negated:
+                Write("! ");
+                WriteCondition(negated.Operand, isNested: true);
+                break;
+            case JoinedCondition joined:
+                for (int i = 0; i < joined.Operands.Length; i++)
+                {
+                    Write(i > 0 ? joined.IsAnd ? " && " : " || " : isNested ? "( " : "");
+                    WriteCondition(joined.Operands[i], isNested: true);
+                }
+
+                Write(isNested ? " )" : "");
+                break;
+        }
+    }
+
+    private void WriteSimple(SimpleCommand command)
+    {
+        int start = _output.Length;
+
+        // Only a redirection before it can have kept a reserved word from being one.
+        bool redirectionsFirst = command.Words is [{ IsPlain: true } name, ..] && ReservedWords.IsReserved(name.Text, isStrict: false);
+        Array.ForEach(redirectionsFirst ? command.Redirections : [], redirection => WriteRedirection(Space(), redirection));
+        foreach (Assignment assignment in command.Assignments)
+        {
+            Write(Space());
+            _output.Append(assignment.Name.Text);
+            if (assignment.Subscript is { } subscript)
+            {
+                Write("[", subscript.Expression);
+                Write("]");
+            }
+
+            Write("=", assignment.Value);
+        }
+
+        Array.ForEach(command.Words, word => Write(Space(), word));
+        Array.ForEach(redirectionsFirst ? [] : command.Redirections, redirection => WriteRedirection(Space(), redirection));
+
+        string Space() => _output.Length > start ? " " : "";
+    }
+
+    private void WriteRedirection(string before, Redirection redirection)
+    {
+        Write(redirection.Descriptor == Redirection.DefaultDescriptor(redirection.Operator) ? before : $"{before}{redirection.Descriptor}");
+        if (redirection.Operator != RedirectionOperator.HereDocument)
+        {
+            Write(redirection.Spelling, redirection.Target);
+            return;
+        }
+
+        var body = new ByteBuffer();
+        new WordPrinter(body, Stack).WriteHereDocument(redirection.Target);
+        ByteString delimiter = "END";
+        while (body.Span.IndexOf(delimiter) >= 0)
+        {
+            delimiter += "_";
+        }
+
+        Write($"<<{delimiter}");
+        _hereDocuments.Add(ByteString.Concat(body.Span, delimiter, "\n"u8));
+    }
+
+    private static string Separator(Command before) =>
+        before is AsynchronousList or SequentialList { Commands: [.., AsynchronousList] } ? " " : "; ";
+
+    private void WriteTerminated(string before, Command list, string after) => Write(before, list, Separator(list) + after);
+
+    private void Write(string before, Command? command, string after = "")
+    {
+        Write(before);
+        if (command is not null)
+        {
+            Write(command);
+        }
+
+        Write(after);
+    }
+
+    private void Write(string before, Word word)
+    {
+        Write(before);
+        _words.Write(word);
+    }
+
+    private void Write(string text) => _output.Append(text);
+}

@@ -1,0 +1,159 @@
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Printing;
+
+/// <summary>Writes words, putting back quotes that mean what the original ones did.</summary>
+internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
+{
+    private static readonly string[] ModifierSpellings = ["", "", "-", "=", "?", "+", "#", "##", "%", "%%"];
+
+    public void Write(Word word)
+    {
+        ReadOnlySpan<WordPart> parts = word.Parts;
+        while (!parts.IsEmpty)
+        {
+            int quoted = 0;
+            while (quoted < parts.Length && parts[quoted] is { IsQuoted: true } and not TildePrefix)
+            {
+                quoted++;
+            }
+
+            if (quoted == 0)
+            {
+                WritePart(parts, default);
+            }
+            else
+            {
+                WriteQuoted(parts[..quoted]);
+            }
+
+            parts = parts[Math.Max(quoted, 1)..];
+        }
+    }
+
+    public void WriteHereDocument(Word body)
+    {
+        WriteParts(body.Parts, "\\$`"u8);
+        if (output.Span is [.., not (byte)'\n'])
+        {
+            output.Append('\n');
+        }
+    }
+
+    private void WriteQuoted(ReadOnlySpan<WordPart> parts)
+    {
+        // After a dollar sign, a single quote would start $'...'.
+        if (parts is [Literal only] && !only.Text.Contains('\'') && output.Span is not [.., (byte)'$'])
+        {
+            Quoting.SingleQuote(only.Text, output);
+            return;
+        }
+
+        output.Append('"');
+        WriteParts(parts, "\\$`\""u8);
+        output.Append('"');
+    }
+
+    private void WriteParts(ReadOnlySpan<WordPart> parts, ReadOnlySpan<byte> escaped)
+    {
+        for (; !parts.IsEmpty; parts = parts[1..])
+        {
+            WritePart(parts, escaped);
+        }
+    }
+
+    /// <summary>Writes the first part; the next one decides whether a parameter needs braces.</summary>
+    private void WritePart(ReadOnlySpan<WordPart> parts, ReadOnlySpan<byte> escaped)
+    {
+        switch (parts[0])
+        {
+            case var _ when stack.IsExhausted:
+                output.Append("...");
+                break;
+            case Literal { Text.IsEmpty: true } when escaped.Contains((byte)'"') && parts.Length > 1:
+                // Next to "$@", an empty string still makes a field.
+                output.Append("\"\"\"\"");
+                break;
+            case Literal literal:
+                foreach (byte item in literal.Text.Span)
+                {
+                    output.Append(escaped.Contains(item) ? [(byte)'\\', item] : [item]);
+                }
+
+                break;
+            case TildePrefix tilde:
+                output.Append($"~{tilde.LoginName}");
+                break;
+            case CommandSubstitution substitution:
+                int start = output.Length;
+                output.Append("$( ");
+                Printer.Print(substitution.Body, output, stack);
+                output.Append(')');
+                RemoveNeedlessSpace(start + 2);
+                break;
+            case ArithmeticExpansion arithmetic:
+                WriteEnclosed("$((", arithmetic.Expression, "))");
+                break;
+            case BadSubstitution bad:
+                output.Append($"${{{bad.Head}");
+                WriteOperand(bad.Rest, bad.IsQuoted && bad.Extension != Extension.Replacement);
+                break;
+            case ParameterExpansion parameter:
+                WriteParameter(parameter, parts is [_, Literal { Text.IsEmpty: false } next, ..] && Names.IsPart(next.Text[0]));
+                break;
+        }
+    }
+
+    /// <summary>The space after <c>$(</c> is needed only before another parenthesis.</summary>
+    private void RemoveNeedlessSpace(int index)
+    {
+        if (output.Span[index + 1] != '(')
+        {
+            output.Span[(index + 1)..].CopyTo(output.Span[index..]);
+            output.Length--;
+        }
+    }
+
+    private void WriteParameter(ParameterExpansion parameter, bool nameCharacterFollows)
+    {
+        ByteString name = parameter.Name.Text;
+        if (parameter is { Modifier: Modifier.None, Subscript: null, IsWholeArray: false } && !nameCharacterFollows
+            && (parameter.Kind == ParameterKind.Variable || name.Length == 1))
+        {
+            output.Append($"${name}");
+            return;
+        }
+
+        output.Append(parameter.Modifier == Modifier.Length ? $"${{#{name}" : $"${{{name}");
+        if (parameter.Subscript is { } subscript)
+        {
+            WriteEnclosed("[", subscript.Expression, "]");
+        }
+
+        output.Append(!parameter.IsWholeArray ? "" : parameter.Kind == ParameterKind.At ? "[@]" : "[*]");
+        output.Append((parameter.HasColon ? ":" : "") + ModifierSpellings[(int)parameter.Modifier]);
+        WriteOperand(parameter.Operand, parameter.IsQuoted && parameter.Modifier < Modifier.RemoveSmallestPrefix);
+    }
+
+    private void WriteOperand(Word? operand, bool inDoubleQuotes)
+    {
+        if (operand is not null && inDoubleQuotes)
+        {
+            WriteParts(operand.Parts, "\\$`\"}"u8);
+        }
+        else if (operand is not null)
+        {
+            Write(operand);
+        }
+
+        output.Append('}');
+    }
+
+    private void WriteEnclosed(string opener, Word expression, string closer)
+    {
+        output.Append(opener);
+        WriteParts(expression.Parts, "\\$`\""u8);
+        output.Append(closer);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text;
+using Posh.Text;
+
+namespace Posh.Syntax;
+
+/// <summary>Turns a script file, however an editor saved it, into the plain bytes that the lexer reads.</summary>
+public sealed class ScriptDecoder
+{
+    private readonly Encoding? _utf16;
+    private readonly bool _hasCarriageReturns;
+    private int _markLength;
+
+    /// <summary>Looks at the start of a file, which must include its first line.</summary>
+    public ScriptDecoder(ReadOnlySpan<byte> start)
+    {
+        if (IsUtf16(start))
+        {
+            (_utf16, _markLength) = (start[0] == 0xFF ? Encoding.Unicode : Encoding.BigEndianUnicode, 2);
+            Findings.Add(Extension.Utf16);
+            start = Encoding.Convert(_utf16, Encoding.UTF8, start[2..].ToArray());
+        }
+        else if (start.StartsWith("\uFEFF"u8))
+        {
+            _markLength = 3;
+            Findings.Add(Extension.ByteOrderMark);
+        }
+
+        int newline = start.IndexOf((byte)'\n');
+        IsBinary = (newline < 0 ? start : start[..newline]).Contains((byte)0);
+        _hasCarriageReturns = newline > 0 && start[newline - 1] == '\r';
+        if (_hasCarriageReturns)
+        {
+            Findings.Add(Extension.CarriageReturns);
+        }
+    }
+
+    /// <summary>How the file differs from one that any shell reads.</summary>
+    public List<Extension> Findings { get; } = [];
+
+    /// <summary>The first line has a NUL in it.</summary>
+    public bool IsBinary { get; }
+
+    /// <summary>Such a file cannot be cut at newline bytes, so it must be decoded in one piece.</summary>
+    public static bool IsUtf16(ReadOnlySpan<byte> start) => start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
+
+    /// <summary>Decodes the file's next whole lines. The array may be the result.</summary>
+    public byte[] Decode(byte[] lines)
+    {
+        lines = _markLength > 0 ? lines[_markLength..] : lines;
+        _markLength = 0;
+        lines = _utf16 is null ? lines : Encoding.Convert(_utf16, Encoding.UTF8, lines);
+        if (!_hasCarriageReturns && !lines.AsSpan().Contains((byte)0))
+        {
+            return lines;
+        }
+
+        var clean = new ByteBuffer(lines.Length);
+        ReadOnlySpan<byte> rest = lines;
+        for (int end; _hasCarriageReturns && (end = rest.IndexOf("\r\n"u8)) >= 0; rest = rest[(end + 1)..])
+        {
+            clean.Append(rest[..end]);
+        }
+
+        clean.Append(rest);
+        clean.RemoveNuls(0);
+        return clean.Span.ToArray();
+    }
+}

@@ -1,0 +1,84 @@
+using Posh.Text;
+
+namespace Posh.Syntax.Tree;
+
+/// <summary>How much of word expansion a word can need.</summary>
+public enum WordShape : byte
+{
+    /// <summary>It is always the one field <see cref="Word.Text"/>.</summary>
+    Literal,
+
+    /// <summary>It has expansions, but is always exactly one field.</summary>
+    SingleField,
+
+    /// <summary>It can be split, match pathnames, or vanish.</summary>
+    AnyFields,
+}
+
+public sealed class Word
+{
+    private WordPart[]? _parts;
+
+    /// <summary>A word with no quoting and no expansion.</summary>
+    public Word(int offset, ByteString text)
+        : this(offset, text, CanMultiply(text) ? WordShape.AnyFields : WordShape.Literal)
+    {
+    }
+
+    internal Word(int offset, ByteString text, WordShape shape) =>
+        (Offset, Text, Shape, IsPlain, IsConstant) = (offset, text, shape, true, true);
+
+    private Word(int offset, WordPart[] parts, bool isAssignment)
+    {
+        (Offset, _parts, IsConstant) = (offset, parts, true);
+        bool multiplies = false;
+        foreach (WordPart part in parts)
+        {
+            IsConstant &= part is Literal;
+            multiplies |= part switch
+            {
+                Literal literal => !literal.IsQuoted && literal.Text.Span.ContainsAny("*?[{"u8),
+                ParameterExpansion parameter => !parameter.IsQuoted || parameter.CanBeManyFields,
+                _ => !part.IsQuoted,
+            };
+        }
+
+        Text = IsConstant ? JoinLiterals(parts) : default;
+        Shape = multiplies && !isAssignment ? WordShape.AnyFields : IsConstant ? WordShape.Literal : WordShape.SingleField;
+    }
+
+    public int Offset { get; }
+
+    /// <summary>The word after quote removal, if <see cref="IsConstant"/>.</summary>
+    public ByteString Text { get; }
+
+    public WordShape Shape { get; }
+
+    /// <summary>It has no expansion in it.</summary>
+    public bool IsConstant { get; }
+
+    /// <summary>It has neither an expansion nor quoting, so it can be a reserved word or an alias.</summary>
+    public bool IsPlain { get; }
+
+    public WordPart[] Parts => _parts ??= Text.IsEmpty ? [] : [new Literal(Offset, Text, isQuoted: false)];
+
+    /// <summary>For the evaluator: the pattern that this word last made.</summary>
+    public object? Compiled { get; set; }
+
+    /// <param name="isAssignment">The word is an operand such as <c>export x=$y</c>, which is never split.</param>
+    public static Word Create(int offset, ReadOnlySpan<WordPart> parts, bool isAssignment = false) => parts switch
+    {
+        [] => new Word(offset, ByteString.Empty),
+        [Literal { IsQuoted: false } only] => isAssignment ? new Word(offset, only.Text, WordShape.Literal) : new Word(offset, only.Text),
+        _ => new Word(offset, parts.ToArray(), isAssignment),
+    };
+
+    public bool Is(ReadOnlySpan<byte> plainText) => IsPlain && Text.Is(plainText);
+
+    /// <summary>A lone bracket, as in the command <c>[</c>, is not a pattern, and nor is <c>{}</c>.</summary>
+    private static bool CanMultiply(ByteString text) =>
+        text.Span.ContainsAny("*?"u8) || (text.Contains('[') && text.Contains(']')) || (text.Contains('{') && text.Length > 2);
+
+    private static ByteString JoinLiterals(WordPart[] parts) =>
+        parts is [Literal only] ? only.Text : ByteString.Join(default, Array.ConvertAll(parts, part => ((Literal)part).Text));
+}

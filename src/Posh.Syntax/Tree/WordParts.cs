@@ -1,0 +1,56 @@
+using Posh.Text;
+
+namespace Posh.Syntax.Tree;
+
+/// <summary>A piece of a word. Quoting is a property of each piece, so the pieces form a flat list.</summary>
+public abstract class WordPart(int offset, bool isQuoted)
+{
+    public int Offset { get; } = offset;
+
+    /// <summary>The text or result is safe from field splitting and pattern matching.</summary>
+    public bool IsQuoted { get; } = isQuoted;
+}
+
+/// <summary>Text with its quotes already removed.</summary>
+public sealed class Literal(int offset, ByteString text, bool isQuoted) : WordPart(offset, isQuoted)
+{
+    public ByteString Text { get; } = text;
+}
+
+/// <summary><c>~</c> or <c>~name</c>.</summary>
+public sealed class TildePrefix(int offset, ByteString loginName) : WordPart(offset, isQuoted: true)
+{
+    public ByteString LoginName { get; } = loginName;
+}
+
+/// <summary><c>$(body)</c> or <c>`body`</c>.</summary>
+public sealed class CommandSubstitution(int offset, bool isQuoted, Command body) : WordPart(offset, isQuoted)
+{
+    public Command Body { get; } = body;
+
+    /// <summary>The redirection, if the whole body is <c>&lt;file</c>.</summary>
+    public Redirection? File =>
+        Body is SimpleCommand { Words: [], Assignments: [], Redirections: [{ Operator: RedirectionOperator.Input, Descriptor: 0 } only] }
+            ? only
+            : null;
+}
+
+/// <summary><c>$((expression))</c>, or an array subscript. The expression is text until its own expansions are done.</summary>
+public sealed class ArithmeticExpansion(int offset, bool isQuoted, Word expression) : WordPart(offset, isQuoted)
+{
+    public Word Expression { get; } = expression;
+
+    /// <summary>For the evaluator: the parsed expression, where its form does not depend on the expansions.</summary>
+    public object? Compiled { get; set; }
+}
+
+/// <summary>A <c>${...}</c> that means nothing here. It is an error only if it is expanded: it may be meant for another shell.</summary>
+public sealed class BadSubstitution(int offset, bool isQuoted, ByteString head, Word rest, Extension? extension) : WordPart(offset, isQuoted)
+{
+    /// <summary>What was read as a parameter before the trouble began.</summary>
+    public ByteString Head { get; } = head;
+
+    public Word Rest { get; } = rest;
+
+    public Extension? Extension { get; } = extension;
+}
