@@ -84,7 +84,10 @@ public sealed class Parser
     }
 
     /// <summary>After an error or an interrupt, forgets what was read but not yet parsed.</summary>
-    public void Discard() => _lexer.Discard();
+    public void Discard() => _lexer.Discard(wholeInput: true);
+
+    /// <summary>Like <see cref="Discard"/>, but keeps the lines after the current one.</summary>
+    public void DiscardLine() => _lexer.Discard(wholeInput: false);
 
     internal static Command ParseRange(SourceText source, int start, int end, ParserOptions options) =>
         new Parser(source, start, end, options, null)._lexer.Lists.ParseEnclosedProgram();

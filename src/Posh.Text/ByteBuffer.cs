@@ -125,6 +125,14 @@ public sealed class ByteBuffer(int capacity = 0)
         return contents;
     }
 
+    /// <summary>Hands over the contents without copying them, for a buffer that is not used again.</summary>
+    public ByteString Detach()
+    {
+        var contents = new ByteString(_bytes, 0, Length);
+        (_bytes, Length) = ([], 0);
+        return contents.Compact();
+    }
+
     public override string ToString() => ByteString.Decode(Span);
 
     private void Grow(int count)

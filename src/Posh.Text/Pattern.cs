@@ -8,9 +8,10 @@ public sealed class Pattern
 {
     private readonly PatternSegment[] _segments;
 
-    public Pattern(ReadOnlySpan<byte> text, Locale locale)
+    public Pattern(ByteString source, Locale locale)
     {
-        Locale = locale;
+        (Text, Locale) = (source, locale);
+        ReadOnlySpan<byte> text = source;
         List<PatternSegment> segments = [];
         List<PatternAtom> atoms = [];
         var literal = new ByteBuffer();
@@ -58,6 +59,8 @@ public sealed class Pattern
             atoms.Clear();
         }
     }
+
+    public ByteString Text { get; }
 
     public Locale Locale { get; }
 

@@ -16,6 +16,8 @@ public readonly struct StackGuard
     /// <summary>Guards a stack of <paramref name="size"/> bytes that grows down from <paramref name="top"/>.</summary>
     public StackGuard(nint top, long size) => _floor = top - (nint)(size - Math.Min(Reserve, size / 2));
 
+    public StackGuard Tighter(StackGuard other) => other._floor > _floor ? other : this;
+
     public bool IsExhausted
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

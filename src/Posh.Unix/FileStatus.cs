@@ -19,6 +19,7 @@ public enum FileType
 public readonly struct FileStatus
 {
     [FieldOffset(20)] private readonly int _owner;
+    [FieldOffset(24)] private readonly int _group;
     [FieldOffset(28)] private readonly ushort _mode;
     [FieldOffset(32)] private readonly ulong _inode;
     [FieldOffset(40)] private readonly long _size;
@@ -31,6 +32,8 @@ public readonly struct FileStatus
     public UnixFileMode Permissions => (UnixFileMode)(_mode & 0xFFF);
 
     public int Owner => _owner;
+
+    public int Group => _group;
 
     public long Size => _size;
 

@@ -1,14 +1,68 @@
+using Posh.Interactive;
+using Posh.Runtime;
+using Posh.Runtime.Input;
+using Posh.Runtime.Variables;
+using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
 
-ByteString[] arguments = ProcessImage.Arguments;
-ProcessImage.RestoreEnvironment();
-Descriptor.Write(Descriptor.StandardOutput, ByteString.Join(" "u8, arguments) + $" {Terminal.GetForegroundGroup(0)} {Signal.NameOf(2)}\n");
-if (Processes.Fork() == 0)
-{
-    GC.Collect();
-    Processes.Exit(3);
-}
+namespace Posh;
 
-Processes.WaitForAny(true, out WaitStatus status);
-Processes.Exit(status.ExitStatus);
+internal static class Program
+{
+    private static void Main()
+    {
+        ByteString[] environment = ProcessImage.RestoreEnvironment();
+        var commandLine = new CommandLine(ProcessImage.Arguments);
+        var shell = new ShellEnvironment(commandLine.ProgramName);
+        int status;
+        try
+        {
+            status = commandLine.HasLongOption ? LongOptions.Run(shell, commandLine.Arguments) : Run(shell, commandLine, environment);
+        }
+        catch (Exception exception)
+        {
+            status = shell.Diagnostics.Conclude(exception);
+        }
+
+        shell.Exit(status);
+    }
+
+    private static int Run(ShellEnvironment shell, CommandLine commandLine, ByteString[] environment)
+    {
+        Identity identity = Identity.Current;
+        ShellOptions options = commandLine.Parse(shell, out ByteString? operand);
+        shell.Options = options & ~ShellOptions.Monitor;
+        InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
+        shell.Subshells.AlwaysForks = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is { IsEmpty: false };
+        if (shell.IsInteractive)
+        {
+            InteractiveShell.Prepare(shell, identity);
+        }
+
+        shell.ChangeOptions(options);
+        StartupFiles.Run(shell, identity);
+        if (shell.Is(ShellOptions.CommandString))
+        {
+            return shell.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
+        }
+
+        if (operand is not { } path)
+        {
+            return shell.IsInteractive
+                ? new InteractiveShell(shell, null).Run()
+                : shell.Scripts.RunInput(shell.Name, new StandardInputScript(shell)).Status;
+        }
+
+        using ScriptFile file = ScriptFile.Open(shell, path) ?? throw CannotOpen(shell, path);
+        shell.Name = path;
+        return shell.IsInteractive ? new InteractiveShell(shell, file).Run() : shell.Scripts.RunInput(path, file).Status;
+    }
+
+    private static ShellException CannotOpen(ShellEnvironment shell, ByteString path)
+    {
+        Errno error = Errors.Last;
+        return shell.Diagnostics.Error(
+            $"{path}: {error.Describe()}", error is Errno.NoEntry or Errno.NotDirectory ? ExitStatus.NotFound : ExitStatus.NotExecutable);
+    }
+}

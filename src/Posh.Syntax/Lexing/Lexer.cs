@@ -79,10 +79,10 @@ internal sealed class Lexer
 
     public void ExpectHereDocumentDelimiter() => _nextWordMode = WordMode.Delimiter;
 
-    public void Discard()
+    public void Discard(bool wholeInput)
     {
         (_hasToken, _nextWordMode) = (false, WordMode.Unquoted);
-        Scanner.Discard();
+        Scanner.Discard(wholeInput);
         Words.Discard();
         HereDocuments.Discard();
     }

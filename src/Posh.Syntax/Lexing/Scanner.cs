@@ -107,14 +107,15 @@ internal sealed class Scanner
         _isBetweenCommands = false;
     }
 
-    public void Discard()
+    public void Discard(bool wholeInput)
     {
         while (Alias is not null)
         {
             Bookmark = Alias.Resume;
         }
 
-        (_index, FollowsBlankAlias) = (_end, false);
+        int newline = _index > 0 && _bytes[_index - 1] == '\n' ? 0 : Rest.IndexOf((byte)'\n');
+        (_index, FollowsBlankAlias) = (wholeInput || newline < 0 ? _end : _index + newline, false);
     }
 
     public void PushAlias(ByteString name, ByteString value, int offset, AliasInput? cause)

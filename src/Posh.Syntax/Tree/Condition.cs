@@ -47,7 +47,7 @@ public static class Primaries
 
     public static string Spelling(this Comparison comparison) => Spellings[(int)comparison];
 
-    public static bool IsUnary(ByteString text) => text.Span is [(byte)'-', var letter] && "bcdefghkLnOprSstuwxz"u8.Contains(letter);
+    public static bool IsUnary(ByteString text) => text.Span is [(byte)'-', var letter] && "bcdefGghkLnOprSstuwxz"u8.Contains(letter);
 
     public static Comparison FindBinary(ByteString text) => text.Span switch
     {

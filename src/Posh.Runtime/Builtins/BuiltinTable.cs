@@ -1,0 +1,57 @@
+using Posh.Runtime.Commands;
+using Posh.Text;
+using static Posh.Runtime.Builtins.BuiltinTraits;
+
+namespace Posh.Runtime.Builtins;
+
+/// <summary>Every built-in of the runtime, and what kind it is. One without <see cref="Undoable"/> makes a subshell fork.</summary>
+internal static class BuiltinTable
+{
+    public static void Register(CommandTable table)
+    {
+        Add("."u8, DotBuiltin.Run, Special | Undoable);
+        Add(":"u8, _ => 0, Special | Undoable);
+        Add("break"u8, JumpBuiltins.Break, Special | Undoable);
+        Add("continue"u8, JumpBuiltins.Continue, Special | Undoable);
+        Add("eval"u8, EvalBuiltin.Run, Special | Undoable);
+        Add("exec"u8, ExecBuiltin.Run, Special);
+        Add("exit"u8, JumpBuiltins.Exit, Special | Undoable);
+        Add("export"u8, DeclarationBuiltins.Export, Special | Undoable);
+        Add("readonly"u8, DeclarationBuiltins.ReadOnly, Special | Undoable);
+        Add("return"u8, JumpBuiltins.Return, Special | Undoable);
+        Add("set"u8, SetBuiltin.Run, Special | Undoable);
+        Add("shift"u8, ShiftBuiltin.Run, Special | Undoable);
+        Add("source"u8, DotBuiltin.Run, Special | Undoable | Extension);
+        Add("times"u8, TimesBuiltin.Run, Special);
+        Add("trap"u8, TrapBuiltin.Run, Special);
+        Add("unset"u8, UnsetBuiltin.Run, Special | Undoable);
+
+        Add("alias"u8, AliasBuiltins.Alias, None);
+        Add("bg"u8, JobBuiltins.Bg, None);
+        Add("builtin"u8, CommandBuiltins.Builtin, Undoable | Extension);
+        Add("cd"u8, CdBuiltin.Run, Undoable);
+        Add("command"u8, CommandBuiltins.Command, Undoable);
+        Add("fg"u8, JobBuiltins.Fg, None);
+        Add("getopts"u8, GetoptsBuiltin.Run, Undoable);
+        Add("hash"u8, HashBuiltin.Run, None);
+        Add("jobs"u8, JobBuiltins.Jobs, None);
+        Add("kill"u8, KillBuiltin.Run, None);
+        Add("local"u8, DeclarationBuiltins.Local, Undoable | KeepsAssignments);
+        Add("read"u8, ReadBuiltin.Run, Undoable);
+        Add("type"u8, CommandBuiltins.Type, Undoable);
+        Add("ulimit"u8, UlimitBuiltin.Run, None);
+        Add("umask"u8, UmaskBuiltin.Run, None);
+        Add("unalias"u8, AliasBuiltins.Unalias, None);
+        Add("wait"u8, WaitBuiltin.Run, None);
+
+        Add("["u8, TestBuiltin.RunBracket, Undoable | Substitute);
+        Add("echo"u8, EchoBuiltin.Run, Undoable | Substitute);
+        Add("false"u8, _ => ExitStatus.Failure, Undoable | Substitute);
+        Add("printf"u8, PrintfBuiltin.Run, Undoable | Substitute);
+        Add("pwd"u8, PwdBuiltin.Run, Undoable | Substitute);
+        Add("test"u8, TestBuiltin.Run, Undoable | Substitute);
+        Add("true"u8, _ => 0, Undoable | Substitute);
+
+        void Add(ReadOnlySpan<byte> name, BuiltinAction action, BuiltinTraits traits) => table.Add(new Builtin(new ByteString(name), action, traits));
+    }
+}

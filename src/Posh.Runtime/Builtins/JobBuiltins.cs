@@ -1,0 +1,79 @@
+using Posh.Runtime.Jobs;
+using Posh.Text;
+
+namespace Posh.Runtime.Builtins;
+
+/// <summary><c>jobs</c>, <c>fg</c> and <c>bg</c>.</summary>
+internal static class JobBuiltins
+{
+    public static Flow Jobs(Invocation call)
+    {
+        char format = call.LastOption("lp");
+        call.Shell.Jobs.Poll();
+        JobList jobs = call.Shell.Jobs.Visible;
+        List<Job> shown = call.Operands.IsEmpty ? [.. jobs.All] : [];
+        int status = 0;
+        foreach (ByteString id in call.Operands)
+        {
+            Job? job = jobs.Find(id, out string problem);
+            shown.AddRange(job is null ? [] : [job]);
+            status = job is null ? call.Report(problem) : status;
+        }
+
+        foreach (Job job in shown)
+        {
+            call.Output.Append(format == 'p' ? $"{JobList.LeaderOf(job)}\n" : jobs.Describe(job, withProcess: format == 'l'));
+        }
+
+        // Only now, so that the marks of the current and previous job hold for the whole listing.
+        foreach (Job job in format == 'p' ? [] : shown)
+        {
+            job.NeedsNotice = false;
+            if (job.HasEnded)
+            {
+                jobs.Remove(job);
+            }
+        }
+
+        return status;
+    }
+
+    public static Flow Fg(Invocation call)
+    {
+        call.LastOption("");
+        Job job = Find(call, call.OptionalOperand());
+        call.WriteLine(call.Shell.Jobs.Own.TextOf(job));
+        call.Flush();
+        return call.Shell.Jobs.ResumeInForeground(job);
+    }
+
+    public static Flow Bg(Invocation call)
+    {
+        JobTable table = call.Shell.Jobs;
+        call.LastOption("");
+        for (int i = 0; i < Math.Max(call.Operands.Length, 1); i++)
+        {
+            Job job = Find(call, call.Operands.IsEmpty ? default(ByteString?) : call.Operands[i]);
+            call.WriteLine($"[{job.Number}] {table.Own.TextOf(job)}");
+            call.Flush();
+            table.Resume(job);
+            table.LastBackgroundId = job.Processes[^1].Id;
+        }
+
+        return 0;
+    }
+
+    private static Job Find(Invocation call, ByteString? id)
+    {
+        JobTable table = call.Shell.Jobs;
+        if (!table.Control.IsActive)
+        {
+            throw call.Error("job control is off");
+        }
+
+        table.Poll();
+        string problem = "there is no current job";
+        Job job = (id is { } given ? table.Own.Find(given, out problem) : table.Own.Current) ?? throw call.Error(problem);
+        return job.IsControlled ? job : throw call.Error($"%{job.Number}: was started without job control");
+    }
+}

@@ -1,0 +1,88 @@
+using Posh.Runtime.Expansion;
+using Posh.Runtime.Reporting;
+using Posh.Runtime.Variables;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Runtime.Evaluation;
+
+/// <summary>How the assignments before a command last (POSIX 2.9.1.2).</summary>
+[Flags]
+internal enum AssignmentScope
+{
+    Lasting = 0,
+    Exported = 1,
+
+    /// <summary>Undone by <see cref="Assigner.RestoreTo"/>.</summary>
+    Temporary = 2,
+}
+
+/// <summary>Performs the variable assignments of a simple command.</summary>
+internal sealed class Assigner(ShellEnvironment shell)
+{
+    private readonly VariableTable _variables = shell.Variables;
+    private readonly WordExpander _expander = shell.Expander;
+    private readonly SavedVariables _temporary = new();
+
+    public int Mark => _temporary.Count;
+
+    public void RestoreTo(int mark) => _temporary.RestoreTo(mark, _variables);
+
+    /// <param name="trace">The line of <c>set -x</c>, if that is on.</param>
+    public void Assign(Assignment[] assignments, AssignmentScope scope, ByteBuffer? trace)
+    {
+        foreach (Assignment assignment in assignments)
+        {
+            long index = assignment.Subscript is { } subscript ? _expander.Arithmetic.Evaluate(subscript) : 0;
+            ByteString value = _expander.ExpandToText(assignment.Value);
+            Variable variable = _variables.Resolve(assignment.Name);
+            if (trace is not null)
+            {
+                Tracer.AddAssignment(trace, assignment.Subscript is null ? variable.Name : $"{variable.Name}[{index}]", value);
+            }
+
+            if ((scope & AssignmentScope.Temporary) != 0)
+            {
+                _temporary.Push(variable);
+            }
+
+            _variables.SetElement(variable, index, value);
+            if ((scope & AssignmentScope.Exported) != 0)
+            {
+                _variables.Export(variable);
+            }
+        }
+    }
+
+    /// <summary>The usual case: a lasting assignment that is not traced. It avoids printing numbers and copying long values.</summary>
+    public void Assign(Assignment assignment)
+    {
+        Word word = assignment.Value;
+        if (assignment.Subscript is not null)
+        {
+            Assign([assignment], AssignmentScope.Lasting, null);
+        }
+        else if (word.IsConstant)
+        {
+            _variables.Set(_variables.Resolve(assignment.Name), word.Text);
+        }
+        else if (word.Parts is [ArithmeticExpansion arithmetic])
+        {
+            long number = _expander.Arithmetic.Evaluate(arithmetic);
+            _variables.Set(_variables.Resolve(assignment.Name), number);
+        }
+        else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.Variable, Modifier: Modifier.None } first, _, ..]
+            && _variables.Resolve(first.Name) == _variables.Resolve(assignment.Name)
+            && _variables.TryGet(_variables.Resolve(first.Name), out ByteString start) && start.Length >= VariableTable.LongValue)
+        {
+            ByteString more = _expander.ExpandToText(word.Parts.AsSpan(1));
+            _variables.Append(_variables.Resolve(assignment.Name), start, more);
+        }
+        else
+        {
+            // Expanding can retire a variable, so the name is resolved after it.
+            ByteString value = _expander.ExpandToText(word.Parts);
+            _variables.Set(_variables.Resolve(assignment.Name), value);
+        }
+    }
+}

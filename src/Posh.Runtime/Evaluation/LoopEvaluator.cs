@@ -1,0 +1,107 @@
+using Posh.Runtime.Expansion;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Runtime.Evaluation;
+
+/// <summary><c>for</c>, <c>while</c>, <c>until</c> and <c>select</c>.</summary>
+internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
+{
+    private readonly CallStack _calls = shell.Calls;
+
+    public Flow Execute(WhileLoop loop)
+    {
+        Flow flow = 0;
+        _calls.Control.Loops++;
+        while (true)
+        {
+            shell.Subshells.Step();
+            Flow condition = evaluator.ExecuteCondition(loop.Condition);
+            if (!condition.IsJump && (condition.Status == 0) == loop.IsUntil)
+            {
+                break;
+            }
+
+            flow = condition.IsJump ? condition : evaluator.Execute(loop.Body, Place.Inner);
+            if (flow.IsJump && EndsLoop(ref flow))
+            {
+                break;
+            }
+        }
+
+        return End(flow);
+    }
+
+    public Flow Execute(ForLoop loop)
+    {
+        FieldStack fields = shell.Expander.Fields;
+        int mark = fields.Count;
+        foreach (Word word in loop.Words ?? [])
+        {
+            shell.Expander.ExpandToFields(word);
+        }
+
+        ReadOnlySpan<ByteString> items = loop.Words is null ? shell.Positional.Values : fields.From(mark);
+        _calls.Control.Loops++;
+        Flow flow = loop.IsSelect ? Select(loop, items) : Iterate(loop, items);
+        fields.Truncate(mark);
+        return End(flow);
+    }
+
+    private Flow Iterate(ForLoop loop, ReadOnlySpan<ByteString> items)
+    {
+        Flow flow = 0;
+        foreach (ByteString item in items)
+        {
+            if (!Turn(loop, item, out flow))
+            {
+                break;
+            }
+        }
+
+        return flow;
+    }
+
+    private Flow Select(ForLoop loop, ReadOnlySpan<ByteString> items)
+    {
+        Flow flow = items.IsEmpty ? 0 : ExitStatus.Failure;
+        for (bool showsMenu = true; !items.IsEmpty && SelectMenu.Ask(shell, items, showsMenu) is { } choice; showsMenu = false)
+        {
+            if (!Turn(loop, choice, out Flow last))
+            {
+                return last;
+            }
+        }
+
+        return flow;
+    }
+
+    /// <summary>Runs the body once, and says whether the loop goes on.</summary>
+    private bool Turn(ForLoop loop, ByteString item, out Flow flow)
+    {
+        shell.Subshells.Step();
+        shell.Current = loop;
+        shell.Variables.Set(shell.Variables.Resolve(loop.Name), item);
+        flow = evaluator.Execute(loop.Body, Place.Inner);
+        return !flow.IsJump || !EndsLoop(ref flow);
+    }
+
+    /// <summary>Takes this loop's share of a jump.</summary>
+    private bool EndsLoop(ref Flow flow)
+    {
+        if (flow.Jump is not (Jump.Break or Jump.Continue))
+        {
+            return true;
+        }
+
+        bool ends = flow.Jump == Jump.Break || flow.Levels > 1;
+        flow = flow.Levels > 1 ? flow with { Levels = (short)(flow.Levels - 1) } : evaluator.SetStatus(flow.Status);
+        return ends;
+    }
+
+    private Flow End(Flow flow)
+    {
+        _calls.Control.Loops--;
+        return flow.IsJump ? flow : evaluator.SetStatus(flow.Status);
+    }
+}

@@ -1,0 +1,55 @@
+namespace Posh.Runtime;
+
+/// <summary>Why a command did not simply go on to the next.</summary>
+public enum Jump : byte
+{
+    None,
+    Break,
+    Continue,
+    Return,
+
+    /// <summary>Leaves the shell or subshell.</summary>
+    Exit,
+
+    /// <summary><c>set -n</c>: nothing more is run, but the rest of the script is still parsed.</summary>
+    StopExecuting,
+}
+
+/// <summary>How a command ended: its exit status, and any jump that is on its way out.</summary>
+/// <param name="Levels">How many loops a break or continue has left to cross.</param>
+public readonly record struct Flow(int Status, Jump Jump = Jump.None, short Levels = 0)
+{
+    public bool IsJump => Jump != Jump.None;
+
+    public static implicit operator Flow(int status) => new(status);
+
+    public static Flow Exit(int status) => new(status, Jump.Exit);
+}
+
+/// <summary>Where a command stands in its shell or subshell.</summary>
+public enum Place : byte
+{
+    /// <summary>Something may run after it.</summary>
+    Inner,
+
+    /// <summary>Nothing runs after it, so a program can take over the process.</summary>
+    Last,
+
+    /// <summary>It is all of an asynchronous list. Its redirections are never undone, so no copy keeps a pipe open.</summary>
+    Only,
+}
+
+public static class ExitStatus
+{
+    public const int Failure = 1;
+
+    /// <summary>A syntax error, a misused built-in, or a limit that was reached.</summary>
+    public const int Misuse = 2;
+    public const int NotExecutable = 126;
+    public const int NotFound = 127;
+
+    /// <summary>Commands could not be read.</summary>
+    public const int ReadError = 128;
+
+    public static int OfSignal(int signal) => 128 + signal;
+}

@@ -1,0 +1,143 @@
+using Posh.Runtime.Descriptors;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Input;
+
+public enum ReadResult
+{
+    /// <summary>The line ended with its delimiter.</summary>
+    Complete,
+    EndOfFile,
+
+    /// <summary>A signal that the shell must act on is pending. What was read so far is in the buffer.</summary>
+    Interrupted,
+
+    /// <summary>The cause is in <see cref="Errors.Last"/>.</summary>
+    Failed,
+}
+
+/// <summary>
+/// Reads a line from standard input and leaves the rest for whoever reads next. Where it can look ahead without
+/// consuming, in a file or a pipe, it does not go byte by byte.
+/// </summary>
+public sealed class LineReader(ShellEnvironment shell)
+{
+    private const int Input = Descriptor.StandardInput;
+    private const int PeekSize = 512;
+
+    private readonly byte[] _block = GC.AllocateUninitializedArray<byte>(4096);
+    private (PrivateDescriptor ReadEnd, PrivateDescriptor WriteEnd)? _peekPipe;
+
+    // What is known about standard input, valid while DescriptorTable.InputVersion is the same.
+    private int _version = -1;
+    private FileType _type;
+
+    // The bytes of a file that follow its offset, and that offset. A seek that lands elsewhere shows they are stale.
+    private int _aheadStart;
+    private int _aheadEnd;
+    private long _offset;
+
+    /// <summary>Appends the line, with its delimiter.</summary>
+    public ReadResult ReadLine(byte delimiter, ByteBuffer line)
+    {
+        if (_version != shell.Descriptors.InputVersion)
+        {
+            _version = shell.Descriptors.InputVersion;
+            _type = FileSystem.TryGetStatus(Input, out FileStatus status) ? status.Type : FileType.Unknown;
+            _aheadStart = _aheadEnd;
+
+            // Some files, such as those of a FUSE file system, are regular but cannot seek.
+            _type = _type == FileType.Regular && Descriptor.Seek(Input, 0, SeekOrigin.Current) < 0 ? FileType.Unknown : _type;
+        }
+
+        while (true)
+        {
+            int count = _type == FileType.Regular ? ReadFromFile(delimiter, line) : ReadFromStream(delimiter, line);
+            if (count > 0 && line.Span[^1] == delimiter)
+            {
+                return ReadResult.Complete;
+            }
+
+            if (count == 0 || (count < 0 && Errors.Last != Errno.Interrupted))
+            {
+                return count == 0 ? ReadResult.EndOfFile : ReadResult.Failed;
+            }
+
+            if (count < 0 && Signals.Pending.Overlaps(shell.Traps.Interrupts))
+            {
+                return ReadResult.Interrupted;
+            }
+        }
+    }
+
+    private int ReadFromFile(byte delimiter, ByteBuffer line)
+    {
+        int length = _block.AsSpan(_aheadStart.._aheadEnd).IndexOf(delimiter) + 1;
+        if (length > 0)
+        {
+            long offset = Descriptor.Seek(Input, length, SeekOrigin.Current);
+            if (offset == _offset + length)
+            {
+                return Consume(length, offset, line);
+            }
+
+            Descriptor.Seek(Input, -length, SeekOrigin.Current);
+        }
+
+        int count = Descriptor.Read(Input, _block);
+        (_aheadStart, _aheadEnd) = (0, Math.Max(count, 0));
+        length = _block.AsSpan(0, _aheadEnd).IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
+        return count <= 0 ? count : Consume(length, length < count ? Descriptor.Seek(Input, length - count, SeekOrigin.Current) : -1, line);
+    }
+
+    private int Consume(int length, long offset, ByteBuffer line)
+    {
+        line.Append(_block.AsSpan(_aheadStart, length));
+        (_aheadStart, _offset) = (_aheadStart + length, offset);
+        return length;
+    }
+
+    private int ReadFromStream(byte delimiter, ByteBuffer line)
+    {
+        int length = _type == FileType.Fifo ? PeekAtPipe(delimiter) : -1;
+        if (length < 0)
+        {
+            shell.Subshells.BeforeBlocking();
+            if (shell.Traps.Interrupts is { IsEmpty: false } interrupts && !Signals.WaitForInput(Input, interrupts))
+            {
+                Errors.Last = Errno.Interrupted;
+                return -1;
+            }
+        }
+
+        length = Math.Max(length, 1);
+        int count = Descriptor.ReadOnce(Input, line.Reserve(length)[..length]);
+        line.Advance(Math.Max(count, 0));
+        return count;
+    }
+
+    /// <summary>How many of the bytes that wait in the pipe belong to the line, or -1 if a read might block.</summary>
+    private int PeekAtPipe(byte delimiter)
+    {
+        if (_peekPipe is not ({ IsOpen: true }, _))
+        {
+            _peekPipe = shell.Descriptors.Private.TryCreatePipe();
+        }
+
+        if (_peekPipe is not var (readEnd, writeEnd))
+        {
+            return -1;
+        }
+
+        int count = Descriptor.Tee(Input, writeEnd.Number, PeekSize);
+        return count <= 0 ? count : _block.AsSpan(0, Descriptor.Read(readEnd.Number, _block)).IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
+    }
+
+    /// <summary>Two processes must not peek through the same pipe.</summary>
+    internal void AfterFork()
+    {
+        _peekPipe?.ReadEnd.Dispose();
+        _peekPipe?.WriteEnd.Dispose();
+    }
+}

@@ -1,0 +1,29 @@
+using Posh.Syntax;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Input;
+
+/// <summary>Commands from standard input, a line at a time, so that the commands themselves can read what follows.</summary>
+public sealed class StandardInputScript(ShellEnvironment shell) : IScriptInput
+{
+    public byte[]? ReadLines(bool isContinuation)
+    {
+        var line = new ByteBuffer();
+        ReadResult result;
+        while ((result = shell.StandardInput.ReadLine((byte)'\n', line)) == ReadResult.Interrupted)
+        {
+            shell.Traps.Runner.RunPendingBetweenCommands();
+        }
+
+        // A closed standard input is an empty script.
+        if (result == ReadResult.Failed && Errors.Last != Errno.BadDescriptor)
+        {
+            shell.Diagnostics.Report(default(SourcePosition?), $"cannot read commands: {Errors.Last.Describe()}");
+            shell.Exit(ExitStatus.ReadError);
+        }
+
+        line.RemoveNuls(0);
+        return line.Length == 0 ? null : line.Span.ToArray();
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text;
+using Posh.Runtime.Evaluation;
+using Posh.Syntax.Printing;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Runtime.Reporting;
+
+/// <summary>The report of <c>set -o backtrace</c>.</summary>
+internal static class Backtrace
+{
+    /// <summary>Of a longer chain of calls, so many are shown from each end.</summary>
+    private const int Ends = 20;
+
+    /// <summary>The failing command and the calls that led to it, or null if the option is off.</summary>
+    public static string? Describe(ShellEnvironment shell, int status)
+    {
+        if (!shell.Is(ShellOptions.Backtrace) || shell.Current is not { } failed)
+        {
+            return null;
+        }
+
+        var report = new StringBuilder();
+        AddLine(report, $"{failed.Position.Locate()}: failed with status {status}: {Summarize(shell, failed)}");
+        ReadOnlySpan<CallFrame> frames = shell.Calls.Frames;
+        for (int i = frames.Length - 1; i >= 0; i--)
+        {
+            if (i >= Ends && i == frames.Length - 1 - Ends)
+            {
+                AddLine(report, $"  ... {i + 1 - Ends} more");
+                i = Ends - 1;
+            }
+
+            string callee = frames[i].IsFunction ? $"function {frames[i].Name}" : $"file {frames[i].Name}";
+            AddLine(report, frames[i].Caller is { } caller ? $"  in {callee}, called at {caller.Position.Locate()}" : $"  in {callee}");
+        }
+
+        return report.ToString();
+    }
+
+    /// <summary>The command on one line, safe to show.</summary>
+    public static string Summarize(ShellEnvironment shell, Command command)
+    {
+        ByteString text = Printer.Print(command, shell.Parsing.Stack);
+        return Quoting.Visible((text.IndexOf('\n') is >= 0 and int end ? text[..end] : text).ToString());
+    }
+
+    private static void AddLine(StringBuilder report, string line) => report.Append(Quoting.Visible(line)).Append('\n');
+}

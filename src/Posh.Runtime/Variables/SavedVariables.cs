@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace Posh.Runtime.Variables;
+
+/// <summary>A stack of earlier states, for local variables, temporary assignments and the undo log.</summary>
+internal sealed class SavedVariables
+{
+    private readonly List<(Variable Variable, VariableState State, long LoggedBy)> _entries = [];
+
+    public int Count => _entries.Count;
+
+    public void Push(Variable variable)
+    {
+        variable.Pins++;
+        variable.Elements?.IsShared = true;
+        _entries.Add((variable, variable.State, variable.LoggedBy));
+    }
+
+    public bool Contains(Variable variable, int mark)
+    {
+        for (int i = mark; i < _entries.Count; i++)
+        {
+            if (_entries[i].Variable == variable)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public (Variable Variable, VariableState State, long LoggedBy) Pop()
+    {
+        (Variable Variable, VariableState State, long LoggedBy) entry = _entries[^1];
+        _entries.RemoveAt(_entries.Count - 1);
+        entry.Variable.Pins--;
+        return entry;
+    }
+
+    /// <summary>Puts back every variable that was saved since the stack had <paramref name="mark"/> entries.</summary>
+    public void RestoreTo(int mark, VariableTable table)
+    {
+        while (_entries.Count > mark)
+        {
+            (Variable variable, VariableState state, _) = Pop();
+            table.Restore(variable, state);
+        }
+    }
+}
+
+/// <summary>Keeps the state that each variable had before a subshell without a process of its own first changed it.</summary>
+internal sealed class UndoLog
+{
+    private readonly SavedVariables _saved = new();
+
+    /// <summary>The number of the innermost such subshell, or 0 when there is none and nothing is logged.</summary>
+    public long Owner { get; set; }
+
+    public int Count => _saved.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Record(Variable variable)
+    {
+        if (Owner != 0 && variable.LoggedBy != Owner)
+        {
+            _saved.Push(variable);
+            variable.LoggedBy = Owner;
+        }
+    }
+
+    public void RollBackTo(int mark, VariableTable table)
+    {
+        while (_saved.Count > mark)
+        {
+            (Variable variable, VariableState state, long loggedBy) = _saved.Pop();
+            variable.LoggedBy = loggedBy;
+            table.Overwrite(variable, state);
+        }
+    }
+}
