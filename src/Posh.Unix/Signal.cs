@@ -67,6 +67,8 @@ public static class Signal
         return null;
     }
 
+    public static bool IsFault(int signal) => (Signum)signal is Signum.SIGSEGV or Signum.SIGBUS or Signum.SIGILL or Signum.SIGFPE;
+
     /// <summary>The system's words, such as "Segmentation fault".</summary>
     public static unsafe string Describe(int signal) => ByteString.Decode(CString.View(Libc.DescribeSignal(signal)));
 }

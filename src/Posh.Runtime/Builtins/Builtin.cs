@@ -19,9 +19,6 @@ public enum BuiltinTraits
 
     /// <summary>Assignments before it last, though it is not special.</summary>
     KeepsAssignments = 8,
-
-    /// <summary>It stands in for a standard program, whose path is what <c>command -v</c> should give.</summary>
-    Substitute = 16,
 }
 
 public delegate Flow BuiltinAction(Invocation call);
@@ -33,8 +30,6 @@ public sealed class Builtin(ByteString name, BuiltinAction action, BuiltinTraits
     public bool IsSpecial => (traits & BuiltinTraits.Special) != 0;
 
     public bool IsExtension => (traits & BuiltinTraits.Extension) != 0;
-
-    public bool IsSubstitute => (traits & BuiltinTraits.Substitute) != 0;
 
     public bool KeepsAssignments => (traits & (BuiltinTraits.Special | BuiltinTraits.KeepsAssignments)) != 0;
 

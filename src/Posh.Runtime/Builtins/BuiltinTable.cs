@@ -44,13 +44,13 @@ internal static class BuiltinTable
         Add("unalias"u8, AliasBuiltins.Unalias, None);
         Add("wait"u8, WaitBuiltin.Run, None);
 
-        Add("["u8, TestBuiltin.RunBracket, Undoable | Substitute);
-        Add("echo"u8, EchoBuiltin.Run, Undoable | Substitute);
-        Add("false"u8, _ => ExitStatus.Failure, Undoable | Substitute);
-        Add("printf"u8, PrintfBuiltin.Run, Undoable | Substitute);
-        Add("pwd"u8, PwdBuiltin.Run, Undoable | Substitute);
-        Add("test"u8, TestBuiltin.Run, Undoable | Substitute);
-        Add("true"u8, _ => 0, Undoable | Substitute);
+        Add("["u8, TestBuiltin.RunBracket, Undoable);
+        Add("echo"u8, EchoBuiltin.Run, Undoable);
+        Add("false"u8, _ => ExitStatus.Failure, Undoable);
+        Add("printf"u8, PrintfBuiltin.Run, Undoable);
+        Add("pwd"u8, PwdBuiltin.Run, Undoable);
+        Add("test"u8, TestBuiltin.Run, Undoable);
+        Add("true"u8, _ => 0, Undoable);
 
         void Add(ReadOnlySpan<byte> name, BuiltinAction action, BuiltinTraits traits) => table.Add(new Builtin(new ByteString(name), action, traits));
     }

@@ -10,7 +10,7 @@ internal static class DeclarationBuiltins
 
     public static Flow ReadOnly(Invocation call) => Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
 
-    /// <summary>A local variable starts with the value and attributes that it had outside.</summary>
+    /// <summary>A local variable starts unset, but is exported if the one that it hides was.</summary>
     public static Flow Local(Invocation call)
     {
         if (!call.Shell.Calls.IsInFunction)
@@ -22,7 +22,11 @@ internal static class DeclarationBuiltins
         foreach (ByteString operand in call.Operands)
         {
             Variable variable = Split(call, operand, out ByteString? value);
-            call.Shell.Calls.MakeLocal(variable);
+            if (call.Shell.Calls.MakeLocal(variable) && !variable.IsReadOnly && (value is null || variable.Elements is not null))
+            {
+                call.Shell.Variables.Restore(variable, new VariableState { Flags = variable.State.Flags & VariableFlags.Exported });
+            }
+
             Assign(call, variable, value);
         }
 

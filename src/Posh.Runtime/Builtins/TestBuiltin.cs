@@ -59,7 +59,8 @@ internal static class TestBuiltin
     {
         call.Shell.CheckStack();
         ReadOnlySpan<ByteString> start = words.IsEmpty ? throw call.UsageError("an argument is missing at the end") : words;
-        if (start is [var left, var middle, var right, ..] && Primaries.FindBinary(middle) is not Comparison.None and var comparison)
+        if (start is [var left, var middle, var right, ..] && Primaries.FindBinary(middle) is not Comparison.None and var comparison
+            && !(left.Is('(') && right.Is(')')))
         {
             words = words[3..];
             return Compare(call, left, middle, comparison, right);

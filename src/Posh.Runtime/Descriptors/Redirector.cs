@@ -158,7 +158,10 @@ internal sealed class Redirector(ShellEnvironment shell)
             shell.Subshells.RequireProcess();
         }
 
-        if (_table.CaptureOf(source) is null && (_table.Private.Contains(source) || !Descriptor.Allows(source, isOutput)))
+        // The direction matters only where it is plainly meant: scripts write 3>&0 and 1<&2 just to copy a descriptor.
+        bool isDirected = isOutput ? target is Descriptor.StandardOutput or Descriptor.StandardError : target == Descriptor.StandardInput;
+        if (_table.CaptureOf(source) is null
+            && (_table.Private.Contains(source) || !(isDirected ? Descriptor.Allows(source, isOutput) : Descriptor.IsOpen(source))))
         {
             return _table.Private.Contains(source) || !Descriptor.IsOpen(source)
                 ? $"{word}: the descriptor is not open"

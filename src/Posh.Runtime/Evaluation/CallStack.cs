@@ -66,13 +66,16 @@ public sealed class CallStack(ShellEnvironment shell)
         }
     }
 
-    /// <summary>The variable gets its present state back when the innermost function returns.</summary>
-    internal void MakeLocal(Variable variable)
+    /// <summary>The variable gets its present state back when the innermost function returns. False if it is local already.</summary>
+    internal bool MakeLocal(Variable variable)
     {
-        if (!_locals.Contains(variable, _localMark))
+        bool isNew = !_locals.Contains(variable, _localMark);
+        if (isNew)
         {
             _locals.Push(variable);
         }
+
+        return isNew;
     }
 
     internal void RestoreLocalsTo(int mark) => _locals.RestoreTo(mark, shell.Variables);

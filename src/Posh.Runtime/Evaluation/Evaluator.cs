@@ -86,6 +86,7 @@ public sealed class Evaluator
             FunctionDefinition function => Define(function),
             ConditionalCommand conditional => Conclude(new ConditionEvaluator(_shell).Evaluate(conditional.Condition) ? 0 : 1),
             AsynchronousList list => StartAsynchronous(list),
+            UnparsedProgram program => _shell.Scripts.Evaluate(program.Text, place),
             _ => Timing.Execute(_shell, (TimedPipeline)command),
         };
     }

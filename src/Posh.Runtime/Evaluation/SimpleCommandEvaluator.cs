@@ -3,6 +3,7 @@ using Posh.Runtime.Commands;
 using Posh.Runtime.Descriptors;
 using Posh.Runtime.Expansion;
 using Posh.Runtime.Reporting;
+using Posh.Runtime.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -97,7 +98,7 @@ public sealed class SimpleCommandEvaluator
         using RedirectionScope redirections = _shell.Descriptors.BeginScope();
         try
         {
-            if (!_redirector.Apply(command.Redirections))
+            if (!(fields.IsEmpty ? RedirectWithoutName(command) : _redirector.Apply(command.Redirections)))
             {
                 return builtin is { IsSpecial: true } ? throw _shell.Diagnostics.Abort(ExitStatus.Failure) : ExitStatus.Failure;
             }
@@ -108,7 +109,7 @@ public sealed class SimpleCommandEvaluator
                 _shell.Descriptors.WriteBehind(redirectionMark, Unix.Descriptor.StandardError, Tracer.EndLine(trace, fields));
             }
 
-            if (place == Place.Only)
+            if (place == Place.Only && target is FunctionDefinition)
             {
                 redirections.Keep();
             }
@@ -118,6 +119,20 @@ public sealed class SimpleCommandEvaluator
         finally
         {
             _assigner.RestoreTo(assignmentMark);
+        }
+    }
+
+    /// <summary>With no command name, redirections belong to a subshell, so what their expansions assign must not last.</summary>
+    private bool RedirectWithoutName(SimpleCommand command)
+    {
+        UndoLog.Mark mark = _shell.Variables.Undo.Begin();
+        try
+        {
+            return _redirector.Apply(command.Redirections);
+        }
+        finally
+        {
+            _shell.Variables.Undo.RollBack(mark, _shell.Variables);
         }
     }
 

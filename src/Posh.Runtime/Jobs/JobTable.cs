@@ -269,8 +269,10 @@ public sealed class JobTable(ShellEnvironment shell)
             // The job had the terminal, so the Ctrl-C that must end a loop around it did not reach the shell.
             Signals.MarkPending(Signal.Interrupt);
         }
-        else if (status is { WasKilled: true, Signal: not (Signal.Interrupt or Signal.Pipe) })
+        else if (status is { WasKilled: true, Signal: not (Signal.Interrupt or Signal.Pipe) }
+            && (shell.IsInteractive || Signal.IsFault(status.Signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError)))
         {
+            // A script's own standard error stays clean, unless a crash would go unmentioned or someone is watching.
             shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
         }
 

@@ -35,8 +35,6 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Captur
     private readonly int _fieldMark = shell.Expander.Fields.Count;
     private readonly int _localMark = shell.Calls.LocalCount;
     private readonly int _functionMark = shell.Commands.UndoCount;
-    private readonly int _variableMark = shell.Variables.Undo.Count;
-    private readonly long _outerUndoOwner = shell.Variables.Undo.Owner;
 
     public Command Body { get; } = body;
 
@@ -52,6 +50,8 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Captur
 
     public SubshellState State { get; set; }
 
+    public UndoLog.Mark VariableMark { get; set; }
+
     public int SavedDescriptorMark { get; } = shell.Descriptors.SavedCount;
 
     public long PrivateDescriptorMark { get; } = shell.Descriptors.Private.Serial;
@@ -63,8 +63,7 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Captur
     {
         shell.Descriptors.RestoreTo(SavedDescriptorMark);
         shell.Calls.RestoreLocalsTo(_localMark);
-        shell.Variables.Undo.RollBackTo(_variableMark, shell.Variables);
-        shell.Variables.Undo.Owner = _outerUndoOwner;
+        shell.Variables.Undo.RollBack(VariableMark, shell.Variables);
         shell.Commands.RollBackTo(_functionMark);
         shell.Expander.Fields.Truncate(_fieldMark);
         shell.Output.Clear();

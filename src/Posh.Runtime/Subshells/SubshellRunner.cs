@@ -33,7 +33,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell)
         }
         else
         {
-            status = RunCapturing(substitution.Body, capture);
+            status = RunCapturing(BodyOf(substitution), capture);
         }
 
         capture.Text.RemoveNuls(0);
@@ -114,6 +114,15 @@ internal sealed class SubshellRunner(ShellEnvironment shell)
     }
 
     private static bool EndsOnlySubshell(Exception exception) => exception is ShellException { IsResourceFailure: false } or SyntaxException;
+
+    /// <summary>The tree serves unless the text could define an alias or use one.</summary>
+    private Command BodyOf(CommandSubstitution substitution) =>
+        substitution.Text is { } text && (text.Span.IndexOf("alias "u8) >= 0 || (shell.Parsing.Aliases is { Count: > 0 } && MentionsAlias(text)))
+            ? new UnparsedProgram(substitution.Body.Position with { Offset = substitution.Offset }, text)
+            : substitution.Body;
+
+    private bool MentionsAlias(ByteString text) =>
+        text.Span.IndexOf("\\\n"u8) >= 0 || shell.Aliases.Keys.Any(name => text.Span.IndexOf(name) >= 0);
 
     private int RunCapturing(Command body, Capture capture)
     {

@@ -18,7 +18,6 @@ public sealed class SubshellStack(ShellEnvironment shell)
 
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
-    private long _serial;
     private int _concurrent;
     private int _steps;
 
@@ -124,7 +123,7 @@ public sealed class SubshellStack(ShellEnvironment shell)
         _frames.Add(frame);
         _concurrent += frame.IsConcurrent ? 1 : 0;
         Depth++;
-        shell.Variables.Undo.Owner = ++_serial;
+        frame.VariableMark = shell.Variables.Undo.Begin();
         shell.Commands.LogsChanges = true;
         shell.Traps.Runner.Running = null;
         shell.Calls.Control = shell.Calls.Control with { Loops = 0 };
@@ -166,7 +165,11 @@ public sealed class SubshellStack(ShellEnvironment shell)
         _frames.RemoveRange(0, _frames.IndexOf(frame) + 1);
         _concurrent = _frames.Count(inner => inner.IsConcurrent);
         shell.Commands.LogsChanges = IsVirtual;
-        shell.Variables.Undo.Owner = IsVirtual ? shell.Variables.Undo.Owner : 0;
+        if (!IsVirtual)
+        {
+            shell.Variables.Undo.Stop();
+        }
+
         if (frame.Output is not null)
         {
             shell.Descriptors.ConnectForGood(frame.Output, frame.SavedDescriptorMark);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Posh.Runtime.Variables;
 
 /// <summary>A stack of earlier states, for local variables, temporary assignments and the undo log.</summary>
@@ -44,37 +42,6 @@ internal sealed class SavedVariables
         {
             (Variable variable, VariableState state, _) = Pop();
             table.Restore(variable, state);
-        }
-    }
-}
-
-/// <summary>Keeps the state that each variable had before a subshell without a process of its own first changed it.</summary>
-internal sealed class UndoLog
-{
-    private readonly SavedVariables _saved = new();
-
-    /// <summary>The number of the innermost such subshell, or 0 when there is none and nothing is logged.</summary>
-    public long Owner { get; set; }
-
-    public int Count => _saved.Count;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Record(Variable variable)
-    {
-        if (Owner != 0 && variable.LoggedBy != Owner)
-        {
-            _saved.Push(variable);
-            variable.LoggedBy = Owner;
-        }
-    }
-
-    public void RollBackTo(int mark, VariableTable table)
-    {
-        while (_saved.Count > mark)
-        {
-            (Variable variable, VariableState state, long loggedBy) = _saved.Pop();
-            variable.LoggedBy = loggedBy;
-            table.Overwrite(variable, state);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Syntax.Lexing;
 
@@ -12,6 +13,8 @@ internal sealed class ExpansionLexer(Lexer lexer)
     /// <summary>Each <c>$((</c> that proved to be a command substitution. Trying them again would take exponential time.</summary>
     private HashSet<(int Offset, int Index)>? _notArithmetic;
     private SourceText? _notArithmeticSource;
+
+    private bool MustPostponeAliases => _context is { AliasUse: AliasUse.Normal, SubstitutesAliases: true };
 
     /// <summary>Returns null if the dollar sign is an ordinary character.</summary>
     public WordPart? ReadAfterDollar(int offset, bool quoted)
@@ -29,7 +32,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         return part;
     }
 
-    public CommandSubstitution ReadBackquotes(bool quoted, bool inDoubleQuotes)
+    public CommandSubstitution ReadBackquotes(bool quoted)
     {
         int offset = _scanner.Offset;
         _scanner.Skip();
@@ -43,7 +46,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
                 throw _context.Error(offset, "this substitution is missing its closing `", isIncomplete: true);
             }
 
-            if (_scanner.Rest is [(byte)'\\', var escaped, ..] && ((char)escaped is '$' or '`' or '\\' || (escaped == '"' && inDoubleQuotes)))
+            if (_scanner.Rest is [(byte)'\\', var escaped, ..] && ((char)escaped is '$' or '`' or '\\' || (escaped == '"' && quoted)))
             {
                 _scanner.Skip();
             }
@@ -53,9 +56,11 @@ internal sealed class ExpansionLexer(Lexer lexer)
 
         _scanner.Skip();
         _context.Enter(offset);
-        Command body = new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
+        Command body = MustPostponeAliases ? ParsePostponingAliases(Parse, Parse) : Parse();
         _context.Leave();
-        return Substitution(offset, quoted, body);
+        return Substitution(offset, quoted, body, text.Bytes.Take());
+
+        Command Parse() => new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
     }
 
     private ArithmeticExpansion? TryReadArithmetic(int offset, bool quoted)
@@ -97,6 +102,25 @@ internal sealed class ExpansionLexer(Lexer lexer)
     {
         _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
 
+        (Bookmark start, int documents) = (_scanner.Bookmark, lexer.HereDocuments.Count);
+        Command body = MustPostponeAliases ? ParseThroughParenthesisPostponingAliases(offset) : ParseThroughParenthesis(lexer, offset);
+
+        // A here-document that is still waiting for its body cannot be found in the text again.
+        ByteString? text = lexer.HereDocuments.Count == documents ? _scanner.TextSince(start)?[..^1] : default(ByteString?);
+        return Substitution(offset, quoted, body, text);
+    }
+
+    private Command ParseThroughParenthesisPostponingAliases(int offset)
+    {
+        // The first attempt gets a lexer of its own, so that failing leaves nothing half built in ours.
+        var trial = new Lexer(_context, _scanner);
+        return ParsePostponingAliases(
+            () => ParseThroughParenthesis(trial, offset) is var body && !trial.HereDocuments.HasPending ? body : null,
+            () => ParseThroughParenthesis(lexer, offset));
+    }
+
+    private static Command ParseThroughParenthesis(Lexer lexer, int offset)
+    {
         // The bodies of here-documents that were opened before the substitution do not start inside it.
         int outerDocuments = lexer.HereDocuments.Suspend();
         Command body = lexer.Lists.ParseOptionalCompoundList();
@@ -107,12 +131,36 @@ internal sealed class ExpansionLexer(Lexer lexer)
 
         lexer.Advance(SpanKind.Expansion);
         lexer.HereDocuments.Resume(outerDocuments);
-        return Substitution(offset, quoted, body);
+        return body;
     }
 
-    private CommandSubstitution Substitution(int offset, bool quoted, Command body)
+    private Command ParsePostponingAliases(Func<Command?> withoutAliases, Func<Command> withAliases)
     {
-        var substitution = new CommandSubstitution(offset, quoted, body);
+        (Bookmark start, int depth) = (_scanner.Bookmark, _context.Depth);
+        Command? body;
+        try
+        {
+            _context.AliasUse = AliasUse.Postponed;
+            body = withoutAliases();
+        }
+        catch (SyntaxException)
+        {
+            body = null;
+        }
+
+        if (body is null)
+        {
+            (_scanner.Bookmark, _context.Depth, _context.AliasUse) = (start, depth, AliasUse.Needed);
+            body = withAliases();
+        }
+
+        _context.AliasUse = AliasUse.Normal;
+        return body;
+    }
+
+    private CommandSubstitution Substitution(int offset, bool quoted, Command body, ByteString? text)
+    {
+        var substitution = new CommandSubstitution(offset, quoted, body) { Text = text };
         if (substitution.File is not null)
         {
             _context.Notices(Extension.FileSubstitution, offset);

@@ -13,7 +13,9 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
 
     public int Opened { get; private set; }
 
-    public bool HasPending => _pending.Count > 0;
+    public int Count => _pending.Count;
+
+    public bool HasPending => Count > 0;
 
     /// <summary>Until its body is read, the redirection's target is the delimiter.</summary>
     public void Expect(Redirection redirection, bool stripsTabs)

@@ -91,7 +91,7 @@ internal sealed class Lexer
     public bool SubstituteAliases(bool reservedWordsCount)
     {
         bool substituted = false;
-        while (Context.Options.Aliases is { Count: > 0 }
+        while (Context.SubstitutesAliases
             && !(reservedWordsCount && Current.Reserved != ReservedWord.None)
             && TrySubstituteAlias(Current))
         {
@@ -99,6 +99,15 @@ internal sealed class Lexer
         }
 
         return substituted;
+    }
+
+    /// <summary>After an alias that ends in a blank, a reserved word can be an alias too, unless it is one that is expected here.</summary>
+    public void SubstituteReservedWord(ReservedWord expected = ReservedWord.None, ReservedWord alsoExpected = ReservedWord.None)
+    {
+        while (Current.FollowsBlankAlias && _token.Reserved != expected && _token.Reserved != alsoExpected && TrySubstituteAlias(_token))
+        {
+            Scanner.FollowsBlankAlias = true;
+        }
     }
 
     public SyntaxException Unexpected(string? expected = null)
@@ -114,8 +123,8 @@ internal sealed class Lexer
 
     private bool TrySubstituteAlias(Token token)
     {
-        if (token.Kind != TokenKind.Word || !token.Word.IsPlain || Context.Options.Aliases is not { } aliases
-            || !aliases.TryGetValue(token.Word.Text, out ByteString value))
+        if (token.Kind != TokenKind.Word || !token.Word.IsPlain || !Context.SubstitutesAliases
+            || !Context.Options.Aliases!.TryGetValue(token.Word.Text, out ByteString value))
         {
             return false;
         }

@@ -2,11 +2,21 @@ using Posh.Text;
 
 namespace Posh.Syntax.Lexing;
 
+/// <summary>A command substitution is parsed again when it runs, with the aliases of that time (POSIX 2.6.3).</summary>
+internal enum AliasUse : byte
+{
+    Normal,
+
+    /// <summary>Inside a command substitution, only to find its end.</summary>
+    Postponed,
+
+    /// <summary>Inside one whose end could not be found without them.</summary>
+    Needed,
+}
+
 /// <summary>What every part of the lexer and parser shares: the source, the options, the nesting depth, and how errors are worded.</summary>
 internal sealed class ParseContext(SourceText source, ParserOptions options)
 {
-    private int _depth;
-
     /// <summary>The last extension that strict mode read as ordinary words. It probably explains the next error.</summary>
     private Extension? _refused;
 
@@ -14,24 +24,30 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public ParserOptions Options { get; } = options;
 
+    public AliasUse AliasUse { get; set; }
+
+    public bool SubstitutesAliases => Options.Aliases is { Count: > 0 } && AliasUse != AliasUse.Postponed;
+
+    public int Depth { get; set; }
+
     public int AliasesSubstituted { get; set; }
 
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
 
-    public void BeginCommand() => (_depth, _refused, UnendedHereDocument) = (0, null, null);
+    public void BeginCommand() => (Depth, AliasUse, _refused, UnendedHereDocument) = (0, AliasUse.Normal, null, null);
 
     public SourcePosition At(int offset) => new(Source, offset);
 
     public void Enter(int offset)
     {
-        if (++_depth > ParserOptions.MaxNesting || Options.Stack.IsExhausted)
+        if (++Depth > ParserOptions.MaxNesting || Options.Stack.IsExhausted)
         {
             throw new SyntaxException(At(offset), "nested too deeply");
         }
     }
 
-    public void Leave() => _depth--;
+    public void Leave() => Depth--;
 
     public void Report(SpanKind kind, int start, int end) => Options.Listener?.OnSpan(kind, start, end);
 

@@ -98,6 +98,10 @@ internal sealed class Scanner
         return new ByteString(_bytes, _index - length, length);
     }
 
+    /// <summary>The bytes from the bookmark to here, or null if they are not all from one text.</summary>
+    public ByteString? TextSince(Bookmark start) =>
+        start.Alias == Alias ? new ByteString(_bytes, start.Index, _index - start.Index) : default(ByteString?);
+
     public void BeginCommand() => (_isBetweenCommands, _inputEnded) = (true, false);
 
     /// <summary>Says that the command has begun, if there is any of it, so that further lines are continuations.</summary>
@@ -127,9 +131,18 @@ internal sealed class Scanner
     private int SkipContinuations()
     {
         int next = '\\';
-        while (next == '\\' && Rest is [_, (byte)'\n', ..])
+        while (next == '\\')
         {
-            _index += 2;
+            // The backslash can end an alias's value, with the newline after the alias's name.
+            Bookmark backslash = Bookmark;
+            _index++;
+            if (!(_index < _end || Alias is not null) || PeekRaw() != '\n')
+            {
+                Bookmark = backslash;
+                break;
+            }
+
+            _index++;
             next = PeekRaw();
             EndedInContinuation = next == EndOfInput;
         }

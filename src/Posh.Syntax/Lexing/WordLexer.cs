@@ -90,7 +90,7 @@ internal sealed class WordLexer
                     ReadDollar(mode, offset);
                     break;
                 case '`' when mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter):
-                    _builder.Add(_expansions.ReadBackquotes(quoted, inDoubleQuotes: quoted && mode != WordMode.HereDocument));
+                    _builder.Add(_expansions.ReadBackquotes(quoted));
                     break;
                 default:
                     _builder.AddText(offset, _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops)), quoted);

@@ -81,14 +81,17 @@ internal sealed class CompoundCommandParser(Lexer lexer)
     {
         ReservedWord opener = lexer.Current.Reserved;
         lexer.Advance(SpanKind.ReservedWord);
+        lexer.SubstituteReservedWord();
         var name = new VariableName(ForeignSyntax.SkipsArithmeticFor(lexer, start) ? "_" : TakeName().Text);
         Word[]? words = null;
+        lexer.SubstituteReservedWord(ReservedWord.In, ReservedWord.Do);
         if (!lexer.TrySkip(TokenKind.Semicolon))
         {
             lexer.SkipNewlines();
             words = lexer.TrySkip(ReservedWord.In) ? ParseWordList(start, opener.Spelling()) : null;
         }
 
+        lexer.SubstituteReservedWord(ReservedWord.Do, ReservedWord.OpenBrace);
         lexer.Lists.SkipLinebreak();
         Command body;
         if (lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start))
@@ -123,6 +126,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
     {
         lexer.Advance(SpanKind.ReservedWord);
         Word subject = lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.Argument) : throw lexer.Unexpected("a word");
+        lexer.SubstituteReservedWord(ReservedWord.In, ReservedWord.OpenBrace);
         lexer.SkipNewlines();
         bool inBraces = lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start);
         Expect(start, "case", inBraces ? ReservedWord.OpenBrace : ReservedWord.In);

@@ -75,6 +75,9 @@ public sealed class Printer
                 _output.Append(function.Name);
                 Write("() ", function.GetBody(Stack));
                 break;
+            case UnparsedProgram program:
+                _output.Append(program.Text);
+                break;
             case RedirectedCommand redirected:
                 Write(redirected.Body);
                 Array.ForEach(redirected.Redirections, redirection => WriteRedirection(" ", redirection));

@@ -1,3 +1,5 @@
+using Posh.Text;
+
 namespace Posh.Syntax.Tree;
 
 /// <summary>
@@ -52,4 +54,10 @@ public sealed class TimedPipeline(SourcePosition position, Command? pipeline, bo
     public Command? Pipeline { get; } = pipeline;
 
     public bool IsPortableFormat { get; } = isPortableFormat;
+}
+
+/// <summary>Text to parse as it runs. The parser never makes one; a command substitution that involves aliases runs as one.</summary>
+public sealed class UnparsedProgram(SourcePosition position, ByteString text) : Command(position)
+{
+    public ByteString Text { get; } = text;
 }
