@@ -27,7 +27,7 @@ public static unsafe class Descriptor
     /// <summary>An empty pipe takes this much without blocking, whatever the system's settings.</summary>
     public const int PipeCapacity = 4096;
 
-    private const int GetFlags = 1, SetFlags = 2, GetStatusFlags = 3, DuplicateCloseOnExec = 1030;
+    private const int GetFlags = 1, SetFlags = 2, GetStatusFlags = 3, SetStatusFlags = 4, DuplicateCloseOnExec = 1030;
     private const short Readable = 1, Writable = 4;
 
     /// <summary>Reads what is there, waiting if nothing is. A signal that is caught gives <see cref="Errno.Interrupted"/>.</summary>
@@ -101,6 +101,17 @@ public static unsafe class Descriptor
 
     /// <summary>Whether a read would not block. False after the time-out (-1 for none), or on a signal.</summary>
     public static bool WaitForInput(int descriptor, int milliseconds) => Wait(descriptor, Readable, milliseconds);
+
+    /// <summary>Whether the other end is gone. With no events asked for, poll reports only that.</summary>
+    public static bool IsHungUp(int descriptor) => Wait(descriptor, events: 0, milliseconds: 0);
+
+    public static void MakeBlocking(int descriptor)
+    {
+        if (Libc.Fcntl(descriptor, GetStatusFlags, 0) is >= 0 and int flags && (flags & (int)OpenFlags.NonBlocking) != 0)
+        {
+            _ = Libc.Fcntl(descriptor, SetStatusFlags, flags & ~(int)OpenFlags.NonBlocking);
+        }
+    }
 
     public static void Close(int descriptor) => _ = Libc.Close(descriptor);
 

@@ -49,6 +49,8 @@ internal static class Program
 
         if (operand is not { } path)
         {
+            // POSIX asks for this, for the sake of the commands that share the input.
+            Descriptor.MakeBlocking(Descriptor.StandardInput);
             return shell.IsInteractive
                 ? new InteractiveShell(shell, null).Run()
                 : shell.Scripts.RunInput(shell.Name, new StandardInputScript(shell)).Status;

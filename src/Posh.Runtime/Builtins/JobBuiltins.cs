@@ -41,7 +41,11 @@ internal static class JobBuiltins
     public static Flow Fg(Invocation call)
     {
         call.LastOption("");
-        Job job = Find(call, call.OptionalOperand());
+        if (Find(call, call.OptionalOperand()) is not { } job)
+        {
+            return ExitStatus.Failure;
+        }
+
         call.WriteLine(call.Shell.Jobs.Own.TextOf(job));
         call.Flush();
         return call.Shell.Jobs.ResumeInForeground(job);
@@ -51,19 +55,31 @@ internal static class JobBuiltins
     {
         JobTable table = call.Shell.Jobs;
         call.LastOption("");
+        int status = 0;
         for (int i = 0; i < Math.Max(call.Operands.Length, 1); i++)
         {
-            Job job = Find(call, call.Operands.IsEmpty ? default(ByteString?) : call.Operands[i]);
+            if (Find(call, call.Operands.IsEmpty ? default(ByteString?) : call.Operands[i]) is not { } job)
+            {
+                status = ExitStatus.Failure;
+                continue;
+            }
+
             call.WriteLine($"[{job.Number}] {table.Own.TextOf(job)}");
             call.Flush();
-            table.Resume(job);
-            table.LastBackgroundId = job.Processes[^1].Id;
+
+            // A job that already runs must not become the current one, nor change $!.
+            if (job.Processes.Exists(process => process.Status.IsStopped))
+            {
+                table.Resume(job);
+                table.LastBackgroundId = job.Processes[^1].Id;
+            }
         }
 
-        return 0;
+        return status;
     }
 
-    private static Job Find(Invocation call, ByteString? id)
+    /// <summary>Returns null after reporting why the job cannot be resumed.</summary>
+    private static Job? Find(Invocation call, ByteString? id)
     {
         JobTable table = call.Shell.Jobs;
         if (!table.Control.IsActive)
@@ -73,7 +89,13 @@ internal static class JobBuiltins
 
         table.Poll();
         string problem = "there is no current job";
-        Job job = (id is { } given ? table.Own.Find(given, out problem) : table.Own.Current) ?? throw call.Error(problem);
-        return job.IsControlled ? job : throw call.Error($"%{job.Number}: was started without job control");
+        Job? job = id is { } given ? table.Own.Find(given, out problem) : table.Own.Current;
+        if (job is not { IsControlled: true })
+        {
+            call.Report(job is null ? problem : $"%{job.Number}: was started without job control");
+            return null;
+        }
+
+        return job;
     }
 }

@@ -28,7 +28,7 @@ internal static class WaitBuiltin
             {
                 status = problem is null ? jobs.TakeRemembered(process) ?? ExitStatus.NotFound : call.Report(problem, ExitStatus.NotFound);
             }
-            else if (shell.Jobs.WaitUntil(() => IsSettled(shell, job)) is { } signal)
+            else if (shell.Jobs.WaitUntil(() => job.HasEnded) is { } signal)
             {
                 return ExitStatus.OfSignal(signal);
             }
@@ -41,13 +41,10 @@ internal static class WaitBuiltin
         return status;
     }
 
-    /// <summary>At a prompt, waiting on for a stopped job would be waiting for ever.</summary>
-    private static bool IsSettled(ShellEnvironment shell, Job job) => shell.IsInteractive ? !job.IsRunning : job.HasEnded;
-
     private static int WaitForAll(ShellEnvironment shell)
     {
         JobList jobs = shell.Jobs.Own;
-        if (shell.Jobs.WaitUntil(() => jobs.All.All(job => IsSettled(shell, job))) is { } signal)
+        if (shell.Jobs.WaitUntil(() => jobs.All.All(job => job.HasEnded)) is { } signal)
         {
             return ExitStatus.OfSignal(signal);
         }
@@ -64,12 +61,8 @@ internal static class WaitBuiltin
             return job.Processes.Find(candidate => candidate.Id == process)!.Status.ExitStatus;
         }
 
-        if (job.HasEnded)
-        {
-            jobs.Remove(job);
-            jobs.TakeRemembered(job.Processes[^1].Id);
-        }
-
+        jobs.Remove(job);
+        jobs.TakeRemembered(job.Processes[^1].Id);
         return job.Status.ExitStatus;
     }
 }

@@ -23,6 +23,8 @@ public sealed class JobControl(ShellEnvironment shell)
     /// <summary>Subshells do no job control, unless they ask for it themselves.</summary>
     public bool IsActive => _isEnabled && !shell.Subshells.IsVirtual;
 
+    internal bool HasLostTerminal => _terminal is not null && Descriptor.IsHungUp(_terminal.Number);
+
     internal void SetEnabled(bool enabled)
     {
         if (enabled)

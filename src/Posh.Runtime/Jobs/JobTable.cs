@@ -214,7 +214,12 @@ public sealed class JobTable(ShellEnvironment shell)
     /// <summary>Call just before this process ends.</summary>
     internal void Leave()
     {
-        if (shell.IsInteractive)
+        if (shell.IsInteractive && Control.HasLostTerminal)
+        {
+            // The end of input can arrive before the signal does.
+            HangUpAll();
+        }
+        else if (shell.IsInteractive)
         {
             Poll();
             Own.All.Where(IsHungUpOnExit).ToList().ForEach(HangUp);
