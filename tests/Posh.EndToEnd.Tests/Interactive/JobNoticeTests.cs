@@ -77,6 +77,16 @@ public sealed class JobNoticeTests : IDisposable
     }
 
     [Fact]
+    public void Wait_does_not_take_a_stopped_job_for_an_ended_one()
+    {
+        shell.StartAndSuspend();
+        shell.Start("echo process $$.; wait %1; echo went' 'on");
+        shell.WaitUntilSleeping(shell.Terminal.ProcessId);
+        shell.Press(CtrlC).Should().NotContain("went on");
+        shell.Run("echo $?").Should().Be("130\n");
+    }
+
+    [Fact]
     public void Kill_ends_a_stopped_job()
     {
         int job = shell.StartAndSuspend();
