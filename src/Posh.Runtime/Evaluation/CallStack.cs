@@ -41,14 +41,21 @@ public sealed class CallStack(ShellEnvironment shell)
         (PositionalParameters positional, int localMark) = (shell.Positional, _localMark);
         int loops = Push(function.Name, isFunction: true);
         (shell.Positional, _localMark) = (new PositionalParameters(arguments), _locals.Count);
+        Flow flow = default;
         try
         {
-            return EndOfCall(shell.Evaluator.Execute(body, place));
+            return flow = EndOfCall(shell.Evaluator.Execute(body, place));
         }
         finally
         {
-            RestoreLocalsTo(_localMark);
-            (shell.Positional, _localMark) = (positional, localMark);
+            // The EXIT trap sees the variables and parameters that the last command saw.
+            if (flow.Jump != Jump.Exit || shell.Subshells.IsVirtual)
+            {
+                RestoreLocalsTo(_localMark);
+                shell.Positional = positional;
+            }
+
+            _localMark = localMark;
             Pop(loops);
         }
     }
