@@ -5,6 +5,9 @@
 #include <pthread.h>
 #include <signal.h>
 #include <stdint.h>
+#include <stdio.h>
+#include <sys/auxv.h>
+#include <sys/mman.h>
 #include <sys/random.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -73,6 +76,43 @@ int __wrap_minipal_get_cryptographically_secure_random_bytes(uint8_t *buffer, in
 void __wrap_minipal_get_non_cryptographically_secure_random_bytes(uint8_t *buffer, int length)
 {
     (void)!getrandom(buffer, length, GRND_NONBLOCK);
+}
+
+/* It surveys processors, caches and control groups through /sys and /proc, which is a third of start-up and of no
+   use to one thread with a small heap. It falls back on defaults when these fail. */
+FILE *__wrap_fopen64(void) { return errno = ENOENT, NULL; }
+void *__wrap_opendir(void) { return errno = ENOENT, NULL; }
+int __wrap_statfs64(void) { return errno = ENOENT, -1; }
+
+long __real_sysconf(int name);
+
+long __wrap_sysconf(int name)
+{
+    return name == _SC_NPROCESSORS_ONLN || name == _SC_NPROCESSORS_CONF ? 1 : __real_sysconf(name);
+}
+
+int __wrap_sched_getaffinity(pid_t process, size_t size, cpu_set_t *processors)
+{
+    (void)process;
+    CPU_ZERO_S(size, processors);
+    CPU_SET_S(0, size, processors);
+    return 0;
+}
+
+/* glibc would read /proc/self/maps, which may not be there. The kernel puts the program's name at the stack's top. */
+int __wrap_pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes)
+{
+    const size_t size = 1 << 30;
+    (void)thread;
+    pthread_attr_init(attributes);
+    return pthread_attr_setstack(attributes, (char *)(getauxval(AT_EXECFN) & ~4095UL) + 4096 - size, size);
+}
+
+int __real_madvise(void *address, size_t length, int advice);
+
+int __wrap_madvise(void *address, size_t length, int advice)
+{
+    return advice == MADV_DODUMP || advice == MADV_DONTDUMP ? 0 : __real_madvise(address, length, advice);
 }
 
 /* Signals */

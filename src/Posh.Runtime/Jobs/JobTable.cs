@@ -269,7 +269,7 @@ public sealed class JobTable(ShellEnvironment shell)
     {
         _own?.Remove(job);
         WaitStatus status = job.Status;
-        if (status is { WasKilled: true, Signal: Signal.Interrupt } && job.IsControlled && shell.IsInteractive)
+        if (status is { WasKilled: true, Signal: Signal.Interrupt } && job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt))
         {
             // The job had the terminal, so the Ctrl-C that must end a loop around it did not reach the shell.
             Signals.MarkPending(Signal.Interrupt);
