@@ -8,7 +8,8 @@ public sealed class UnixTerminal : ITerminal
     private const int Input = Descriptor.StandardInput, Output = Descriptor.StandardError;
 
     // c_iflag and c_lflag.
-    private const uint StripHighBit = 0x20, NewlineToReturn = 0x40, IgnoreReturn = 0x80, ReturnToNewline = 0x100, FlowControl = 0x400;
+    private const uint StripHighBit = 0x20, NewlineToReturn = 0x40, IgnoreReturn = 0x80, ReturnToNewline = 0x100;
+    private const uint FlowControl = 0x400;
     private const uint RaiseSignals = 0x1, Canonical = 0x2, Echo = 0x8, EchoNewline = 0x40, Extensions = 0x8000;
 
     private TerminalModes _original;

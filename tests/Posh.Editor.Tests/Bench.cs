@@ -122,7 +122,8 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
 
     public ByteString LastWord(ByteString command) => command.Split(' ')[^1];
 
-    public ByteString? FindAlias(ByteString name) => Aliases.TryGetValue(name.ToString(), out string? value) ? (ByteString)value : default(ByteString?);
+    public ByteString? FindAlias(ByteString name) =>
+        Aliases.TryGetValue(name.ToString(), out string? value) ? (ByteString)value : default(ByteString?);
 
     public ByteString? EditExternally(ByteString text) => Mode == InputMode.Original ? text + " edited\n" : default(ByteString?);
 }

@@ -31,7 +31,8 @@ public sealed class HistoryTests : IDisposable
     {
         Append(folder + "/a/b/history", Plenty, "ls");
         File.GetUnixFileMode(folder + "/a/b/history").Should().Be(UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        File.GetUnixFileMode(folder + "/a").Should().Be(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        File.GetUnixFileMode(folder + "/a").Should()
+            .Be(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
     }
 
     [Fact]
@@ -56,7 +57,8 @@ public sealed class HistoryTests : IDisposable
     [Fact]
     public void Many_writers_lose_nothing()
     {
-        string[][] commands = [.. Enumerable.Range(0, 10).Select(writer => Enumerable.Range(0, 50).Select(n => $"{writer}\n{n}").ToArray())];
+        string[][] commands =
+            [.. Enumerable.Range(0, 10).Select(writer => Enumerable.Range(0, 50).Select(n => $"{writer}\n{n}").ToArray())];
         Parallel.ForEach(commands, own => Append(Path, Plenty, own));
         Read(Path).Should().BeEquivalentTo(commands.SelectMany(own => own));
     }
@@ -97,7 +99,8 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
-    public void A_file_that_cannot_be_written_is_an_error() => new HistoryFile(folder).Append("ls", Plenty).Should().Be(Errno.IsDirectory);
+    public void A_file_that_cannot_be_written_is_an_error() =>
+        new HistoryFile(folder).Append("ls", Plenty).Should().Be(Errno.IsDirectory);
 
     [Fact]
     public void Numbers_stay_as_old_commands_drop_out()

@@ -4,7 +4,7 @@ namespace Posh.Editor.Tests;
 
 internal static partial class Keys
 {
-    /// <summary>Turns <c>&lt;C-a&gt;</c>, <c>&lt;M-f&gt;</c>, <c>&lt;Up&gt;</c> and the like into a terminal's bytes, a key to each piece.</summary>
+    /// <summary>Turns <c>&lt;C-a&gt;</c>, <c>&lt;Up&gt;</c> and the like into bytes, a key to each piece.</summary>
     public static string[] Of(string notation) => [.. OneKey().Matches(notation).Select(key => key.Value switch
     {
         ['<', 'C', '-', var letter, '>'] => ((char)(letter & 0x1F)).ToString(),

@@ -10,7 +10,8 @@ public class RandomKeyTests
         (6, Gen.Char[' ', '~'].Select(letter => letter.ToString())),
         (2, Gen.Char['\0', '\u001f'].Select(control => control.ToString())),
         (2, Gen.Char["bfdytulc.<>r"].Select(letter => "\e" + letter)),
-        (4, Gen.OneOfConst([.. Keys.Of("<Esc><Esc><Tab><BS><Up><Down><Left><Right><Home><End><Del><M-CR> é日\u0301😀\udcff"), "\e[200~a b\nc\e[201~"])));
+        (4, Gen.OneOfConst([.. Keys.Of("<Esc><Esc><Tab><BS><Up><Down><Left><Right><Home><End><Del><M-CR> é日\u0301😀\udcff"),
+            "\e[200~a b\nc\e[201~"])));
 
     [Theory]
     [InlineData(false)]
@@ -61,7 +62,8 @@ public class RandomKeyTests
 
     /// <summary>Keys that never end the command, nor wait for another key.</summary>
     private static Gen<string[]> EditingKeys() =>
-        AnyKey.Where(key => key is not ("\r" or "\n" or "\e" or "\u0003" or "\u0004" or "\u0016" or "\u0018" or "\u001a" or "\u001f"))
+        AnyKey.Where(key =>
+            key is not ("\r" or "\n" or "\e" or "\u0003" or "\u0004" or "\u0016" or "\u0018" or "\u001a" or "\u001f"))
             .Array[0, 60];
 
     /// <summary>CsCheck's own seed fixes only the first round, so the rounds are drawn here.</summary>

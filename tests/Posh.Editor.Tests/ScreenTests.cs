@@ -14,7 +14,8 @@ public class ScreenTests
     [InlineData("'a<CR>b", "$ 'a\n> b", 1, 3)]
     [InlineData("'a<CR>b<BS><BS>", "$ 'a", 0, 4)]
     public void The_text_and_the_cursor_are_where_they_belong(string keys, string text, int row, int column) =>
-        new Bench(columns: 10).Type(Keys.Of(keys)).Look(screen => (screen.Text, screen.Cursor)).Should().Be((text, (row, column)));
+        new Bench(columns: 10).Type(Keys.Of(keys)).Look(screen => (screen.Text, screen.Cursor)).Should()
+            .Be((text, (row, column)));
 
     [Fact]
     public void An_invalid_byte_is_spelled_out_and_kept()

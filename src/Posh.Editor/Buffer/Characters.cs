@@ -85,7 +85,8 @@ public static class Characters
     /// <summary>Controls, and the invisible characters that make a command look like another.</summary>
     private static bool IsHidden(int code) =>
         Utf8.IsInvalidByte(code)
-        || code is < 0xA0 or 0xAD or 0x200B or 0x200E or 0x200F or (>= 0x2028 and <= 0x202E) or (>= 0x2060 and <= 0x2069) or 0xFEFF;
+        || code is < 0xA0 or 0xAD or 0x200B or 0x200E or 0x200F or (>= 0x2028 and <= 0x202E) or (>= 0x2060 and <= 0x2069)
+            or 0xFEFF;
 
     private static bool IsRegionalIndicator(int code) => code is >= 0x1F1E6 and <= 0x1F1FF;
 }

@@ -48,9 +48,10 @@ internal static class Words
     public static List<ByteString> Bigwords(ByteString text)
     {
         List<ByteString> words = [];
-        for (int start = SkipGap(text, 0, WordKind.Bigword); start < text.Length; start = NextStart(text, start, WordKind.Bigword))
+        const WordKind Kind = WordKind.Bigword;
+        for (int start = SkipGap(text, 0, Kind); start < text.Length; start = NextStart(text, start, Kind))
         {
-            words.Add(text[start..EndAfter(text, start, WordKind.Bigword)]);
+            words.Add(text[start..EndAfter(text, start, Kind)]);
         }
 
         return words;

@@ -52,7 +52,7 @@ internal sealed class Layout
     /// <summary>Puts the cursor on whatever is added next.</summary>
     public void MarkCursor() => _cursorIsNext = true;
 
-    /// <summary>Adds text on one line, with every control character spelled out, as far as <paramref name="limit"/> columns.</summary>
+    /// <summary>Adds text on one line, with control characters spelled out, up to <paramref name="limit"/> columns.</summary>
     public void AddText(ByteString text, Style style, int limit = int.MaxValue)
     {
         for (int start = 0, end; start < text.Length; start = end)

@@ -17,7 +17,8 @@ internal sealed class View
     private (int Revision, Style[] Styles) _highlighting = (0, []);
     private (int Revision, ByteString Text) _suggestion;
 
-    public View(Screen screen, EditBuffer buffer, IEditorHost host, CommandHistory history, ByteString prompt, EditorOptions options)
+    public View(
+        Screen screen, EditBuffer buffer, IEditorHost host, CommandHistory history, ByteString prompt, EditorOptions options)
     {
         (Screen, _buffer, _host, _history, _prompt, _options) = (screen, buffer, host, history, prompt, options);
         Screen.Colour = options.Colour;

@@ -35,7 +35,8 @@ internal static class ForeignHistory
 
     /// <summary>Each command ends in a newline and a NUL. Other records start with 0x81 or 0x82.</summary>
     private static IEnumerable<ByteString> ReadKsh(ByteString contents) =>
-        contents.Split('\0').Where(record => record.EndsWith('\n') && record[0] is not (0x81 or 0x82)).Select(record => record[..^1]);
+        contents.Split('\0').Where(record => record.EndsWith('\n') && record[0] is not (0x81 or 0x82))
+            .Select(record => record[..^1]);
 
     /// <summary>Each record is 0xFF, a four-byte number, the command and a NUL.</summary>
     private static IEnumerable<ByteString> ReadMksh(ByteString contents)
@@ -49,7 +50,8 @@ internal static class ForeignHistory
     }
 
     private static IEnumerable<ByteString> ReadFish(ByteString contents) =>
-        contents.Split('\n').Where(line => line.Span.StartsWith(FishMark)).Select(line => HistoryFormat.Unescape(line[FishMark.Length..]));
+        contents.Split('\n').Where(line => line.Span.StartsWith(FishMark))
+            .Select(line => HistoryFormat.Unescape(line[FishMark.Length..]));
 
     /// <summary>A backslash carries a command on to the next line, and 0x83 marks a byte with one bit flipped.</summary>
     private static IEnumerable<ByteString> ReadZsh(ByteString contents)
@@ -75,7 +77,8 @@ internal static class ForeignHistory
 
     /// <summary>The length of <c>: start:duration;</c>, or 0.</summary>
     private static int ZshPrefixLength(ReadOnlySpan<byte> line) =>
-        line.StartsWith(": "u8) && line[2..].IndexOfAnyExceptInRange((byte)'0', (byte)':') is > 2 and int length && line[2 + length] == ';'
+        line.StartsWith(": "u8) && line[2..].IndexOfAnyExceptInRange((byte)'0', (byte)':') is > 2 and int length
+            && line[2 + length] == ';'
             ? length + 3
             : 0;
 }

@@ -113,7 +113,8 @@ public sealed class HistoryFile(ByteString path)
         kept.Append(HistoryFormat.Header);
         commands[^limit..].ForEach(command => HistoryFormat.Write(command, kept));
         using var copy = new OpenFile(FileSystem.CreateTemporary(target + ".", out ByteString temporary));
-        if (copy.IsRegular && !(Write(copy.Number, kept.Span) == Errno.None && Descriptor.Sync(copy.Number) && FileSystem.Rename(temporary, target)))
+        bool isWritten = copy.IsRegular && Write(copy.Number, kept.Span) == Errno.None && Descriptor.Sync(copy.Number);
+        if (copy.IsRegular && !(isWritten && FileSystem.Rename(temporary, target)))
         {
             FileSystem.Unlink(temporary);
         }

@@ -60,7 +60,8 @@ public static class HistoryFormat
 
             // A power cut can leave a run of NULs before the next command.
             line = hasNul ? line[(line.Span.LastIndexOf((byte)0) + 1)..] : line;
-            line = line.Span.StartsWith(EscapedMark) ? Unescape(line[EscapedMark.Length..]) : ForeignHistory.IsTimestamp(line) ? default : line;
+            line = line.Span.StartsWith(EscapedMark) ? Unescape(line[EscapedMark.Length..]) : ForeignHistory.IsTimestamp(line)
+                ? default : line;
             if (!line.IsEmpty)
             {
                 commands.Add(line);

@@ -44,8 +44,8 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
 
         ByteString shown = buffer.Text;
         ByteString typed = !ShowsHistory ? shown : _trail.Count > 0 ? _editLine : default;
-        if (history.Find(Current - 1, -1, command => command.Span.StartsWith(typed) && command != shown && !_seen.Contains(command))
-            is not { } found)
+        bool IsWanted(ByteString command) => command.Span.StartsWith(typed) && command != shown && !_seen.Contains(command);
+        if (history.Find(Current - 1, -1, IsWanted) is not { } found)
         {
             return false;
         }

@@ -8,12 +8,14 @@ internal readonly struct OpenFile(int number) : IDisposable
 {
     public int Number => number;
 
-    public bool IsRegular { get; } = number >= 0 && FileSystem.TryGetStatus(number, out FileStatus status) && status.Type == FileType.Regular;
+    public bool IsRegular { get; } =
+        number >= 0 && FileSystem.TryGetStatus(number, out FileStatus status) && status.Type == FileType.Regular;
 
     public long Size => IsRegular && FileSystem.TryGetStatus(number, out FileStatus status) ? status.Size : 0;
 
     public bool IsAt(ByteString path) =>
-        FileSystem.TryGetStatus(number, out FileStatus open) && FileSystem.TryGetStatus(path, out FileStatus named) && open.IsSameFile(named);
+        FileSystem.TryGetStatus(number, out FileStatus open) && FileSystem.TryGetStatus(path, out FileStatus named)
+            && open.IsSameFile(named);
 
     public bool EndsWith(ReadOnlySpan<byte> ending) => Read(Size - ending.Length, ending.Length).Is(ending);
 

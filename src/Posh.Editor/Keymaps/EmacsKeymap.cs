@@ -186,7 +186,8 @@ internal sealed class EmacsKeymap(EditSession session, KillRing killRing) : IKey
     private void Swap(int first, int firstEnd, int second, int secondEnd)
     {
         ReadOnlySpan<byte> text = _buffer.Span;
-        _buffer.Replace(first, secondEnd, ByteString.Concat(text[second..secondEnd], text[firstEnd..second], text[first..firstEnd]));
+        var swapped = ByteString.Concat(text[second..secondEnd], text[firstEnd..second], text[first..firstEnd]);
+        _buffer.Replace(first, secondEnd, swapped);
     }
 
     private void Capitalise()

@@ -56,7 +56,8 @@ internal sealed class IncrementalSearch(EditSession session)
     {
         ByteString shown = session.Buffer.Text;
         int start = moveOn || _state.Number == session.Walk.EditLine ? _state.Number + direction : _state.Number;
-        int? found = session.History.Find(start, direction, command => command.Span.IndexOf(query) >= 0 && !(moveOn && command == shown));
+        bool Matches(ByteString command) => command.Span.IndexOf(query) >= 0 && !(moveOn && command == shown);
+        int? found = session.History.Find(start, direction, Matches);
         session.AlertUnless(found is not null);
         _earlier.Push(_state);
         _state = new State(query, found ?? _state.Number, Failed: found is null);

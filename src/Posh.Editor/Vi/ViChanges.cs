@@ -61,7 +61,8 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
 
         bool changesWord = command == 'c' && name is 'w' or 'W'
             && Words.SkipGap(_buffer.Span, _buffer.Cursor, WordKind.Bigword) == _buffer.Cursor;
-        if ((changesWord ? motions.ChangedWords(name, count ?? 1) : motions.Find(name, count ?? 1, forOperator: true)) is not { } motion)
+        Motion? found = changesWord ? motions.ChangedWords(name, count ?? 1) : motions.Find(name, count ?? 1, forOperator: true);
+        if (found is not { } motion)
         {
             input.GiveUp(key);
             return null;
@@ -91,7 +92,8 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
     }
 
     private ViMode? Put(int position, int times) =>
-        saved[0].IsEmpty || (times > 1 && (long)saved[0].Length * times > LargestPut) ? null : Fill(position, position, saved[0], times);
+        saved[0].IsEmpty || (times > 1 && (long)saved[0].Length * times > LargestPut)
+            ? null : Fill(position, position, saved[0], times);
 
     private ViMode? ReplaceCharacters(int times)
     {

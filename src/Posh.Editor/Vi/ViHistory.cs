@@ -52,8 +52,8 @@ internal sealed class ViHistory(EditSession session, ViInput input, ViMemory mem
         }
 
         var pattern = new Pattern(text.StartsWith('^') ? text[1..] : "*" + text, new Locale(isUtf8: true));
-        return session.History.Find(_walk.Current + direction, direction, command => pattern.MatchPrefix(command, largest: false) >= 0)
-            is { } found && Show(found);
+        bool Matches(ByteString command) => pattern.MatchPrefix(command, largest: false) >= 0;
+        return session.History.Find(_walk.Current + direction, direction, Matches) is { } found && Show(found);
     }
 
     /// <summary>Null if the search was given up.</summary>
@@ -88,7 +88,8 @@ internal sealed class ViHistory(EditSession session, ViInput input, ViMemory mem
                 pattern.Delete(pattern.Previous, pattern.Length);
                 return true;
             case "Ctrl-W" or "Ctrl-U":
-                pattern.Delete(key.Name == "Ctrl-U" ? 0 : Words.StartBefore(pattern.Span, pattern.Length, WordKind.Bigword), pattern.Length);
+                int start = key.Name == "Ctrl-U" ? 0 : Words.StartBefore(pattern.Span, pattern.Length, WordKind.Bigword);
+                pattern.Delete(start, pattern.Length);
                 return true;
             default:
                 return false;

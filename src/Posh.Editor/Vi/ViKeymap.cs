@@ -77,14 +77,19 @@ internal sealed class ViKeymap : IKeymap
                 return;
             case "Backspace" when _mode == ViMode.Replace:
                 int start = _buffer.Backward(1);
-                _buffer.Replace(start, _buffer.Cursor, _replaced.TryPop(out ByteString old) ? old : _buffer.Text[start.._buffer.Cursor]);
+                if (_replaced.TryPop(out ByteString old))
+                {
+                    _buffer.Replace(start, _buffer.Cursor, old);
+                }
+
                 _buffer.Cursor = start;
                 return;
             case "Ctrl-U":
                 _saved.Add(_buffer.Delete(_buffer.LineStart, _buffer.LineEnd));
                 break;
             case "Ctrl-W":
-                _saved.Add(_buffer.Delete(Words.StartBefore(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric), _buffer.Cursor));
+                int wordStart = Words.StartBefore(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric);
+                _saved.Add(_buffer.Delete(wordStart, _buffer.Cursor));
                 break;
             default:
                 _shared.Handle(key);
@@ -139,8 +144,7 @@ internal sealed class ViKeymap : IKeymap
                 _buffer.UndoAll();
                 return true;
             case '.' when _memory.Change.Keys.Length > 0:
-                return Replay([.. KeyDecoder.DecodeAll((count ?? _memory.Change.Count) is { } n ? ByteString.FromNumber(n) : default),
-                    .. _memory.Change.Keys]);
+                return Replay([.. KeyDecoder.DecodeAll($"{count ?? _memory.Change.Count}"), .. _memory.Change.Keys]);
             case '@' when _input.ReadCharacter() is { } letter:
                 return _session.Host.FindAlias("_" + letter) is not { } value || Replay([.. KeyDecoder.DecodeAll(value)]);
             case '#':

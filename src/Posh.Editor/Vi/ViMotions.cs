@@ -25,7 +25,7 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
                 int start = Repeat(count, index => Words.NextStart(buffer.Span, index, kind));
                 return new Motion(forOperator && count == 1 ? Math.Min(start, buffer.LineEnd) : start);
             case 'e' or 'E' when !atLast:
-                return new Motion(Repeat(count, index => LastOfWord(Characters.Next(buffer.Span, index), kind)), IsInclusive: true);
+                return new Motion(Repeat(count, index => NextLastOfWord(index, kind)), IsInclusive: true);
             case 'b' or 'B' when buffer.Cursor > 0:
                 return new Motion(Repeat(count, index => Words.StartBefore(buffer.Span, index, kind)));
             case '0':
@@ -50,7 +50,8 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
     public Motion ChangedWords(char command, int count) =>
         new(Repeat(count, index => Words.EndAfter(buffer.Span, index, command == 'W' ? WordKind.Bigword : WordKind.Word)));
 
-    private int LastOfWord(int index, WordKind kind) => Characters.Previous(buffer.Span, Words.EndAfter(buffer.Span, index, kind));
+    private int NextLastOfWord(int index, WordKind kind) =>
+        Characters.Previous(buffer.Span, Words.EndAfter(buffer.Span, Characters.Next(buffer.Span, index), kind));
 
     private int Repeat(int count, Func<int, int> step)
     {
@@ -91,6 +92,7 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
             count -= text[index..].StartsWith(character) ? 1 : 0;
         }
 
-        return new Motion(command == 't' ? Characters.Previous(text, index) : command == 'T' ? Characters.Next(text, index) : index, forwards);
+        index = command == 't' ? Characters.Previous(text, index) : command == 'T' ? Characters.Next(text, index) : index;
+        return new Motion(index, IsInclusive: forwards);
     }
 }
