@@ -6,7 +6,6 @@ namespace Posh.Editor;
 internal sealed class EditSession : IDisposable
 {
     private readonly ITerminal _terminal;
-    private bool _holdsTerminal;
 
     public EditSession(
         ITerminal terminal, IEditorHost host, CommandHistory history, KeyQueue keys, ByteString prompt, EditorOptions options)
@@ -133,10 +132,7 @@ internal sealed class EditSession : IDisposable
             Keys.Discard();
         }
 
-        if (_holdsTerminal)
-        {
-            View.Leave(outcome == Editor.Outcome.Interrupted ? "^C" : "");
-        }
+        View.Leave(outcome == Editor.Outcome.Interrupted ? "^C" : "");
     }
 
     public void Dispose() => ReleaseTerminal();
@@ -167,31 +163,19 @@ internal sealed class EditSession : IDisposable
     {
         View.Screen.Erase();
         ReleaseTerminal();
-        if (Host.Attend())
-        {
-            TakeTerminal();
-        }
-        else
-        {
-            Finish(Editor.Outcome.Closed);
-        }
+        Host.Attend();
+        TakeTerminal();
     }
 
     private void TakeTerminal()
     {
-        _holdsTerminal = true;
         _terminal.SetMode(InputMode.Editing);
         View.Screen.Open();
     }
 
     private void ReleaseTerminal()
     {
-        if (_holdsTerminal)
-        {
-            View.Screen.Close();
-        }
-
-        _holdsTerminal = false;
+        View.Screen.Close();
         _terminal.SetMode(InputMode.Original);
     }
 }

@@ -19,8 +19,8 @@ public interface IEditorHost
     /// <summary>Sleeps until there is input or a signal that matters.</summary>
     Wake Wait();
 
-    /// <summary>Does the <see cref="Wake.Business"/>, with the terminal as commands expect it. False ends the editing.</summary>
-    bool Attend();
+    /// <summary>Does the <see cref="Wake.Business"/>, with the terminal as commands expect it.</summary>
+    void Attend();
 
     /// <summary>The prompt for each line after the first.</summary>
     ByteString ContinuationPrompt();

@@ -10,7 +10,7 @@ public enum Outcome
     /// <summary>The end-of-file character was typed on an empty line.</summary>
     EndOfFile,
 
-    /// <summary>The terminal is gone, or the host ended the editing.</summary>
+    /// <summary>The terminal is gone.</summary>
     Closed,
 }
 

@@ -35,13 +35,15 @@ internal static class Program
         shell.Options = options & ~ShellOptions.Monitor;
         InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
         shell.Subshells.AlwaysForks = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is { IsEmpty: false };
+        var interactive = new InteractiveState(shell);
+        interactive.AddBuiltins();
         if (shell.IsInteractive)
         {
-            InteractiveShell.Prepare(shell, identity);
+            InteractiveShell.Prepare(shell, interactive);
         }
 
         shell.ChangeOptions(options);
-        StartupFiles.Run(shell, identity);
+        StartupFiles.Run(shell, identity, interactive);
         if (shell.Is(ShellOptions.CommandString))
         {
             return shell.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
@@ -52,13 +54,13 @@ internal static class Program
             // POSIX asks for this, for the sake of the commands that share the input.
             Descriptor.MakeBlocking(Descriptor.StandardInput);
             return shell.IsInteractive
-                ? new InteractiveShell(shell, null).Run()
+                ? new InteractiveShell(shell, interactive, null).Run()
                 : shell.Scripts.RunInput(shell.Name, new StandardInputScript(shell)).Status;
         }
 
         using ScriptFile file = ScriptFile.Open(shell, path) ?? throw CannotOpen(shell, path);
         shell.Name = path;
-        return shell.IsInteractive ? new InteractiveShell(shell, file).Run() : shell.Scripts.RunInput(path, file).Status;
+        return shell.IsInteractive ? new InteractiveShell(shell, interactive, file).Run() : shell.Scripts.RunInput(path, file).Status;
     }
 
     private static ShellException CannotOpen(ShellEnvironment shell, ByteString path)

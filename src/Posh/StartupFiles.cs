@@ -1,3 +1,4 @@
+using Posh.Interactive;
 using Posh.Runtime;
 using Posh.Runtime.Evaluation;
 using Posh.Runtime.Input;
@@ -9,11 +10,12 @@ namespace Posh;
 /// <summary>Runs the profiles of a login shell and the rc file of an interactive one.</summary>
 internal static class StartupFiles
 {
-    public static void Run(ShellEnvironment shell, Identity identity)
+    public static void Run(ShellEnvironment shell, Identity identity, InteractiveState interactive)
     {
         if (shell.Is(ShellOptions.Login))
         {
             RunFile(shell, "/etc/profile");
+            interactive.Defaults.AfterSystemProfile();
         }
 
         // A user's own files must not run with ids that the user does not have.

@@ -14,7 +14,10 @@ var filter = new Option<string>("--filter", "-k") { Description = "Only workload
 var configure = new Command("configure", "Time a real Autoconf configure script beside dash");
 configure.SetAction(given => ConfigureBenchmark.Run(given.GetValue(runs)));
 
-var root = new RootCommand("Time csh-posix beside its peers, in turns, on the same workloads") { runs, filter, configure };
+var interactive = new Command("interactive", "Time the prompt, keystrokes and a paste beside bash");
+interactive.SetAction(given => InteractiveBenchmark.Run(given.GetValue(runs)));
+
+var root = new RootCommand("Time csh-posix beside its peers, in turns, on the same workloads") { runs, filter, configure, interactive };
 root.SetAction(given => ScriptBenchmark.Run(given.GetValue(runs), given.GetRequiredValue(filter)));
 
 try

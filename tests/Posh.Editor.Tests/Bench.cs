@@ -94,11 +94,7 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
 
     public Wake Wait() => script.TryDequeue(out Func<Wake>? step) ? step() : Wake.Input;
 
-    public bool Attend()
-    {
-        Write("notice\r\n"u8);
-        return true;
-    }
+    public void Attend() => Write("notice\r\n"u8);
 
     public ByteString ContinuationPrompt() => "> ";
 

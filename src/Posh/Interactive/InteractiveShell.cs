@@ -7,20 +7,18 @@ namespace Posh.Interactive;
 
 /// <summary>The read-and-run loop of an interactive shell, in which no error is fatal.</summary>
 /// <param name="script">The file that commands come from, or null for standard input.</param>
-internal sealed class InteractiveShell(ShellEnvironment shell, IScriptInput? script)
+internal sealed class InteractiveShell(ShellEnvironment shell, InteractiveState state, IScriptInput? script)
 {
     /// <summary>With <c>ignoreeof</c>, so many ends of input in a row mean that the terminal is gone.</summary>
     private const int MostIgnoredEnds = 50;
 
+    private readonly PromptedInput _input = new(shell, state);
     private int _ignoredEnds;
 
     /// <summary>Sets what must be there before the start-up files run.</summary>
-    public static void Prepare(ShellEnvironment shell, Identity identity)
+    public static void Prepare(ShellEnvironment shell, InteractiveState state)
     {
-        if (shell.Variables.Get("PS1") is null)
-        {
-            shell.Variables.Set("PS1", identity.IsRoot ? "# " : "$ ");
-        }
+        state.Defaults.Apply();
 
         // Catching, unlike ignoring, is not passed on to programs.
         foreach (int signal in new[] { Signal.Interrupt, Signal.Quit, Signal.Terminate, Signal.HangUp })
@@ -31,7 +29,7 @@ internal sealed class InteractiveShell(ShellEnvironment shell, IScriptInput? scr
 
     public int Run()
     {
-        var parser = new Parser(new SourceText(shell.Name, []), shell.Parsing, script ?? new PromptedInput(shell));
+        var parser = new Parser(new SourceText(shell.Name, []), shell.Parsing, script ?? _input);
         while (true)
         {
             try
@@ -52,7 +50,7 @@ internal sealed class InteractiveShell(ShellEnvironment shell, IScriptInput? scr
     private int? RunNextCommand(Parser parser)
     {
         shell.Current = null;
-        if (shell.Scripts.Parse(parser) is not { } command)
+        if (Parse(parser) is not { } command)
         {
             return script is not null || MayExitAtEndOfInput() ? shell.Status : null;
         }
@@ -69,6 +67,22 @@ internal sealed class InteractiveShell(ShellEnvironment shell, IScriptInput? scr
         return flow.Jump == Jump.Exit ? flow.Status : null;
     }
 
+    /// <summary>A command with a syntax error goes into the history too, to be mended.</summary>
+    private Command? Parse(Parser parser)
+    {
+        try
+        {
+            Command? command = shell.Scripts.Parse(parser);
+            _input.EndCommand();
+            return command;
+        }
+        catch (ShellException)
+        {
+            _input.EndCommand();
+            throw;
+        }
+    }
+
     private bool MayExitAtEndOfInput()
     {
         if (!Terminal.IsTerminal(Descriptor.StandardInput))
@@ -76,7 +90,6 @@ internal sealed class InteractiveShell(ShellEnvironment shell, IScriptInput? scr
             return true;
         }
 
-        shell.Diagnostics.Write("\n");
         if (shell.Is(ShellOptions.IgnoreEof) && ++_ignoredEnds < MostIgnoredEnds)
         {
             shell.Diagnostics.Write("Use \"exit\" to leave the shell.\n");

@@ -30,7 +30,8 @@ internal sealed class MailWatcher(ShellEnvironment shell)
             _modified[path] = FileSystem.TryGetStatus(path, out FileStatus status) ? status.Modified : 0;
             if (isKnown && _modified[path] != 0 && _modified[path] != before && status.Size > 0)
             {
-                shell.Diagnostics.Write((message is { } text ? shell.Expander.ExpandVariableText("MAILPATH", text) : "you have mail") + "\n");
+                shell.Diagnostics.Write((message is { } text
+                    ? shell.Expander.ExpandVariableText("MAILPATH", text) : "you have mail") + "\n");
             }
         }
     }

@@ -1,33 +1,100 @@
+using Posh.Editor;
 using Posh.Runtime;
 using Posh.Runtime.Input;
 using Posh.Syntax;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.Interactive;
 
-/// <summary>Standard input with prompts, and with the notices that come before a prompt.</summary>
-internal sealed class PromptedInput(ShellEnvironment shell) : IScriptInput
+/// <summary>Standard input with prompts and notices: whole commands from the editor, or else plain lines.</summary>
+internal sealed class PromptedInput(ShellEnvironment shell, InteractiveState state) : IScriptInput
 {
-    private readonly StandardInputScript _input = new(shell);
+    private readonly StandardInputScript _plain = new(shell);
     private readonly MailWatcher _mail = new(shell);
-    private int _number;
+    private readonly Prompt _prompt = new(shell, state.History);
+
+    /// <summary>What was entered and is not in the history yet.</summary>
+    private readonly ByteBuffer _entered = new();
+    private bool _usesEditor;
+
+    private EditorHost Editor => field ??= new EditorHost(shell, state, _prompt);
 
     public byte[]? ReadLines(bool isContinuation)
     {
         if (!isContinuation)
         {
-            _number++;
-            shell.Traps.Runner.RunPendingBetweenCommands();
-            shell.Diagnostics.Write(shell.Jobs.TakeNotices());
-            _mail.Check();
+            BeginCommand();
         }
 
-        ByteString name = isContinuation ? "PS2" : "PS1";
-        ByteString prompt = shell.Variables.Get(name) ?? default;
-        shell.Diagnostics.Write(shell.Expander.ExpandVariableText(name, isContinuation ? prompt : ExpandHistoryNumber(prompt)));
-        return _input.ReadLines(isContinuation);
+        // The editor gives up an unfinished command only at the end of input.
+        byte[]? lines = !_usesEditor ? ReadPlain(isContinuation ? "PS2" : "PS1") : isContinuation ? null : ReadEdited();
+        _entered.Append(lines);
+        return lines;
     }
 
-    private ByteString ExpandHistoryNumber(ByteString prompt) =>
-        string.Join('!', prompt.ToString().Split("!!").Select(piece => piece.Replace("!", $"{_number}", StringComparison.Ordinal)));
+    /// <summary>Call it when a command has been parsed, or has failed to parse.</summary>
+    public void EndCommand()
+    {
+        if (_entered.Length > 0)
+        {
+            state.History.Enter(_entered.Take());
+        }
+    }
+
+    private void BeginCommand()
+    {
+        _entered.Clear();
+        shell.Traps.Runner.RunPendingBetweenCommands();
+        shell.Diagnostics.Write(shell.Jobs.TakeNotices());
+        _mail.Check();
+        _usesEditor = shell.Is(ShellOptions.Emacs | ShellOptions.Vi) && state.Defaults.IsTerminalCapable;
+        if (_usesEditor)
+        {
+            Editor.PublishSize();
+        }
+
+        if (!shell.IsStrict && shell.Variables.Get("PROMPT_COMMAND") is { IsEmpty: false } hook
+            && Aside.Run(shell, "PROMPT_COMMAND", () => RunHook(hook)) is { Jump: Jump.Exit } flow)
+        {
+            shell.Exit(flow.Status);
+        }
+
+        state.Defaults.Apply();
+    }
+
+    private Flow RunHook(ByteString hook) =>
+        shell.Scripts.RunText(new SourceText("PROMPT_COMMAND", hook.Span.ToArray()), Place.Inner);
+
+    /// <summary>A prompt that is interrupted, or fails, must not stand between the user and the chance to change it.</summary>
+    private ByteString Expand(string name) => Aside.Run<ByteString?>(shell, name, () => _prompt.Expand(name)) ?? "> ";
+
+    private byte[]? ReadPlain(string promptName)
+    {
+        shell.Diagnostics.Write(new ByteString([.. Expand(promptName).Span.ToArray().Where(item => item is not (1 or 2))]));
+        byte[]? line = _plain.ReadLines(isContinuation: false);
+        shell.Diagnostics.Write(line is null && Terminal.IsTerminal(Descriptor.StandardInput) ? "\n" : "");
+        return line;
+    }
+
+    private byte[]? ReadEdited()
+    {
+        switch (Editor.Read(Expand("PS1"), out ByteString text))
+        {
+            case Outcome.Accepted:
+                return [.. text.Span, .. text.EndsWith('\n') ? default : "\n"u8];
+            case Outcome.Interrupted:
+                shell.Status = ExitStatus.OfSignal(Signal.Interrupt);
+                if (shell.Traps.Dispositions.Trapped.Contains(Signal.Interrupt))
+                {
+                    Signals.MarkPending(Signal.Interrupt);
+                }
+
+                return [(byte)'\n'];
+            default:
+                // If the terminal is gone, a hang-up is pending.
+                shell.Traps.Runner.RunPendingBetweenCommands();
+                return null;
+        }
+    }
 }

@@ -1,0 +1,51 @@
+using Posh.Runtime;
+using Posh.Runtime.Commands;
+using Posh.Syntax;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Interactive;
+
+/// <summary>The names that would run something. Looking does not change what <c>hash</c> remembers.</summary>
+internal static class CommandNames
+{
+    public static bool Exists(ShellEnvironment shell, ByteString name) => name.Contains('/')
+        ? CommandSearch.IsExecutable(name)
+        : shell.Aliases.ContainsKey(name) || shell.Commands.Find(name, shell.IsStrict) is not null
+            || CommandSearch.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
+
+    public static IEnumerable<ByteString> Builtins(ShellEnvironment shell) =>
+        shell.Commands.Builtins.Where(builtin => !(builtin.IsExtension && shell.IsStrict)).Select(builtin => builtin.Name);
+
+    public static IEnumerable<ByteString> Functions(ShellEnvironment shell) =>
+        shell.Commands.Functions.Select(function => function.Name);
+
+    /// <summary>PATH is read afresh, so that a program is there as soon as it is installed.</summary>
+    public static List<ByteString> StartingWith(ShellEnvironment shell, ByteString prefix)
+    {
+        List<ByteString> names = [.. shell.Aliases.Keys, .. Functions(shell), .. Builtins(shell)];
+        foreach (string word in ReservedWords.All)
+        {
+            if (char.IsAsciiLetter(word[0]) && ReservedWords.IsReserved((ByteString)word, shell.IsStrict))
+            {
+                names.Add(word);
+            }
+        }
+
+        byte[] buffer = new byte[DirectoryReader.BufferSize];
+        foreach (ByteString folder in shell.Search.Path.Split(':'))
+        {
+            using var reader = new DirectoryReader(folder, buffer);
+            while (reader.TryRead(out ReadOnlySpan<byte> name, out _))
+            {
+                if (name.StartsWith(prefix)
+                    && CommandSearch.IsExecutable(ByteString.Concat(folder.IsEmpty ? "."u8 : folder, "/"u8, name)))
+                {
+                    names.Add(new ByteString(name));
+                }
+            }
+        }
+
+        return names.FindAll(name => name.Span.StartsWith(prefix));
+    }
+}

@@ -1,0 +1,74 @@
+namespace Posh.EndToEnd.Tests.Editing;
+
+public sealed class CompletionTests : IDisposable
+{
+    private const string Setting = """
+        mkdir bin 'my dir' ~/docs; : >bin/zz-program; : >bin/zz-plain; chmod +x bin/zz-program; PATH=$PWD/bin:$PATH
+        for f in 'my file' "it's" 'a$b' README .hidden ~/docs/note "$(printf 'esc\033x')"; do : >"$f"; done
+        alias yy_alias=cd; xx_function() { :; }; some_variable=1
+        """;
+
+    private readonly Window window = new Window().Prepare(Setting);
+
+    public void Dispose() => window.Dispose();
+
+    [Theory]
+    [InlineData("zz", "zz-program ")]
+    [InlineData("yy", "yy_alias ")]
+    [InlineData("true | xx_", "true | xx_function ")]
+    [InlineData("if x=1 getopt", "if x=1 getopt", "getopt   getopts")]
+    [InlineData("echo \"$(unali", "echo \"$(unalias ")]
+    [InlineData("command zz", "command zz-program ")]
+    [InlineData("bin/z", "bin/zz-program ")]
+    [InlineData("cat my\\ f", @"cat my\ file ")]
+    [InlineData("cat 'my f", "cat 'my file' ")]
+    [InlineData("cat it", @"cat it\'s ")]
+    [InlineData("cat 'it", @"cat 'it'\''s' ")]
+    [InlineData("cat \"a", "cat \"a\\$b\" ")]
+    [InlineData("cat es", @"cat esc$'\x1b'x ")]
+    [InlineData("cat rea", "cat README ")]
+    [InlineData("cat .", "cat .hidden ")]
+    [InlineData("cat ~/docs/", "cat ~/docs/note ")]
+    [InlineData("cat \"$HOME\"/d", "cat \"$HOME\"/docs/")]
+    [InlineData("cd >RE", "cd >README ")]
+    [InlineData("x=bin:RE", "x=bin:README ")]
+    [InlineData("cmd --file=RE", "cmd --file=README ")]
+    [InlineData("cd my", @"cd my\ dir/")]
+    [InlineData("yy_alias my", @"yy_alias my\ dir/")]
+    [InlineData("echo $some_", "echo $some_variable ")]
+    [InlineData("echo \"${some_", "echo \"${some_variable}")]
+    [InlineData("echo '$some_", "echo '$some_")]
+    [InlineData("unset some_", "unset some_variable ")]
+    [InlineData("ls ~roo", "ls ~root/")]
+    [InlineData("kill -TE", "kill -TERM ")]
+    [InlineData("kill -s WI", "kill -s WINCH ")]
+    [InlineData("trap : EX", "trap : EXIT ")]
+    [InlineData("set -o pipe", "set -o pipefail ")]
+    [InlineData("cd -", "cd -", "-L  -P  -e")]
+    [InlineData("help ulim", "help ulimit ")]
+    public void Tab_completes(string typed, string completed, params string[] menu) =>
+        window.Type(typed + '\t').Shows([("$ " + completed).TrimEnd(), .. menu]).HasCursorAt(0, completed.Length + 2);
+
+    [Fact]
+    public void Job_ids_are_completed() => window.Prepare("sleep 100 &").Type("fg \t").Shows("$ fg %1");
+
+    [Fact]
+    public void Tab_steps_through_a_menu() => window
+        .Type("ls m\t").Shows(@"$ ls my\", "my dir/  my file")
+        .Type("\t\t").Shows(@"$ ls my\ file", "my dir/  my file").Styles("my file", "7")
+        .Type("\r\r").Shows(@"$ ls my\ file", "'my file'", "$");
+
+    [Fact]
+    public void Words_can_be_attached_to_a_command() =>
+        window.Prepare("complete -W 'start stop' svc").Type("svc sto\tRE\t").Shows("$ svc stop README");
+
+    [Fact]
+    public void A_function_gets_the_words_and_changes_nothing() => window
+        .Prepare("f() { leak=1; echo \"$1-$2-$#\"; }; complete -F f echo; (exit 3)").Type("echo 'a b' \t")
+        .Shows(@"$ echo 'a b' echo-a\ b-3").Type("x$leak\r").EndsWith("a b echo-a b-3 x", "$");
+
+    [Fact]
+    public void Completing_runs_none_of_the_text() => window
+        .Prepare("f() { :; }; complete -F f cmd").Type("cmd $(>ran) `>ran`/\t ${x=$(>ran)}/\t $((x=1))/\t\u0003")
+        .Type("echo ra* \"[$x]\"\r").EndsWith("ra* []", "$");
+}
