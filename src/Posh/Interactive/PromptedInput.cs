@@ -71,10 +71,37 @@ internal sealed class PromptedInput(ShellEnvironment shell, InteractiveState sta
 
     private byte[]? ReadPlain(string promptName)
     {
-        shell.Diagnostics.Write(new ByteString([.. Expand(promptName).Span.ToArray().Where(item => item is not (1 or 2))]));
+        var prompt = new ByteString([.. Expand(promptName).Span.ToArray().Where(item => item is not (1 or 2))]);
+        shell.Diagnostics.Write(prompt);
+        bool isTerminal = Terminal.IsTerminal(Descriptor.StandardInput);
+        if (isTerminal)
+        {
+            WaitForLine(prompt);
+        }
+
         byte[]? line = _plain.ReadLines(isContinuation: false);
-        shell.Diagnostics.Write(line is null && Terminal.IsTerminal(Descriptor.StandardInput) ? "\n" : "");
+        shell.Diagnostics.Write(line is null && isTerminal ? "\n" : "");
         return line;
+    }
+
+    /// <summary>Reports jobs for <c>set -b</c> meanwhile. Ctrl-C empties the line, so even a trapped one starts anew.</summary>
+    private void WaitForLine(ByteString prompt)
+    {
+        shell.Traps.Dispositions.Need(Signal.Child, Disposition.Catch);
+        while (!Signals.WaitForInput(Descriptor.StandardInput, shell.Traps.Interrupts.With(Signal.Child)))
+        {
+            bool isInterrupted = Signals.Pending.Contains(Signal.Interrupt);
+            shell.Traps.Runner.RunPendingBetweenCommands();
+            if (isInterrupted)
+            {
+                throw new InterruptException(Signal.Interrupt);
+            }
+
+            if (shell.Is(ShellOptions.Notify) && shell.Jobs.HasNotices)
+            {
+                shell.Diagnostics.Write("\n" + shell.Jobs.TakeNotices() + prompt);
+            }
+        }
     }
 
     private byte[]? ReadEdited()

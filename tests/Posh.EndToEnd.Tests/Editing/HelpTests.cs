@@ -5,7 +5,8 @@ public class HelpTests
     [Fact]
     public void Help_lists_each_built_in_with_a_summary()
     {
-        string[] sections = [.. File.ReadLines(Repository.PathOf("docs/builtins.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal))];
+        string[] sections = [.. File.ReadLines(Repository.PathOf("docs/builtins.md"))
+            .Where(line => line.StartsWith("## ", StringComparison.Ordinal))];
         string[] lines = Shell.Run("-c", "help").Output.Split("\n\n")[0].Split('\n');
         lines.Select(line => "## " + line.Split(' ')[0]).Should().BeEquivalentTo(sections);
         lines.Should().AllSatisfy(line => line.Should().MatchRegex(@"^\S+ +[A-Z].{8,}\.$"));
@@ -13,7 +14,8 @@ public class HelpTests
 
     [Fact]
     public void Help_for_a_name_is_its_section_without_markup() =>
-        Shell.Run("-c", "help fc").Output.Should().StartWith("    fc [-r] [-e editor]").And.MatchRegex("\n    -l +Lists the commands.\n")
+        Shell.Run("-c", "help fc").Output.Should().StartWith("    fc [-r] [-e editor]")
+            .And.MatchRegex("\n    -l +Lists the commands.\n")
             .And.NotContain("`");
 
     [Fact]

@@ -14,7 +14,7 @@ internal sealed class Window : IDisposable
         launch ??= new Launch();
         launch.Environment.TryAdd("PS1", "$ ");
         screen = new TerminalEmulator(columns, rows);
-        Terminal = new PseudoTerminal(launch with { TimeLimit = TimeSpan.FromSeconds(6) }, columns, rows);
+        Terminal = new PseudoTerminal(launch, columns, rows);
         Until("the first prompt", screen => screen.BracketsPaste);
     }
 
