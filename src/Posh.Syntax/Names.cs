@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Posh.Syntax;
 
 /// <summary>A name, in the standard's sense: letters, digits and underscores, not starting with a digit.</summary>
@@ -5,6 +7,7 @@ public static class Names
 {
     public static bool IsStart(int item) => (uint)((item | 0x20) - 'a') < 26 || item == '_';
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsPart(int item) => IsStart(item) || (uint)(item - '0') < 10;
 
     public static bool IsName(ReadOnlySpan<byte> text) => !text.IsEmpty && LengthOfName(text) == text.Length;

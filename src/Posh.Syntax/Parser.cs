@@ -20,14 +20,14 @@ public sealed class Parser
     private SourcePosition _consumedFrom;
 
     public Parser(SourceText source, ParserOptions options, IScriptInput? input = null)
-        : this(source, 0, source.Length, options, input)
+        : this(source, 0, options, input)
     {
     }
 
-    private Parser(SourceText source, int start, int end, ParserOptions options, IScriptInput? input)
+    private Parser(SourceText source, int start, ParserOptions options, IScriptInput? input)
     {
         _context = new ParseContext(source, options);
-        _scanner = new Scanner(_context, start, end, input);
+        _scanner = new Scanner(_context, start, input);
         _lexer = new Lexer(_context, _scanner);
         _consumedFrom = _context.At(start);
     }
@@ -89,6 +89,25 @@ public sealed class Parser
     /// <summary>Like <see cref="Discard"/>, but keeps the lines after the current one.</summary>
     public void DiscardLine() => _lexer.Discard(wholeInput: false);
 
-    internal static Command ParseRange(SourceText source, int start, int end, ParserOptions options) =>
-        new Parser(source, start, end, options, null)._lexer.Lists.ParseEnclosedProgram();
+    /// <summary>Starts again on another text. That is cheaper than a new parser, which matters to <c>eval</c> in a loop.</summary>
+    public void Restart(SourceText source)
+    {
+        _context.Source = source;
+        _consumedFrom = _context.At(0);
+        _scanner.Restart();
+    }
+
+    internal static Command ParseCommandAt(SourceText source, int start, ParserOptions options)
+    {
+        Lexer lexer = new Parser(source, start, options, null)._lexer;
+        Command command = lexer.Lists.ParseCommand();
+
+        // Its here-documents may start only after the rest of the line.
+        while (lexer.Current.Kind != TokenKind.EndOfInput && lexer.HereDocuments.HasPending)
+        {
+            lexer.Advance(SpanKind.Argument);
+        }
+
+        return command;
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Posh.Syntax;
 
 public enum ReservedWord : byte
@@ -39,24 +41,22 @@ public static class ReservedWords
     public static bool IsReserved(ReadOnlySpan<byte> text, bool isStrict) =>
         Find(text) is not ReservedWord.None and var word && (!isStrict || word < ReservedWord.OpenBrackets);
 
-    internal static ReservedWord Find(ReadOnlySpan<byte> text) => text.IsEmpty ? ReservedWord.None : (char)text[0] switch
+    internal static ReservedWord Find(ReadOnlySpan<byte> text) => text.Length switch
     {
-        '!' => Pick(text, ReservedWord.Bang),
-        '{' => Pick(text, ReservedWord.OpenBrace),
-        '}' => Pick(text, ReservedWord.CloseBrace),
-        '[' => Pick(text, ReservedWord.OpenBrackets),
-        'c' => Pick(text, ReservedWord.Case),
-        'd' => Pick(text, text.Length == 2 ? ReservedWord.Do : ReservedWord.Done),
-        'e' => Pick(text, text[^1] == 'f' ? ReservedWord.Elif : text[^1] == 'e' ? ReservedWord.Else : ReservedWord.Esac),
-        'f' => Pick(text, text.Length == 2 ? ReservedWord.Fi : text.Length == 3 ? ReservedWord.For : ReservedWord.Function),
-        'i' => Pick(text, text[^1] == 'f' ? ReservedWord.If : ReservedWord.In),
-        's' => Pick(text, ReservedWord.Select),
-        't' => Pick(text, text[^1] == 'n' ? ReservedWord.Then : ReservedWord.Time),
-        'u' => Pick(text, ReservedWord.Until),
-        'w' => Pick(text, ReservedWord.While),
+        1 => (char)text[0] switch { '!' => ReservedWord.Bang, '{' => ReservedWord.OpenBrace, '}' => ReservedWord.CloseBrace, _ => ReservedWord.None },
+        2 => Pick(text, "do"u8, ReservedWord.Do) | Pick(text, "fi"u8, ReservedWord.Fi) | Pick(text, "if"u8, ReservedWord.If)
+            | Pick(text, "in"u8, ReservedWord.In) | Pick(text, "[["u8, ReservedWord.OpenBrackets),
+        3 => Pick(text, "for"u8, ReservedWord.For),
+        4 => Pick(text, "case"u8, ReservedWord.Case) | Pick(text, "done"u8, ReservedWord.Done) | Pick(text, "elif"u8, ReservedWord.Elif)
+            | Pick(text, "else"u8, ReservedWord.Else) | Pick(text, "esac"u8, ReservedWord.Esac) | Pick(text, "then"u8, ReservedWord.Then)
+            | Pick(text, "time"u8, ReservedWord.Time),
+        5 => Pick(text, "until"u8, ReservedWord.Until) | Pick(text, "while"u8, ReservedWord.While),
+        6 => Pick(text, "select"u8, ReservedWord.Select),
+        8 => Pick(text, "function"u8, ReservedWord.Function),
         _ => ReservedWord.None,
     };
 
-    private static ReservedWord Pick(ReadOnlySpan<byte> text, ReservedWord candidate) =>
-        System.Text.Ascii.Equals(text, candidate.Spelling()) ? candidate : ReservedWord.None;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReservedWord Pick(ReadOnlySpan<byte> text, ReadOnlySpan<byte> spelling, ReservedWord word) =>
+        text.SequenceEqual(spelling) ? word : ReservedWord.None;
 }

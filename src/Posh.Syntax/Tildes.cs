@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -13,7 +12,7 @@ public static class Tildes
             : word;
 
     /// <summary>Marks the prefixes of a value that starts <paramref name="valueStart"/> bytes into the first part.</summary>
-    internal static ReadOnlySpan<WordPart> MarkInAssignment(ReadOnlySpan<WordPart> parts, int valueStart)
+    internal static WordPart[] MarkInAssignment(WordPart[] parts, int valueStart)
     {
         foreach (WordPart part in parts)
         {
@@ -26,7 +25,7 @@ public static class Tildes
         return parts;
     }
 
-    private static Span<WordPart> Mark(ReadOnlySpan<WordPart> parts, int valueStart, bool inAssignment)
+    private static WordPart[] Mark(WordPart[] parts, int valueStart, bool inAssignment)
     {
         List<WordPart> marked = [];
         for (int i = 0; i < parts.Length; i++)
@@ -41,7 +40,7 @@ public static class Tildes
             }
         }
 
-        return CollectionsMarshal.AsSpan(marked);
+        return [.. marked];
     }
 
     private static void MarkIn(Literal literal, int valueStart, bool inAssignment, bool isLastPart, List<WordPart> marked)

@@ -112,6 +112,7 @@ public readonly struct ByteString : IEquatable<ByteString>
     /// <summary>Whether this is exactly the first <paramref name="length"/> bytes of that storage.</summary>
     public bool IsPrefixOf(byte[] storage, int length) => _storage == storage && _start == 0 && Length == length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Is(ReadOnlySpan<byte> other) => Span.SequenceEqual(other);
 
     public bool Is(char only) => Length == 1 && Span[0] == only;

@@ -7,7 +7,18 @@ namespace Posh.Runtime.Evaluation;
 /// <summary>Parses and runs a program, one complete command at a time.</summary>
 public sealed class ScriptRunner(ShellEnvironment shell)
 {
-    public Flow RunText(SourceText source, Place place) => Run(new Parser(source, shell.Parsing), place, echoes: shell.Current is null);
+    /// <summary>A parser that reached the end of its last text cleanly.</summary>
+    private Parser? _spare;
+
+    public Flow RunText(SourceText source, Place place)
+    {
+        (Parser? parser, _spare) = (_spare, null);
+        parser?.Restart(source);
+        parser ??= new Parser(source, shell.Parsing);
+        Flow flow = Run(parser, place, echoes: shell.Current is null);
+        _spare = parser.IsAtEnd ? parser : _spare;
+        return flow;
+    }
 
     public Flow RunInput(ByteString name, IScriptInput input) => Run(new Parser(new SourceText(name, []), shell.Parsing, input), Place.Inner, echoes: true);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Posh.Syntax.Lexing;
 
 [Flags]
@@ -24,9 +26,11 @@ internal static class Characters
 {
     private static readonly CharacterRole[] Roles = Tabulate();
 
-    public static bool EndsWord(int item) => item == Scanner.EndOfInput || (Roles[item] & CharacterRole.Delimiter) != 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool EndsWord(int item) => item == Scanner.EndOfInput || (Roles[(byte)item] & CharacterRole.Delimiter) != 0;
 
     /// <summary>The length of the run of bytes that have none of the roles in <paramref name="stops"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LengthOfRun(ReadOnlySpan<byte> text, CharacterRole stops)
     {
         CharacterRole[] roles = Roles;
@@ -39,22 +43,25 @@ internal static class Characters
         return length;
     }
 
+    /// <summary>Simple enough for the native compiler to run, so that the table is ready in the binary.</summary>
     private static CharacterRole[] Tabulate()
     {
         var roles = new CharacterRole[256];
-        Mark(roles, " \t\n;&|<>()", CharacterRole.Delimiter);
-        Mark(roles, "\\\"$`", CharacterRole.Active);
-        Mark(roles, "'", CharacterRole.SingleQuote);
-        Mark(roles, "}()[]", CharacterRole.Bracket);
-        Mark(roles, "*?[{~", CharacterRole.Expanding);
-        return roles;
-    }
-
-    private static void Mark(CharacterRole[] roles, string characters, CharacterRole role)
-    {
-        for (int i = 0; i < characters.Length; i++)
+        for (int item = 0; item < roles.Length; item++)
         {
-            roles[characters[i]] |= role;
+            roles[item] = item switch
+            {
+                ' ' or '\t' or '\n' or ';' or '&' or '|' or '<' or '>' => CharacterRole.Delimiter,
+                '(' or ')' => CharacterRole.Delimiter | CharacterRole.Bracket,
+                '\\' or '"' or '$' or '`' => CharacterRole.Active,
+                '\'' => CharacterRole.SingleQuote,
+                '}' or ']' => CharacterRole.Bracket,
+                '[' => CharacterRole.Bracket | CharacterRole.Expanding,
+                '*' or '?' or '{' or '~' => CharacterRole.Expanding,
+                _ => CharacterRole.Ordinary,
+            };
         }
+
+        return roles;
     }
 }

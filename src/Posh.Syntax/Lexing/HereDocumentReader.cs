@@ -11,18 +11,12 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
     /// <summary>The documents before this one wait for a newline outside the current command substitution.</summary>
     private int _first;
 
-    public int Opened { get; private set; }
-
     public int Count => _pending.Count;
 
     public bool HasPending => Count > 0;
 
     /// <summary>Until its body is read, the redirection's target is the delimiter.</summary>
-    public void Expect(Redirection redirection, bool stripsTabs)
-    {
-        Opened++;
-        _pending.Add((redirection, stripsTabs));
-    }
+    public void Expect(Redirection redirection, bool stripsTabs) => _pending.Add((redirection, stripsTabs));
 
     public int Suspend()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.Syntax.Parsing;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -35,6 +36,7 @@ internal sealed class Lexer
 
     public Token Current => _hasToken ? _token : Read();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(SpanKind role)
     {
         Context.Report(role, _token.Start, _token.End);
@@ -45,7 +47,7 @@ internal sealed class Lexer
     public Word TakeWord(SpanKind role)
     {
         Advance(role);
-        return _token.Word;
+        return role == SpanKind.Argument && Context.IsSkimming ? Word.Skimmed : _token.Word;
     }
 
     public bool TrySkip(TokenKind kind)
@@ -88,18 +90,8 @@ internal sealed class Lexer
     }
 
     /// <summary>Substitutes aliases for the current token, which stands where a command name could. True if there was one.</summary>
-    public bool SubstituteAliases(bool reservedWordsCount)
-    {
-        bool substituted = false;
-        while (Context.SubstitutesAliases
-            && !(reservedWordsCount && Current.Reserved != ReservedWord.None)
-            && TrySubstituteAlias(Current))
-        {
-            substituted = true;
-        }
-
-        return substituted;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool SubstituteAliases(bool reservedWordsCount) => Context.Options.Aliases is not null && SubstituteAll(reservedWordsCount);
 
     /// <summary>After an alias that ends in a blank, a reserved word can be an alias too, unless it is one that is expected here.</summary>
     public void SubstituteReservedWord(ReservedWord expected = ReservedWord.None, ReservedWord alsoExpected = ReservedWord.None)
@@ -120,6 +112,17 @@ internal sealed class Lexer
     public SyntaxException Missing(int start, string opener, string missing) => Current.Kind == TokenKind.EndOfInput
         ? Context.Unclosed(start, opener, missing)
         : Unexpected($"'{missing}' for the '{opener}' on line {Context.Source.LineOf(start)}");
+
+    private bool SubstituteAll(bool reservedWordsCount)
+    {
+        bool substituted = false;
+        while (Context.SubstitutesAliases && !(reservedWordsCount && Current.Reserved != ReservedWord.None) && TrySubstituteAlias(Current))
+        {
+            substituted = true;
+        }
+
+        return substituted;
+    }
 
     private bool TrySubstituteAlias(Token token)
     {
@@ -144,7 +147,6 @@ internal sealed class Lexer
         }
 
         Scanner.PushAlias(token.Word.Text, value, token.Start, token.Alias);
-        Context.AliasesSubstituted++;
         _hasToken = false;
         return true;
     }
@@ -164,52 +166,71 @@ internal sealed class Lexer
 
     private void ReadToken()
     {
-        int first = SkipBlanksAndComment();
+        Scanner scanner = Scanner;
+        int first;
+        while ((first = scanner.Peek()) is ' ' or '\t')
+        {
+            scanner.Skip();
+        }
+
+        first = first == '#' ? SkipComment() : first;
 
         // Reading a word can run the whole parser, for a command substitution, so the token is filled in last.
-        (int start, AliasInput? alias, bool followsBlankAlias, WordMode mode) =
-            (Scanner.Offset, Scanner.Alias, Scanner.FollowsBlankAlias, _nextWordMode);
-        (Scanner.FollowsBlankAlias, _nextWordMode) = (false, WordMode.Unquoted);
-        ReservedWord reserved = ReservedWord.None;
-        TokenKind kind;
+        (int start, AliasInput? alias, bool followsBlankAlias, WordMode mode) = (scanner.Offset, scanner.Alias, scanner.FollowsBlankAlias, _nextWordMode);
+        (scanner.FollowsBlankAlias, _nextWordMode) = (false, WordMode.Unquoted);
+        Token token = _token;
         if (Characters.EndsWord(first))
         {
-            kind = first == Scanner.EndOfInput ? TokenKind.EndOfInput : ReadOperator((char)first);
+            (token.Kind, token.Reserved) = (first == Scanner.EndOfInput ? TokenKind.EndOfInput : ReadOperator((char)first), ReservedWord.None);
         }
         else
         {
-            Word word = _token.Word = Words.ReadToken(mode);
-            reserved = word.IsPlain ? ReservedWords.Find(word.Text) : reserved;
-            kind = word.IsPlain && first <= '9' && Scanner.Peek() is '<' or '>' && Numbers.IsDigits(word.Text) ? TokenKind.IoNumber : TokenKind.Word;
+            ReadOnlySpan<byte> plain = ReadWord(mode);
+            token.Reserved = ReservedWords.Find(plain);
+            token.Kind = first is >= '0' and <= '9' && scanner.Peek() is '<' or '>' && Numbers.IsDigits(plain) ? TokenKind.IoNumber : TokenKind.Word;
         }
 
-        (_token.Kind, _token.Start, _token.End, _token.Reserved) = (kind, start, Scanner.Offset, reserved);
-        (_token.Alias, _token.FollowsBlankAlias) = (alias, followsBlankAlias);
-        if (kind is TokenKind.Newline or TokenKind.EndOfInput)
+        (token.Start, token.End, token.FollowsBlankAlias) = (start, scanner.Offset, followsBlankAlias);
+        if (token.Alias != alias)
+        {
+            token.Alias = alias;
+        }
+
+        if (token.Kind is TokenKind.Newline or TokenKind.EndOfInput && HereDocuments.HasPending)
         {
             HereDocuments.ReadPending();
         }
     }
 
-    private int SkipBlanksAndComment()
+    /// <summary>Returns the word's text if it is plain. Most words are, and need none of the word lexer's machinery.</summary>
+    private ReadOnlySpan<byte> ReadWord(WordMode mode)
     {
+        const CharacterRole Stops = CharacterRole.Delimiter | CharacterRole.Active | CharacterRole.SingleQuote;
+        ReadOnlySpan<byte> rest = Scanner.Rest;
+        int literal = Characters.LengthOfRun(rest, Stops | CharacterRole.Expanding);
+        int length = literal + Characters.LengthOfRun(rest[literal..], Stops);
+        if (length < rest.Length && Characters.EndsWord(rest[length]) && rest[0] != '~')
+        {
+            _token.SetPlainWord(Scanner.Take(length), isLiteral: length == literal);
+            return rest[..length];
+        }
+
+        // A line continuation can still leave a reserved word, and a delimiter is needed to find a here-document's end.
+        Word word = Words.ReadToken(mode, isNeeded: mode == WordMode.Delimiter || length == rest.Length || rest[length] == '\\');
+        _token.SetWord(word);
+        return word.IsPlain ? word.Text : default;
+    }
+
+    private int SkipComment()
+    {
+        int start = Scanner.Offset;
         int next;
-        while ((next = Scanner.Peek()) is ' ' or '\t')
+        while ((next = Scanner.PeekRaw()) is not ('\n' or Scanner.EndOfInput))
         {
-            Scanner.Skip();
+            Scanner.Skip(Scanner.Rest.IndexOf((byte)'\n') is >= 0 and int length ? length : Scanner.Rest.Length);
         }
 
-        if (next == '#')
-        {
-            int start = Scanner.Offset;
-            while ((next = Scanner.PeekRaw()) is not ('\n' or Scanner.EndOfInput))
-            {
-                Scanner.Skip(Scanner.Rest.IndexOf((byte)'\n') is >= 0 and int length ? length : Scanner.Rest.Length);
-            }
-
-            Context.Report(SpanKind.Comment, start, Scanner.Offset);
-        }
-
+        Context.Report(SpanKind.Comment, start, Scanner.Offset);
         return next;
     }
 

@@ -30,12 +30,13 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public int Depth { get; set; }
 
-    public int AliasesSubstituted { get; set; }
+    /// <summary>The text is only being checked, as a deferred function's body is, so words need not be built.</summary>
+    public bool IsSkimming { get; set; }
 
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
 
-    public void BeginCommand() => (Depth, AliasUse, _refused, UnendedHereDocument) = (0, AliasUse.Normal, null, null);
+    public void BeginCommand() => (Depth, AliasUse, IsSkimming, _refused, UnendedHereDocument) = (0, AliasUse.Normal, false, null, null);
 
     public SourcePosition At(int offset) => new(Source, offset);
 

@@ -35,8 +35,8 @@ internal sealed class Scanner
     private bool _inputEnded;
     private bool _isBetweenCommands;
 
-    public Scanner(ParseContext context, int start, int end, IScriptInput? input) =>
-        (_context, _bytes, _index, _end, _input) = (context, context.Source.Bytes, start, end, input);
+    public Scanner(ParseContext context, int start, IScriptInput? input) =>
+        (_context, _bytes, _index, _end, _input) = (context, context.Source.Bytes, start, context.Source.Length, input);
 
     public Scanner(ParseContext context, DerivedText text) =>
         (_context, _bytes, _end, _derived) = (context, text.Bytes.Span.ToArray(), text.Bytes.Length, text);
@@ -52,7 +52,11 @@ internal sealed class Scanner
     public bool IsInSource => Alias is null && _derived is null;
 
     /// <summary>The offset in the source. All of an alias's value is at the alias's name.</summary>
-    public int Offset => IsInSource ? _index : Alias?.Offset ?? _derived!.ToSource(_index);
+    public int Offset
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => IsInSource ? _index : TranslateOffset();
+    }
 
     /// <summary>What can be seen without reading more: at least the rest of the line, unless an alias is being read.</summary>
     public ReadOnlySpan<byte> Rest => _bytes.AsSpan(_index, _end - _index);
@@ -84,6 +88,7 @@ internal sealed class Scanner
 
     public void Skip(int count = 1) => _index += count;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySkip(char expected)
     {
         bool found = Peek() == expected;
@@ -101,6 +106,9 @@ internal sealed class Scanner
     /// <summary>The bytes from the bookmark to here, or null if they are not all from one text.</summary>
     public ByteString? TextSince(Bookmark start) =>
         start.Alias == Alias ? new ByteString(_bytes, start.Index, _index - start.Index) : default(ByteString?);
+
+    /// <summary>Starts again on the context's source, which has been replaced.</summary>
+    public void Restart() => (_bytes, _index, _end) = (_context.Source.Bytes, 0, _context.Source.Length);
 
     public void BeginCommand() => (_isBetweenCommands, _inputEnded) = (true, false);
 
@@ -127,6 +135,8 @@ internal sealed class Scanner
         Alias = new AliasInput(name, value.EndsWith(' ') || value.EndsWith('\t'), offset, Bookmark, cause);
         (_bytes, _index, _end) = (value.Span.ToArray(), 0, value.Length);
     }
+
+    private int TranslateOffset() => Alias?.Offset ?? _derived!.ToSource(_index);
 
     private int SkipContinuations()
     {

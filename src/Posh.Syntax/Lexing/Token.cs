@@ -1,4 +1,5 @@
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Syntax.Lexing;
 
@@ -38,14 +39,18 @@ internal sealed class Token
     private static readonly string[] Spellings =
         ["", "", "", ";", "&", "|", "|&", "&&", "||", ";;", ";&", "(", ")", "", "<", "<&", "<>", "<<", "<<-", ">", ">|", ">>", ">&"];
 
+    private Word? _word;
+    private ByteString _plainText;
+    private bool _isLiteral;
+
     public TokenKind Kind { get; set; }
 
     public int Start { get; set; }
 
     public int End { get; set; }
 
-    /// <summary>Meaningful for a word and an IO number.</summary>
-    public Word Word { get; set; } = new(0, default);
+    /// <summary>Meaningful for a word and an IO number. Many plain words are never wanted as objects, so it is made on demand.</summary>
+    public Word Word => _word ??= _isLiteral ? new Word(Start, _plainText, WordShape.Literal) : new Word(Start, _plainText);
 
     /// <summary>What the word would be in a place where reserved words are recognized.</summary>
     public ReservedWord Reserved { get; set; }
@@ -56,6 +61,11 @@ internal sealed class Token
     public bool FollowsBlankAlias { get; set; }
 
     public bool StartsRedirection => Kind >= TokenKind.IoNumber;
+
+    public void SetWord(Word word) => _word = word;
+
+    /// <param name="isLiteral">It is known to have no pattern character or brace.</param>
+    public void SetPlainWord(ByteString text, bool isLiteral) => (_word, _plainText, _isLiteral) = (null, text, isLiteral);
 
     public string Describe(SourceText source) => Kind switch
     {

@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using Posh.Syntax.Parsing;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -7,7 +7,7 @@ namespace Posh.Syntax.Lexing;
 /// <summary>Collects the parts of a word, joining neighbouring text. Words nest, so the parts form a stack.</summary>
 internal sealed class WordBuilder
 {
-    private readonly List<WordPart> _parts = [];
+    private readonly Scratch<WordPart> _parts = new();
     private readonly ByteBuffer _joined = new();
 
     // Text that is not yet a part. Usually it is one slice of the source, and is never copied.
@@ -50,15 +50,13 @@ internal sealed class WordBuilder
     public Word End(int mark, int offset)
     {
         Flush();
-        Word word = Word.Create(offset, CollectionsMarshal.AsSpan(_parts)[mark..]);
-        Abandon(mark);
-        return word;
+        return Word.Create(offset, _parts.TakeFrom(mark));
     }
 
     public void Abandon(int mark)
     {
         Flush();
-        _parts.RemoveRange(mark, _parts.Count - mark);
+        _parts.Truncate(mark);
     }
 
     private void Flush()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -38,23 +39,26 @@ internal sealed class WordLexer
 
     public void Discard() => _builder.Abandon(0);
 
-    public Word ReadToken(WordMode mode)
+    /// <param name="isNeeded">It must be built even while skimming.</param>
+    public Word ReadToken(WordMode mode, bool isNeeded)
     {
-        // Most words are plain text, and need none of the machinery.
-        ReadOnlySpan<byte> rest = _scanner.Rest;
-        int length = Characters.LengthOfRun(rest, Quotes | CharacterRole.Delimiter | CharacterRole.Expanding);
-        if (length < rest.Length && Characters.EndsWord(rest[length]))
-        {
-            return new Word(_scanner.Offset, _scanner.Take(length), WordShape.Literal);
-        }
-
+        bool isSkimming = _context.IsSkimming;
+        _context.IsSkimming &= !isNeeded;
+        bool hasTilde = _scanner.PeekRaw() == '~' && mode != WordMode.Delimiter;
         Word word = Read(mode);
-        return mode == WordMode.Delimiter || rest[0] != '~' ? word : Tildes.MarkLeading(word);
+        _context.IsSkimming = isSkimming;
+        return hasTilde ? Tildes.MarkLeading(word) : word;
     }
 
     /// <summary>Reads up to, and not including, what ends the mode.</summary>
     public Word Read(WordMode mode)
     {
+        if (_context.IsSkimming)
+        {
+            ReadParts(mode);
+            return Word.Skimmed;
+        }
+
         int offset = _scanner.Offset;
         int mark = _builder.Begin();
         ReadParts(mode);
@@ -90,15 +94,33 @@ internal sealed class WordLexer
                     ReadDollar(mode, offset);
                     break;
                 case '`' when mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter):
-                    _builder.Add(_expansions.ReadBackquotes(quoted));
+                    Add(_expansions.ReadBackquotes(quoted));
                     break;
                 default:
-                    _builder.AddText(offset, _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops)), quoted);
+                    AddText(offset, _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops)), quoted);
                     break;
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddText(int offset, ByteString text, bool isQuoted)
+    {
+        if (!_context.IsSkimming)
+        {
+            _builder.AddText(offset, text, isQuoted);
+        }
+    }
+
+    private void Add(WordPart part)
+    {
+        if (!_context.IsSkimming)
+        {
+            _builder.Add(part);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Ends(WordMode mode, int next, ref int nesting) => mode switch
     {
         WordMode.Unquoted or WordMode.Delimiter => Characters.EndsWord(next),
@@ -128,7 +150,7 @@ internal sealed class WordLexer
             Utf8.Decode(_scanner.Rest, out length);
         }
 
-        _builder.AddText(offset, escapes ? _scanner.Take(length) : backslash, isQuoted: true);
+        AddText(offset, escapes ? _scanner.Take(length) : backslash, isQuoted: true);
     }
 
     private void ReadSingleQuotes(int offset)
@@ -137,7 +159,7 @@ internal sealed class WordLexer
         do
         {
             int length = _scanner.Rest.IndexOf((byte)'\'');
-            _builder.AddText(offset, _scanner.Take(length < 0 ? _scanner.Rest.Length : length), isQuoted: true);
+            AddText(offset, _scanner.Take(length < 0 ? _scanner.Rest.Length : length), isQuoted: true);
         }
         while (_scanner.PeekRaw() is not ('\'' or Scanner.EndOfInput));
         CloseQuote(offset, "'");
@@ -150,7 +172,7 @@ internal sealed class WordLexer
         ReadParts(outer == WordMode.Delimiter ? WordMode.QuotedDelimiter : WordMode.DoubleQuoted);
         if (_builder.Additions == additions)
         {
-            _builder.AddText(offset, default, isQuoted: true);
+            AddText(offset, default, isQuoted: true);
         }
 
         CloseQuote(offset, "\"");
@@ -166,11 +188,11 @@ internal sealed class WordLexer
         }
         else if (mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter) && _expansions.ReadAfterDollar(offset, quoted) is { } part)
         {
-            _builder.Add(part);
+            Add(part);
         }
         else
         {
-            _builder.AddText(offset, dollar, quoted);
+            AddText(offset, dollar, quoted);
         }
     }
 
@@ -190,7 +212,7 @@ internal sealed class WordLexer
 
         // No value can hold a NUL, so one ends the string.
         meant.Length = meant.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : meant.Length;
-        _builder.AddText(offset, meant.Take(), isQuoted: true);
+        AddText(offset, meant.Take(), isQuoted: true);
     }
 
     private void CloseQuote(int offset, string quote)

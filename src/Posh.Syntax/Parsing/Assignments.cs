@@ -74,9 +74,9 @@ internal static class Assignments
             ? new Word(word.Offset + start, word.Text[start..], WordShape.Literal)
             : Word.Create(word.Parts[part].Offset + start, Tildes.MarkInAssignment(After(word.Parts.AsSpan(part), start), 0), isAssignment: true);
 
-    private static ReadOnlySpan<WordPart> After(ReadOnlySpan<WordPart> parts, int start)
+    private static WordPart[] After(ReadOnlySpan<WordPart> parts, int start)
     {
         var first = (Literal)parts[0];
-        return start == first.Text.Length ? parts[1..] : (WordPart[])[new Literal(first.Offset + start, first.Text[start..], isQuoted: false), .. parts[1..]];
+        return start == first.Text.Length ? [.. parts[1..]] : [new Literal(first.Offset + start, first.Text[start..], isQuoted: false), .. parts[1..]];
     }
 }

@@ -7,8 +7,8 @@ namespace Posh.Syntax.Parsing;
 internal sealed class CompoundCommandParser(Lexer lexer)
 {
     private readonly ParseContext _context = lexer.Context;
-    private readonly List<Word> _words = [];
-    private readonly List<CaseItem> _items = [];
+    private readonly Scratch<Word> _words = new();
+    private readonly Scratch<CaseItem> _items = new();
 
     public FunctionParser Functions { get; } = new(lexer);
 

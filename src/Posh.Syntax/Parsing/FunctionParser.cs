@@ -36,27 +36,26 @@ internal sealed class FunctionParser(Lexer lexer)
             _context.Notices(Extension.FunctionName, name.Offset);
         }
 
-        int aliases = _context.AliasesSubstituted;
         lexer.Lists.SkipLinebreak();
         int bodyStart = lexer.Current.Start;
-        bool standsAlone = lexer.Current.Alias is null && StandsAlone();
-        int documents = lexer.HereDocuments.Opened;
-
+        bool defers = !_context.IsSkimming && CanDeferBody();
+        _context.IsSkimming |= defers;
         _context.Enter(start);
         Command body = lexer.Lists.ParseCommand();
         _context.Leave();
+        _context.IsSkimming &= !defers;
         if (body is SimpleCommand or FunctionDefinition)
         {
             _context.Require(Extension.SimpleFunctionBody, bodyStart);
         }
 
-        bool canDefer = _context.Options.DefersFunctionBodies && body is BraceGroup && standsAlone && StandsAlone()
-            && aliases == _context.AliasesSubstituted && documents == lexer.HereDocuments.Opened;
-        return canDefer
-            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, lexer.PreviousEnd, _context.Options.IsStrict)
+        return defers
+            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.IsStrict)
             : new FunctionDefinition(_context.At(start), name.Text, body);
     }
 
-    /// <summary>Whether the source text from here on means the same if it is read by itself.</summary>
-    private bool StandsAlone() => lexer.Scanner.IsInSource && !lexer.HereDocuments.HasPending;
+    /// <summary>Whether the source text from here on will mean the same when it is read again by itself.</summary>
+    private bool CanDeferBody() =>
+        _context.Options is { DefersFunctionBodies: true, Aliases: null or { Count: 0 } }
+        && lexer.Current.Reserved == ReservedWord.OpenBrace && lexer.Scanner.IsInSource && !lexer.HereDocuments.HasPending;
 }

@@ -8,7 +8,7 @@ internal sealed class ListParser
 {
     private readonly Lexer _lexer;
     private readonly ParseContext _context;
-    private readonly List<Command> _commands = [];
+    private readonly Scratch<Command> _commands = new();
 
     public ListParser(Lexer lexer)
     {
@@ -23,7 +23,7 @@ internal sealed class ListParser
     /// <summary>Parses through the newline that ends the command, and no further.</summary>
     public Command? ParseCompleteCommand()
     {
-        _commands.Clear();
+        _commands.Truncate(0);
         _lexer.SubstituteAliases(reservedWordsCount: true);
         if (_lexer.TrySkip(TokenKind.EndOfInput))
         {
@@ -94,17 +94,8 @@ internal sealed class ListParser
             or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then)
         : token.Kind == TokenKind.OpenParenthesis || token.StartsRedirection;
 
-    private Command TakeList(int mark, int start)
-    {
-        if (_commands.Count != mark + 1)
-        {
-            return new SequentialList(_context.At(start), _commands.TakeFrom(mark));
-        }
-
-        Command only = _commands[mark];
-        _commands.RemoveAt(mark);
-        return only;
-    }
+    private Command TakeList(int mark, int start) =>
+        _commands.Count == mark + 1 ? _commands.Pop() : new SequentialList(_context.At(start), _commands.TakeFrom(mark));
 
     /// <summary>Parses an AND-OR list, and says whether a separator operator followed.</summary>
     private bool ParseListItem()

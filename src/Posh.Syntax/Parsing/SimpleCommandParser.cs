@@ -8,9 +8,9 @@ namespace Posh.Syntax.Parsing;
 internal sealed class SimpleCommandParser(Lexer lexer)
 {
     private readonly ParseContext _context = lexer.Context;
-    private readonly List<Assignment> _assignments = [];
-    private readonly List<Word> _words = [];
-    private readonly List<Redirection> _redirections = [];
+    private readonly Scratch<Assignment> _assignments = new();
+    private readonly Scratch<Word> _words = new();
+    private readonly Scratch<Redirection> _redirections = new();
 
     /// <summary>Also parses a function definition, which starts just as a simple command does.</summary>
     public Command Parse()
@@ -18,6 +18,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         int start = lexer.Current.Start;
         (int assignments, int words, int redirections) = (_assignments.Count, _words.Count, _redirections.Count);
         Declaring declaring = Declaring.Undecided;
+        bool hasArguments = false;
         while (true)
         {
             Token token = lexer.Current;
@@ -28,10 +29,10 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             }
             else if (token.Kind == TokenKind.OpenParenthesis)
             {
-                if (_words.Count == words + 1 && _assignments.Count == assignments && _redirections.Count == redirections
+                if (_words.Count == words + 1 && !hasArguments && _assignments.Count == assignments && _redirections.Count == redirections
                     && !ForeignSyntax.IsAttachedGroup(lexer))
                 {
-                    return lexer.Lists.Compound.Functions.ParseAfterName(start, _words.TakeFrom(words)[0]);
+                    return lexer.Lists.Compound.Functions.ParseAfterName(start, _words.Pop());
                 }
 
                 ForeignSyntax.SkipAttachedGroup(lexer);
@@ -39,6 +40,11 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             else if (token.Kind != TokenKind.Word)
             {
                 break;
+            }
+            else if (hasName && _context.IsSkimming)
+            {
+                lexer.Advance(SpanKind.Argument);
+                hasArguments = true;
             }
             else if (!hasName && Assignments.TryParse(token.Word, _context) is { } assignment)
             {
@@ -70,9 +76,9 @@ internal sealed class SimpleCommandParser(Lexer lexer)
     /// <summary>Whether the command is a declaration utility. After <c>command</c>, the next word decides.</summary>
     private static Declaring Classify(Word word, bool followsCommand)
     {
-        ByteString name = word.Text;
-        return name.Is("export"u8) || name.Is("readonly"u8) || name.Is("local"u8) ? Declaring.Yes
-            : name.Is("command"u8) || name.Is("builtin"u8) || (followsCommand && name.StartsWith('-')) ? Declaring.Undecided
+        ReadOnlySpan<byte> name = word.Text;
+        return name.SequenceEqual("export"u8) || name.SequenceEqual("readonly"u8) || name.SequenceEqual("local"u8) ? Declaring.Yes
+            : name.SequenceEqual("command"u8) || name.SequenceEqual("builtin"u8) || (followsCommand && name.StartsWith((byte)'-')) ? Declaring.Undecided
             : Declaring.No;
     }
 

@@ -45,7 +45,7 @@ public sealed class IfClause(SourcePosition position, IfBranch[] branches, Comma
 }
 
 /// <param name="FallsThrough">The item ends in <c>;&amp;</c>.</param>
-public readonly record struct CaseItem(Word[] Patterns, Command Body, bool FallsThrough);
+public sealed record CaseItem(Word[] Patterns, Command Body, bool FallsThrough);
 
 public sealed class CaseClause(SourcePosition position, Word subject, CaseItem[] items) : Command(position)
 {

@@ -5,7 +5,6 @@ namespace Posh.Syntax.Tree;
 public sealed class FunctionDefinition : Command
 {
     private readonly int _bodyStart;
-    private readonly int _bodyEnd;
     private readonly bool _isStrict;
     private Command? _body;
 
@@ -13,12 +12,12 @@ public sealed class FunctionDefinition : Command
         : base(position) => (Name, _body) = (name, body);
 
     /// <summary>A definition whose body, known to be valid and free of aliases, is parsed again when needed.</summary>
-    internal FunctionDefinition(SourcePosition position, ByteString name, int bodyStart, int bodyEnd, bool isStrict)
-        : base(position) => (Name, _bodyStart, _bodyEnd, _isStrict) = (name, bodyStart, bodyEnd, isStrict);
+    internal FunctionDefinition(SourcePosition position, ByteString name, int bodyStart, bool isStrict)
+        : base(position) => (Name, _bodyStart, _isStrict) = (name, bodyStart, isStrict);
 
     public ByteString Name { get; }
 
     /// <summary>See <see cref="ParserOptions.DefersFunctionBodies"/>.</summary>
     public Command GetBody(StackGuard stack) =>
-        _body ??= Parser.ParseRange(Position.Source, _bodyStart, _bodyEnd, new ParserOptions { IsStrict = _isStrict, Stack = stack });
+        _body ??= Parser.ParseCommandAt(Position.Source, _bodyStart, new ParserOptions { IsStrict = _isStrict, Stack = stack });
 }

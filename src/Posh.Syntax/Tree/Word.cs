@@ -47,6 +47,9 @@ public sealed class Word
         Shape = multiplies && !isAssignment ? WordShape.AnyFields : IsConstant ? WordShape.Literal : WordShape.SingleField;
     }
 
+    /// <summary>Stands for any word in a tree that is about to be thrown away.</summary>
+    internal static Word Skimmed { get; } = new(0, [new Literal(0, default, isQuoted: true)], isAssignment: false);
+
     public int Offset { get; }
 
     /// <summary>The word after quote removal, if <see cref="IsConstant"/>.</summary>
@@ -66,11 +69,11 @@ public sealed class Word
     public object? Compiled { get; set; }
 
     /// <param name="isAssignment">The word is an operand such as <c>export x=$y</c>, which is never split.</param>
-    public static Word Create(int offset, ReadOnlySpan<WordPart> parts, bool isAssignment = false) => parts switch
+    public static Word Create(int offset, WordPart[] parts, bool isAssignment = false) => parts switch
     {
         [] => new Word(offset, ByteString.Empty),
         [Literal { IsQuoted: false } only] => isAssignment ? new Word(offset, only.Text, WordShape.Literal) : new Word(offset, only.Text),
-        _ => new Word(offset, parts.ToArray(), isAssignment),
+        _ => new Word(offset, parts, isAssignment),
     };
 
     public bool Is(ReadOnlySpan<byte> plainText) => IsPlain && Text.Is(plainText);
