@@ -63,8 +63,11 @@ public sealed class Parser
     }
 
     /// <summary>Parses text such as PS1, in which expansions are special and quotes are not.</summary>
-    public static Word ParseExpansions(SourceText source, ParserOptions options) =>
-        new Parser(source, options)._lexer.Words.Read(WordMode.HereDocument);
+    public static Word ParseExpansions(SourceText source, ParserOptions options)
+    {
+        Lexer lexer = new Parser(source, options)._lexer;
+        return lexer.HereDocuments.ReadText(lexer.Words);
+    }
 
     /// <summary>The next complete command, an empty list for a blank line, or null at the end.</summary>
     public Command? ParseNext()

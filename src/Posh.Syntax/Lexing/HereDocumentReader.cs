@@ -48,6 +48,14 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
         _pending.RemoveRange(_first, _pending.Count - _first);
     }
 
+    /// <summary>Reads the rest of the text as a body. A document that is opened in it, and that no newline follows, is empty.</summary>
+    public Word ReadText(WordLexer words)
+    {
+        Word text = words.Read(WordMode.HereDocument);
+        _pending.ForEach(unread => unread.Redirection.Target = Word.Create(scanner.Offset, [new Literal(scanner.Offset, default, isQuoted: true)]));
+        return text;
+    }
+
     private Word ReadBody(Redirection redirection, bool stripsTabs)
     {
         bool expands = redirection.Target.IsPlain;
@@ -83,7 +91,8 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
     {
         try
         {
-            return new Lexer(context, new Scanner(context, body)).Words.Read(WordMode.HereDocument);
+            var lexer = new Lexer(context, new Scanner(context, body));
+            return lexer.HereDocuments.ReadText(lexer.Words);
         }
         catch (SyntaxException error) when (error.IsIncomplete && context.UnendedHereDocument is null)
         {

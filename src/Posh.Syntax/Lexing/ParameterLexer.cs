@@ -17,11 +17,12 @@ internal sealed class ParameterLexer(Lexer lexer)
     /// <summary>Reads what follows <c>${</c>.</summary>
     public WordPart ReadBraced(int offset, bool quoted)
     {
+        Bookmark inside = _scanner.Bookmark;
         bool isLength = SkipLengthSign();
         ByteString name = ReadParameter(inBraces: true);
         if (name.IsEmpty)
         {
-            return ReadBad(offset, quoted, isLength ? "#" : "", null);
+            return ReadBad(offset, quoted, inside, null);
         }
 
         ParameterKind kind = KindOf(name);
@@ -30,7 +31,7 @@ internal sealed class ParameterLexer(Lexer lexer)
         {
             if (!_context.Allows(Extension.Array, offset))
             {
-                return ReadBad(offset, quoted, name, Extension.Array);
+                return ReadBad(offset, quoted, inside, Extension.Array);
             }
 
             kind = ReadSubscript(out subscript);
@@ -42,7 +43,7 @@ internal sealed class ParameterLexer(Lexer lexer)
         if (modifier <= Modifier.Length && (hasColon || _scanner.Peek() != '}'))
         {
             _scanner.Bookmark = start;
-            return ReadBad(offset, quoted, name, IdentifyForeign(name));
+            return ReadBad(offset, quoted, inside, IdentifyForeign(name));
         }
 
         // Double quotes around the whole expansion do not quote a pattern.
@@ -149,7 +150,7 @@ internal sealed class ParameterLexer(Lexer lexer)
         _ => null,
     };
 
-    private BadSubstitution ReadBad(int offset, bool quoted, ByteString head, Extension? extension)
+    private BadSubstitution ReadBad(int offset, bool quoted, Bookmark inside, Extension? extension)
     {
         if (extension is { IsSupported: false })
         {
@@ -157,9 +158,10 @@ internal sealed class ParameterLexer(Lexer lexer)
         }
 
         // Other shells read a replacement as they read a pattern, with its own quotes.
-        Word rest = lexer.Words.Read(quoted && extension != Extension.Replacement ? WordMode.QuotedBraced : WordMode.Braced);
+        _ = lexer.Words.Read(quoted && extension != Extension.Replacement ? WordMode.QuotedBraced : WordMode.Braced);
+        ByteString text = _scanner.TextSince(inside) ?? default;
         Close(offset);
-        return new BadSubstitution(offset, quoted, head, rest, extension);
+        return new BadSubstitution(offset, quoted, text, extension);
     }
 
     private void Close(int offset)

@@ -72,6 +72,7 @@ public sealed class Printer
                 Write(timed.IsPortableFormat ? "time -p " : "time ", timed.Pipeline);
                 break;
             case FunctionDefinition function:
+                Write(ReservedWords.IsReserved(function.Name, isStrict: false) ? "function " : "");
                 _output.Append(function.Name);
                 Write("() ", function.GetBody(Stack));
                 break;

@@ -19,7 +19,16 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
                 quoted++;
             }
 
-            if (quoted == 0)
+            if (parts is [Literal { IsQuoted: false } text, CommandSubstitution { IsQuoted: false } next, ..] && text.Text.EndsWith('$'))
+            {
+                // After an ordinary dollar sign, $( would make $$.
+                output.Append(text.Text);
+                output.Append('`');
+                WriteEscaped(Printer.Print(next.Body, stack), "\\`"u8);
+                output.Append('`');
+                parts = parts[1..];
+            }
+            else if (quoted == 0)
             {
                 WritePart(parts, default);
             }
@@ -71,16 +80,12 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
             case var _ when stack.IsExhausted:
                 output.Append("...");
                 break;
-            case Literal { Text.IsEmpty: true } when escaped.Contains((byte)'"') && parts.Length > 1:
+            case Literal { Text.IsEmpty: true } when escaped.Contains((byte)'"'):
                 // Next to "$@", an empty string still makes a field.
                 output.Append("\"\"\"\"");
                 break;
             case Literal literal:
-                foreach (byte item in literal.Text.Span)
-                {
-                    output.Append(escaped.Contains(item) ? [(byte)'\\', item] : [item]);
-                }
-
+                WriteEscaped(literal.Text, escaped);
                 break;
             case TildePrefix tilde:
                 output.Append($"~{tilde.LoginName}");
@@ -96,12 +101,19 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
                 WriteEnclosed("$((", arithmetic.Expression, "))");
                 break;
             case BadSubstitution bad:
-                output.Append($"${{{bad.Head}");
-                WriteOperand(bad.Rest, bad.IsQuoted && bad.Extension != Extension.Replacement);
+                output.Append($"${{{bad.Text}}}");
                 break;
             case ParameterExpansion parameter:
                 WriteParameter(parameter, parts is [_, Literal { Text.IsEmpty: false } next, ..] && Names.IsPart(next.Text[0]));
                 break;
+        }
+    }
+
+    private void WriteEscaped(ByteString text, ReadOnlySpan<byte> escaped)
+    {
+        foreach (byte item in text.Span)
+        {
+            output.Append(escaped.Contains(item) ? [(byte)'\\', item] : [item]);
         }
     }
 
@@ -152,8 +164,28 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
 
     private void WriteEnclosed(string opener, Word expression, string closer)
     {
-        output.Append(opener);
+        string quote = WouldEndEarly(expression, opener[^1], closer[0]) ? "\"" : "";
+        output.Append(opener + quote);
         WriteParts(expression.Parts, "\\$`\""u8);
-        output.Append(closer);
+        output.Append(quote + closer);
+    }
+
+    /// <summary>Brackets that do not pair up can only have been quoted.</summary>
+    private static bool WouldEndEarly(Word expression, char opener, char closer)
+    {
+        int nesting = 0;
+        foreach (WordPart part in expression.Parts)
+        {
+            foreach (byte item in part is Literal literal ? literal.Text.Span : default)
+            {
+                nesting += item == opener ? 1 : item == closer ? -1 : 0;
+                if (nesting < 0 || item == '}')
+                {
+                    return true;
+                }
+            }
+        }
+
+        return nesting != 0;
     }
 }

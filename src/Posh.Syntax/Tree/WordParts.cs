@@ -48,12 +48,10 @@ public sealed class ArithmeticExpansion(int offset, bool isQuoted, Word expressi
 }
 
 /// <summary>A <c>${...}</c> that means nothing here. It is an error only if it is expanded: it may be meant for another shell.</summary>
-public sealed class BadSubstitution(int offset, bool isQuoted, ByteString head, Word rest, Extension? extension) : WordPart(offset, isQuoted)
+public sealed class BadSubstitution(int offset, bool isQuoted, ByteString text, Extension? extension) : WordPart(offset, isQuoted)
 {
-    /// <summary>What was read as a parameter before the trouble began.</summary>
-    public ByteString Head { get; } = head;
-
-    public Word Rest { get; } = rest;
+    /// <summary>What stands between the braces, as written. Empty if an alias supplied only a part of it.</summary>
+    public ByteString Text { get; } = text;
 
     public Extension? Extension { get; } = extension;
 }
