@@ -1,0 +1,67 @@
+using Posh.Syntax;
+using Posh.Syntax.Printing;
+
+namespace Posh.Fuzz.Targets;
+
+/// <summary>The lexer, parser and printer.</summary>
+internal sealed class ParserTarget() : Target("parser")
+{
+    private static Dictionary<ByteString, ByteString> Aliases => new()
+    {
+        ["a"] = "b ",
+        ["b"] = "a; if",
+        ["e"] = "",
+        ["f"] = "cat <<E\n$(",
+        ["x"] = "echo 'one\n",
+    };
+
+    public override void Check(byte[] input)
+    {
+        ByteString text = WithoutNuls(input);
+        ParseResult result = Parse(text, new ParserOptions());
+        if (result.Error is null)
+        {
+            string outline = TreeOutline.Of(result.Program);
+            ByteString printed = Printer.Print(result.Program);
+            RequireSame(outline, Parse(printed, new ParserOptions()), $"{text}\nis printed as\n{printed}\n");
+            RequireSame(outline, Parse(text, new ParserOptions { DefersFunctionBodies = true }), $"{text}\nwith its functions deferred");
+        }
+
+        Parse(text, new ParserOptions { IsStrict = true, Aliases = Aliases });
+        Parse(new ByteString(new ScriptDecoder(input).Decode(input)), new ParserOptions { Listener = new Listener() });
+    }
+
+    protected override IEnumerable<string> SeedTexts() => OwnScripts.All();
+
+    private static ParseResult Parse(ByteString text, ParserOptions options)
+    {
+        ParseResult result = Parser.ParseProgram(new SourceText("input", text.Span.ToArray()), options);
+        return result.Error?.Position.Locate() is { Line: < 1 } ? throw new BrokenPropertyException($"{text}\nhas an error on no line") : result;
+    }
+
+    private static void RequireSame(string outline, ParseResult result, string subject)
+    {
+        string other = result.Error?.Message ?? TreeOutline.Of(result.Program);
+        if (other != outline)
+        {
+            int start = Math.Max(0, outline.AsSpan().CommonPrefixLength(other) - 40);
+            throw new BrokenPropertyException($"{subject} and gives\n{Excerpt(other)}\nin place of\n{Excerpt(outline)}");
+
+            string Excerpt(string whole) => whole[start..Math.Min(whole.Length, start + 120)];
+        }
+    }
+
+    /// <summary>Makes the parser go on past the constructs of other shells, as the portability check does.</summary>
+    private sealed class Listener : ISyntaxListener
+    {
+        public void OnSpan(SpanKind kind, int start, int end)
+        {
+            if (start < 0 || end < start)
+            {
+                throw new BrokenPropertyException($"A span of the kind {kind} runs from {start} to {end}");
+            }
+        }
+
+        public bool OnExtension(Extension extension, int offset) => true;
+    }
+}

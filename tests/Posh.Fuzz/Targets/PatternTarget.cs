@@ -1,0 +1,50 @@
+namespace Posh.Fuzz.Targets;
+
+/// <summary>Patterns. The input is a pattern, a newline and a text. Trimming must agree with trying each cut in turn.</summary>
+internal sealed class PatternTarget() : Target("patterns")
+{
+    private const int LongestText = 48;
+
+    private static Locale[] Locales => [Locale.Posix, new(isUtf8: true)];
+
+    public override void Check(byte[] input)
+    {
+        List<ByteString> lines = WithoutNuls(input).Split('\n');
+        ByteString text = lines[^1][..Math.Min(lines[^1].Length, LongestText)];
+        foreach (Locale locale in Locales)
+        {
+            CheckTrimming(new Pattern(lines[0], locale), text);
+            var escaped = new ByteBuffer();
+            Pattern.Escape(text, escaped);
+            if (new Pattern(escaped.Take(), locale) is var itself && !(itself.Matches(text) && text.Is(itself.Literal)))
+            {
+                throw new BrokenPropertyException($"{itself.Text} does not stand for {text}");
+            }
+        }
+    }
+
+    protected override IEnumerable<string> SeedTexts() =>
+        OwnScripts.Extract(@"\$\{\w+[#%]+([^}]+)\}").Concat(OwnScripts.Extract(@" ([^ \n()]*[*?\[][^ \n()]*)\)"))
+            .Select(pattern => $"{pattern}\na/b.c-é]日");
+
+    private static void CheckTrimming(Pattern pattern, ByteString text)
+    {
+        List<int> cuts = [0];
+        while (cuts[^1] < text.Length)
+        {
+            pattern.Locale.Decode(text[cuts[^1]..], out int length);
+            cuts.Add(cuts[^1] + length);
+        }
+
+        int[] prefixes = [.. cuts.Where(cut => pattern.Matches(text[..cut])).DefaultIfEmpty(-1)];
+        int[] suffixes = [.. cuts.Where(cut => pattern.Matches(text[cut..])).DefaultIfEmpty(-1)];
+        var expected = (prefixes[0], prefixes[^1], suffixes[^1], suffixes[0]);
+        var actual = (pattern.MatchPrefix(text, false), pattern.MatchPrefix(text, true), pattern.MatchSuffix(text, false), pattern.MatchSuffix(text, true));
+
+        // A stray byte in a pattern may match a piece of a character, which no cut here does.
+        if (actual != expected && (!pattern.Locale.IsUtf8 || System.Text.Unicode.Utf8.IsValid(pattern.Text)))
+        {
+            throw new BrokenPropertyException($"{pattern.Text} trims {text} at {actual}, not {expected} (UTF-8: {pattern.Locale.IsUtf8})");
+        }
+    }
+}
