@@ -185,14 +185,30 @@ public sealed class SubshellStack(ShellEnvironment shell)
         shell.Jobs.BeforeChild();
 
         // A signal for the child must find the child's dispositions, not ours.
-        using SignalBlock blocked = Signals.Block(SignalSet.All);
-        int child = Processes.Fork();
-        if (child != 0)
+        int child;
+        using (Signals.Block(SignalSet.All))
         {
+            child = Processes.Fork();
+            if (child == 0)
+            {
+                BecomeSubshell(job);
+                return true;
+            }
+
             shell.Jobs.AddProcess(job, child > 0 ? child : throw shell.Diagnostics.ResourceError("cannot fork"));
-            return false;
         }
 
+        // A Ctrl-C from just before the fork reached only the shell, which is about to wait for this child.
+        if (!job.IsAsynchronous && (Signals.Pending & shell.Traps.Aborts).Contains(Signal.Interrupt))
+        {
+            Processes.Kill(child, Signal.Interrupt);
+        }
+
+        return false;
+    }
+
+    private void BecomeSubshell(Job job)
+    {
         if (job.IsControlled)
         {
             shell.Jobs.Control.Enlist(job, Processes.CurrentId);
@@ -206,8 +222,6 @@ public sealed class SubshellStack(ShellEnvironment shell)
             shell.Traps.Dispositions.Request(Signal.Interrupt, Disposition.Ignore);
             shell.Traps.Dispositions.Request(Signal.Quit, Disposition.Ignore);
         }
-
-        return true;
     }
 
     private void ForkFrames(bool keepInnermost)
