@@ -132,6 +132,8 @@ internal sealed class EditSession : IDisposable
             Keys.Discard();
         }
 
+        // Whoever sees the command start may press Ctrl-C at once.
+        _terminal.SetMode(InputMode.Interruptible);
         View.Leave(outcome == Editor.Outcome.Interrupted ? "^C" : "");
     }
 

@@ -94,6 +94,11 @@ public class ScreenTests
             .Look(screen => (screen.Text, screen.StyleOf("a3"))).Should().Be(("$ a3\na1  a3  a5\na2  a4", "7"));
 
     [Fact]
+    public void One_long_name_does_not_spread_out_a_menu() =>
+        new Bench(columns: 70) { Files = [.. Enumerable.Range(10, 23).Select(n => $"a{n}"), "a-name-much-longer-than-the-rest"] }
+            .Type("a\t").Look(screen => screen.Text.Split('\n')[2]).Should().EndWith("a29  a31  a-…");
+
+    [Fact]
     public void A_long_menu_scrolls() =>
         new Bench(columns: 20, rows: 6) { Files = [.. Enumerable.Range(1, 9).Select(n => $"a-long-name-{n}")] }
             .Type(Keys.Of("a<Tab><S-Tab>")).Look(screen => screen.Text)

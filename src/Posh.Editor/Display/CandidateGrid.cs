@@ -1,18 +1,23 @@
+using Posh.Text;
+
 namespace Posh.Editor;
 
 /// <summary>Candidates in columns, ordered down and then across, as <c>ls</c> does.</summary>
-internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates)
+/// <param name="fitting">The percentage of labels that must fit a column. The others are cut short.</param>
+internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fitting = 100)
 {
     public const int NoSelection = -1;
 
     private const int Gap = 2;
 
-    private readonly int _widest = candidates.Max(candidate => Layout.Measure(candidate.Label));
+    private readonly int _width = candidates.Select(candidate => Layout.Measure(candidate.Label)).Order()
+        .ElementAt(Math.Min(candidates.Count - 1, (int)((long)candidates.Count * fitting / 100)));
+
     private int _top;
 
     public int RowsAt(int screenColumns)
     {
-        int columns = Math.Max(1, (screenColumns - 1 + Gap) / (_widest + Gap));
+        int columns = Math.Max(1, (screenColumns - 1 + Gap) / (_width + Gap));
         return (candidates.Count + columns - 1) / columns;
     }
 
@@ -26,11 +31,8 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates)
         {
             for (int index = row; index < candidates.Count; index += rows)
             {
-                layout.AddText(candidates[index].Label, index == selected ? Style.Marked : Style.Plain, layout.Columns - 1);
-                if (index + rows < candidates.Count)
-                {
-                    layout.AddSpaces(_widest + Gap - Layout.Measure(candidates[index].Label), Style.Plain);
-                }
+                int used = AddLabel(layout, candidates[index].Label, index == selected ? Style.Marked : Style.Plain);
+                layout.AddSpaces(index + rows < candidates.Count ? _width + Gap - used : 0, Style.Plain);
             }
 
             layout.EndLine();
@@ -41,5 +43,14 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates)
             layout.AddText($"rows {_top + 1} to {_top + shown} of {rows}", Style.Suggestion, layout.Columns - 1);
             layout.EndLine();
         }
+    }
+
+    /// <summary>Returns the columns that it took.</summary>
+    private int AddLabel(Layout layout, ByteString label, Style style)
+    {
+        int room = Math.Min(_width, layout.Columns - 1);
+        return Layout.Measure(label) <= room
+            ? layout.AddText(label, style)
+            : layout.AddText(label, style, room - 1) + layout.AddText("…", style);
     }
 }

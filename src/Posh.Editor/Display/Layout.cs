@@ -53,18 +53,24 @@ internal sealed class Layout
     public void MarkCursor() => _cursorIsNext = true;
 
     /// <summary>Adds text on one line, with control characters spelled out, up to <paramref name="limit"/> columns.</summary>
-    public void AddText(ByteString text, Style style, int limit = int.MaxValue)
+    /// <returns>The columns that it took.</returns>
+    public int AddText(ByteString text, Style style, int limit = int.MaxValue)
     {
+        int used = 0;
         for (int start = 0, end; start < text.Length; start = end)
         {
             end = Characters.Next(text, start);
-            if ((limit -= Measure(text[start..end])) < 0)
+            int width = Measure(text[start..end]);
+            if (used + width > limit)
             {
                 break;
             }
 
             AddVisibly(text[start..end], style);
+            used += width;
         }
+
+        return used;
     }
 
     public void AddCharacter(ByteString character, Style style)

@@ -6,7 +6,7 @@ namespace Posh.Editor;
 internal sealed class CompletionMenu(EditSession session, Completions completions)
 {
     private readonly EditBuffer _buffer = session.Buffer;
-    private readonly CandidateGrid _grid = new(completions.Candidates);
+    private readonly CandidateGrid _grid = new(completions.Candidates, fitting: 95);
     private int _selected = CandidateGrid.NoSelection;
 
     private bool HasSelection => _selected != CandidateGrid.NoSelection;

@@ -1,6 +1,7 @@
 using Posh.Runtime;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
+using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Interactive;
@@ -29,7 +30,9 @@ internal sealed class InteractiveShell(ShellEnvironment shell, InteractiveState 
 
     public int Run()
     {
-        var parser = new Parser(new SourceText(shell.Name, []), shell.Parsing, script ?? _input);
+        // At a prompt, the shell's whole path in each message is only noise.
+        ByteString name = script is null ? shell.Name.Split('/')[^1] : shell.Name;
+        var parser = new Parser(new SourceText(name, []), shell.Parsing, script ?? _input);
         while (true)
         {
             try

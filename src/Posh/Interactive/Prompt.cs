@@ -41,6 +41,8 @@ internal sealed class Prompt(ShellEnvironment shell, ShellHistory history)
             return value;
         }
 
+        // With no command running, an error points into the prompt's own text.
+        shell.Current = null;
         _text.Clear();
         for (int i = 0; i < parts.Length; i++)
         {

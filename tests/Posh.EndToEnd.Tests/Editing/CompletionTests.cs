@@ -68,6 +68,22 @@ public sealed class CompletionTests : IDisposable
         .Shows(@"$ echo 'a b' echo-a\ b-3").Type("x$leak\r").EndsWith("a b echo-a b-3 x", "$");
 
     [Fact]
+    public void The_manuals_example_for_make_works()
+    {
+        string[] blocks = File.ReadAllText(Repository.PathOf("docs/interactive.md")).Split("```");
+        window.Sandbox.Write("Makefile", "all: a\nX := 1\nclean:\n.PHONY: all\n");
+        window.Prepare(blocks.Single(block => block.Contains("complete_make"))["sh".Length..]).Type("make \t")
+            .Shows("$ make", "all    clean");
+    }
+
+    [Fact]
+    public void Control_C_stops_a_function_that_hangs()
+    {
+        window.Prepare("f() { : >started; while :; do :; done; }; complete -F f cmd").Type("cmd \t");
+        window.Until("the function", _ => File.Exists(window.Sandbox.PathOf("started"))).Type("\u0003x").Shows("$ cmd x");
+    }
+
+    [Fact]
     public void Completing_runs_none_of_the_text() => window
         .Prepare("f() { :; }; complete -F f cmd").Type("cmd $(>ran) `>ran`/\t ${x=$(>ran)}/\t $((x=1))/\t\u0003")
         .Type("echo ra* \"[$x]\"\r").EndsWith("ra* []", "$");

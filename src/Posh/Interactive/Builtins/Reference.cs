@@ -2,67 +2,66 @@ using Posh.Text;
 
 namespace Posh.Interactive.Builtins;
 
-/// <summary>The section of docs/builtins.md for one built-in. The page is compiled into the shell.</summary>
-internal sealed class Reference(string[] lines)
+/// <summary>The section of docs/builtins.md for one built-in, without its markup. The page is compiled into the shell.</summary>
+internal sealed class Reference(string markdown)
 {
-    private const string Heading = "## ", Fence = "```";
+    private const string Indent = "    ";
 
-    /// <summary>The first block of code.</summary>
-    public IEnumerable<string> Synopsis => lines.SkipWhile(line => !IsFence(line)).Skip(1).TakeWhile(line => !IsFence(line));
+    /// <summary>Between the fences, prose and code take turns. The first code is the synopsis.</summary>
+    private readonly string[] _parts = markdown.Split("\n```");
 
-    /// <summary>The first sentence after the synopsis that says what the built-in does.</summary>
-    public string Summary
-    {
-        get
-        {
-            IEnumerable<string> prose =
-                lines.SkipWhile(line => !IsFence(line)).Skip(Synopsis.Count() + 2).SkipWhile(string.IsNullOrEmpty);
-            string[] sentences = Plain(string.Join(' ', prose.TakeWhile(line => line.Length > 0))).Split(". ");
-            return sentences.First(sentence => sentence is not ("Special" or "An extension")).TrimEnd('.') + ".";
-        }
-    }
+    /// <summary>The first sentence that says what the built-in does.</summary>
+    public string Summary =>
+        Plain(Paragraphs(_parts[2])[0]).Split(". ").First(sentence => sentence is not ("Special" or "An extension"))
+            .TrimEnd('.') + ".";
 
     public IEnumerable<char> OptionLetters =>
-        Synopsis.SelectMany(line => line.Split(' ', '[', ']', '|')).Where(word => word.StartsWith('-'))
-            .SelectMany(word => word).Where(char.IsAsciiLetter);
+        _parts[1].Split(' ', '[', ']', '|', '\n').Where(word => word.StartsWith('-')).SelectMany(word => word)
+            .Where(char.IsAsciiLetter);
 
     public static Reference? Find(ByteString name)
     {
         using var page = new StreamReader(typeof(Reference).Assembly.GetManifestResourceStream("builtins.md")!);
-        string[] all = page.ReadToEnd().Split('\n');
-        int start = Array.FindIndex(all, line =>
-            IsHeading(line) && Plain(line[Heading.Length..]).Split(", ").Contains(name.ToString()));
-        return start < 0 ? null : new Reference([.. all.Skip(start + 1).TakeWhile(line => !IsHeading(line))]);
+        string? section =
+            Array.Find(page.ReadToEnd().Split("\n## "), text => text.StartsWith($"{name}\n", StringComparison.Ordinal));
+        return section is null ? null : new Reference(section);
     }
 
-    /// <summary>The section without its markup: code is indented, and so are the rows of a table.</summary>
-    public string ToText()
+    /// <summary>Paragraphs, table rows, lines of code and blank lines. Only the text may be wrapped.</summary>
+    public IEnumerable<(string Lead, string Text)> Blocks() => _parts.Index().Skip(1)
+        .SelectMany(part => part.Index % 2 == 1 ? [Code(part.Item)] : Paragraphs(part.Item).Select(Prose))
+        .SelectMany(blocks => blocks.Prepend(("", "")))
+        .Skip(1);
+
+    private static string[] Paragraphs(string prose) =>
+        prose.Split("\n\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    /// <summary>The first line names the language.</summary>
+    private static IEnumerable<(string, string)> Code(string code) =>
+        code.Split('\n').Skip(1).Select(line => (Indent + line, ""));
+
+    private static IEnumerable<(string, string)> Prose(string paragraph)
     {
-        List<string> text = [];
-        bool inCode = false;
-        foreach (string line in lines)
+        if (!paragraph.StartsWith('|'))
         {
-            inCode ^= IsFence(line);
-            if (line.StartsWith("|-", StringComparison.Ordinal) && !inCode)
-            {
-                text.RemoveAt(text.Count - 1);
-            }
-            else if (!IsFence(line))
-            {
-                text.Add(inCode ? "    " + line : line.StartsWith('|') ? TableRow(line) : Plain(line));
-            }
+            return [("", Plain(paragraph))];
         }
 
-        return string.Join('\n', text).Trim('\n');
+        // The first two lines of a table are its heading.
+        string[][] rows = [.. paragraph.Split('\n').Skip(2).Select(row => Array.ConvertAll(row[2..^2].Split(" | "), Plain))];
+        int width = rows.Max(cells => cells[0].Length) + 2;
+        return rows.Select(cells => (Indent + cells[0].PadRight(width), string.Join(' ', cells[1..])));
     }
 
-    private static string TableRow(string line) =>
-        "    " + string.Join("  ", line.Trim('|', ' ').Split(" | ").Select(cell => Plain(cell).PadRight(12))).TrimEnd();
+    private static string Plain(string text)
+    {
+        // A link becomes the path of its page.
+        while (text.IndexOf(".md)", StringComparison.Ordinal) is >= 0 and int end)
+        {
+            string page = text[(text.LastIndexOf('(', end) + 1)..end];
+            text = $"{text[..text.LastIndexOf('[', end)]}docs/{page}.md{text[(end + 4)..]}";
+        }
 
-    private static bool IsHeading(string line) => line.StartsWith(Heading, StringComparison.Ordinal);
-
-    private static bool IsFence(string line) => line.StartsWith(Fence, StringComparison.Ordinal);
-
-    private static string Plain(string line) =>
-        line.Replace("`", "", StringComparison.Ordinal).Replace(@"\|", "|", StringComparison.Ordinal);
+        return text.Replace('\n', ' ').Replace("`", "", StringComparison.Ordinal).Replace(@"\|", "|", StringComparison.Ordinal);
+    }
 }
