@@ -8,10 +8,10 @@ namespace Posh.Interactive;
 /// <summary>Colours a command by what the parser reports of it.</summary>
 internal sealed class Highlighter(ShellEnvironment shell)
 {
-    /// <summary>Whether each name is a command. Good until something runs.</summary>
-    private readonly Dictionary<ByteString, bool> _known = [];
+    /// <summary>The style of each command name, as it is written. Good until something runs.</summary>
+    private readonly Dictionary<ByteString, Style> _names = [];
 
-    public void Forget() => _known.Clear();
+    public void Forget() => _names.Clear();
 
     public void Highlight(ByteString text, Span<Style> styles)
     {
@@ -50,16 +50,14 @@ internal sealed class Highlighter(ShellEnvironment shell)
 
     private Style StyleOfName(ParsedLine line, SyntaxSpan span, HashSet<ByteString> functions)
     {
-        if (PlainValue.Of(shell, line.WordAt(span.Range)) is not { } name)
+        ByteString written = line.Text[span.Range];
+        if (!_names.TryGetValue(written, out Style style))
         {
-            return Style.Plain;
+            _names[written.Compact()] = style = PlainValue.Of(shell, line.WordAt(span.Range)) is not { } name ? Style.Plain
+                : CommandNames.Exists(shell, name) ? Style.Command
+                : Style.UnknownCommand;
         }
 
-        if (!_known.TryGetValue(name, out bool isKnown))
-        {
-            _known[name] = isKnown = CommandNames.Exists(shell, name);
-        }
-
-        return isKnown || functions.Contains(name) ? Style.Command : Style.UnknownCommand;
+        return functions.Contains(written) ? Style.Command : style;
     }
 }
