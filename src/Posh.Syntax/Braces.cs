@@ -1,4 +1,5 @@
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Syntax;
 
@@ -8,7 +9,7 @@ public static class Braces
     /// <summary>The words that the first group stands for, or null if there is no group. They may hold further groups.</summary>
     public static List<Word>? ExpandFirstGroup(Word word)
     {
-        if (!Array.Exists(word.Parts, part => part is Literal { IsQuoted: false } literal && literal.Text.Contains('{')))
+        if (!HasOpeningBrace(word))
         {
             return null;
         }
@@ -28,6 +29,31 @@ public static class Braces
 
         return words;
     }
+
+    /// <summary>Whether there is a group, without the cost of expanding it.</summary>
+    internal static bool HasGroup(Word word) => HasOpeningBrace(word) && FindFirstGroup(SplitAtPunctuation(word)) is not null;
+
+    /// <summary>Whether there is a range such as <c>{1..9}</c> or <c>{a..$z}</c>, which only other shells expand.</summary>
+    internal static bool HasRange(Word word)
+    {
+        (bool isOpen, bool hasDots) = (false, false);
+        foreach (WordPart piece in HasOpeningBrace(word) ? SplitAtPunctuation(word) : [])
+        {
+            ByteString text = piece is Literal { IsQuoted: false } literal ? literal.Text : default;
+            if (text.Is('}') && isOpen && hasDots)
+            {
+                return true;
+            }
+
+            isOpen = text.Is('{') || (isOpen && !text.Is(',') && !text.Is('}') && !text.Contains('/'));
+            hasDots = !text.Is('{') && (hasDots || text.Span.IndexOf(".."u8) >= 0);
+        }
+
+        return false;
+    }
+
+    private static bool HasOpeningBrace(Word word) =>
+        Array.Exists(word.Parts, part => part is Literal { IsQuoted: false } literal && literal.Text.Contains('{'));
 
     /// <summary>The indexes of a group's opening brace, commas and closing brace.</summary>
     private static List<int>? FindFirstGroup(List<WordPart> pieces)

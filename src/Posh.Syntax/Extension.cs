@@ -2,14 +2,24 @@ using Posh.Text;
 
 namespace Posh.Syntax;
 
+/// <summary>When this shell runs an <see cref="Extension"/>.</summary>
+public enum Support
+{
+    /// <summary>Only other shells run it.</summary>
+    Never,
+    UnlessStrict,
+
+    /// <summary>Strict mode leaves it alone, so only the portability check points it out.</summary>
+    Always,
+}
+
 /// <summary>
 /// The one table of what lies beyond POSIX. It drives strict mode, the hints in error messages and the portability check.
 /// </summary>
 /// <param name="Code">A stable name for tools and for silencing a finding.</param>
 /// <param name="Spelling">How the construct looks.</param>
 /// <param name="Portable">What to write instead.</param>
-/// <param name="IsSupported">True if this shell runs it outside strict mode; false if only other shells do.</param>
-public sealed record Extension(string Code, string Spelling, string Portable, bool IsSupported)
+public sealed record Extension(string Code, string Spelling, string Portable, Support Support)
 {
     public static Extension Array { get; } = Ours("array", "an array", "use the positional parameters or separate variables");
     public static Extension Increment { get; } = Ours("increment", "++ or --", "write x += 1 or x -= 1");
@@ -33,10 +43,17 @@ public sealed record Extension(string Code, string Spelling, string Portable, bo
     public static Extension DotArguments { get; } = Ours("dot-arguments", "an argument after . file", "use set -- first");
     public static Extension ErrTrap { get; } = Ours("err-trap", "trap ERR", "use set -e with an EXIT trap");
     public static Extension DoubleEquals { get; } = Ours("double-equals", "== in test", "write =");
+    public static Extension TestOwnership { get; } = Ours("test-ownership", "test -k, -O or -G", "use find with -perm, -user or -group");
+    public static Extension SignalPrefix { get; } = Ours("signal-prefix", "SIG before a signal's name", "leave it out");
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
+
+    public static Extension SetOption { get; } = Kept("set-option", "a shell's own option of set", "leave it out, or try it first in a subshell");
+    public static Extension UlimitOption { get; } = Kept("ulimit-option", "a shell's own option of ulimit", "keep to -c, -d, -f, -n, -s, -t and -v");
+    public static Extension HighDescriptor { get; } = Kept("high-descriptor", "a descriptor above 9", "use one from 3 to 9");
+    public static Extension CaretNegation { get; } = Kept("caret-negation", "[^...] in a pattern", "write [!...]");
 
     public static Extension HereString { get; } = Foreign("here-string", "<<<", "use a here-document, or printf in a pipeline");
     public static Extension ProcessSubstitution { get; } = Foreign("process-substitution", "<( ) or >( )", "use a pipeline, a FIFO or a file");
@@ -60,6 +77,23 @@ public sealed record Extension(string Code, string Spelling, string Portable, bo
     public static Extension MapFile { get; } = Foreign("mapfile", "mapfile or readarray", "use a while read loop");
     public static Extension Shopt { get; } = Foreign("shopt", "shopt", "use set, where it has the option");
     public static Extension ReadOptions { get; } = Foreign("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
+    public static Extension PrintfVariable { get; } = Foreign("printf-variable", "printf -v", "write x=$(printf ...)");
+    public static Extension PrintfConversion { get; } = Foreign("printf-conversion", "%q or %(...)T in printf", "quote with sed; use date");
+    public static Extension BuiltinOption { get; } = Foreign("builtin-option", "another shell's option of a built-in", "leave it out; for type, use command -v");
+    public static Extension OtherBuiltin { get; } = Foreign("other-builtin", "a built-in such as disown or compgen", "leave it out, or try command -v first");
+    public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
+    public static Extension TestOperator { get; } = Foreign("test-operator", "unary -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
+    public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
+    public static Extension Random { get; } = Foreign("random", "$RANDOM", "use rand() in awk, or od on /dev/urandom");
+    public static Extension ShellVariable { get; } = Foreign("shell-variable", "a variable such as $UID or $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
+    public static Extension BraceRange { get; } = Foreign("brace-range", "{1..9}", "count in a while loop");
+    public static Extension LocaleString { get; } = Foreign("locale-string", "$\"...\"", "use gettext, or drop the $");
+    public static Extension DollarBrackets { get; } = Foreign("dollar-brackets", "$[ ]", "write $(( ))");
+    public static Extension NamedDescriptor { get; } = Foreign("named-descriptor", "{name}>file", "choose a descriptor from 3 to 9");
+    public static Extension MovedDescriptor { get; } = Foreign("moved-descriptor", ">&3-", "write >&3 3>&-");
+    public static Extension NetworkPath { get; } = Foreign("network-path", "/dev/tcp or /dev/udp", "use a program such as nc");
+
+    public bool IsSupported => Support != Support.Never;
 
     /// <summary>For an error that this extension explains.</summary>
     public string Hint => IsSupported
@@ -80,10 +114,14 @@ public sealed record Extension(string Code, string Spelling, string Portable, bo
         "pushd" or "popd" or "dirs" => DirectoryStack,
         "mapfile" or "readarray" => MapFile,
         "shopt" => Shopt,
+        "coproc" => Coproc,
+        "autoload" or "bind" or "caller" or "compgen" or "complete" or "compopt" or "disown" or "enable" or "setopt" or "suspend"
+            or "unsetopt" or "whence" => OtherBuiltin,
         _ => Names.LengthOfName(name) is > 0 and int length
             ? name.Span[length..] switch
             {
                 [(byte)'+', (byte)'=', ..] => AppendAssignment,
+                [(byte)'[', .. var rest] when rest.IndexOf("]+="u8) >= 0 => AppendAssignment,
                 [(byte)'[', .. var rest] when rest.IndexOf("]="u8) >= 0 => Array,
                 [(byte)'+', (byte)'+'] or [(byte)'-', (byte)'-'] => ArithmeticCommand,
                 _ => null,
@@ -91,7 +129,53 @@ public sealed record Extension(string Code, string Spelling, string Portable, bo
             : null,
     };
 
-    private static Extension Ours(string code, string spelling, string portable) => new(code, spelling, portable, IsSupported: true);
+    /// <summary>The extension that a variable of this name belongs to, if other shells set it by themselves.</summary>
+    public static Extension? ForVariable(ByteString name) => name.ToString() switch
+    {
+        "RANDOM" or "SRANDOM" => Random,
 
-    private static Extension Foreign(string code, string spelling, string portable) => new(code, spelling, portable, IsSupported: false);
+        // Scripts read these two in order to learn which shell they are in.
+        "BASH" or "BASH_VERSION" => null,
+        "BASHOPTS" or "BASHPID" or "COMPREPLY" or "COMP_CWORD" or "COMP_LINE" or "COMP_WORDS" or "DIRSTACK" or "EPOCHREALTIME"
+            or "EPOCHSECONDS" or "EUID" or "FUNCNAME" or "GROUPS" or "HOSTNAME" or "HOSTTYPE" or "MACHTYPE" or "OSTYPE"
+            or "PIPESTATUS" or "SECONDS" or "SHELLOPTS" or "SHLVL" or "UID" or "_" => ShellVariable,
+        _ => name.Span.StartsWith("BASH_"u8) ? ShellVariable : null,
+    };
+
+    /// <summary>The extension that a word belongs to, where <c>test</c> takes it as an operator.</summary>
+    public static Extension? ForPrimary(ByteString primary) => primary.ToString() switch
+    {
+        "==" => DoubleEquals,
+        "=~" => RegexMatch,
+        "-k" or "-O" or "-G" => TestOwnership,
+        "-v" or "-a" or "-o" or "-N" or "-R" => TestOperator,
+        _ => null,
+    };
+
+    /// <summary>The extension that a signal's name, or another condition of <c>trap</c>, belongs to.</summary>
+    public static Extension? ForCondition(ByteString name) => name.ToString().ToUpperInvariant() switch
+    {
+        "ERR" => ErrTrap,
+        "DEBUG" or "RETURN" => DebugTrap,
+        ['S', 'I', 'G', _, ..] => SignalPrefix,
+        _ => null,
+    };
+
+    /// <summary>The extension that an option of a built-in belongs to, given that POSIX does not have it.</summary>
+    public static Extension ForOption(ByteString builtin, char letter) => (builtin.ToString(), letter) switch
+    {
+        ("alias" or "unalias", 'd') => NamedDirectory,
+        ("printf", 'v') => PrintfVariable,
+        ("read", _) => ReadOptions,
+        ("set", 'A') => Array,
+        ("set", _) => SetOption,
+        ("ulimit", _) => UlimitOption,
+        _ => BuiltinOption,
+    };
+
+    private static Extension Ours(string code, string spelling, string portable) => new(code, spelling, portable, Support.UnlessStrict);
+
+    private static Extension Kept(string code, string spelling, string portable) => new(code, spelling, portable, Support.Always);
+
+    private static Extension Foreign(string code, string spelling, string portable) => new(code, spelling, portable, Support.Never);
 }

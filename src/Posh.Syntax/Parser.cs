@@ -92,6 +92,12 @@ public sealed class Parser
     /// <summary>Like <see cref="Discard"/>, but keeps the lines after the current one.</summary>
     public void DiscardLine() => _lexer.Discard(wholeInput: false);
 
+    /// <summary>
+    /// After a syntax error, finds a place to go on from. Returns true if the error was only a token such as <c>fi</c> or
+    /// <c>;;</c>, as the rest of a construct gives when an earlier error has abandoned it.
+    /// </summary>
+    internal bool Recover() => _lexer.Recover();
+
     /// <summary>Starts again on another text. That is cheaper than a new parser, which matters to <c>eval</c> in a loop.</summary>
     public void Restart(SourceText source)
     {

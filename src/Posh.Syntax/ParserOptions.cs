@@ -1,3 +1,4 @@
+using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Syntax;
@@ -37,6 +38,16 @@ public interface ISyntaxListener
 
     /// <summary>Returns true to have the parser skip over a construct of another shell, instead of failing.</summary>
     bool OnExtension(Extension extension, int offset);
+
+    /// <summary>A simple or compound command is whole, but for its here-documents. Those inside it came first.</summary>
+    void OnCommand(Command command, int end)
+    {
+    }
+
+    /// <summary>A word of a skipped construct, which has no place in the tree.</summary>
+    void OnSkipped(Word word)
+    {
+    }
 }
 
 /// <summary>Read afresh for each command, because running one can change how the next is parsed.</summary>

@@ -6,4 +6,7 @@ public sealed class SyntaxException(SourcePosition position, string message, boo
 
     /// <summary>The input ended too early; more of it could still make a valid command.</summary>
     public bool IsIncomplete { get; } = isIncomplete;
+
+    /// <summary>The input may be valid, but it nests too deeply to be read.</summary>
+    public bool IsTooDeep { get; init; }
 }

@@ -24,12 +24,14 @@ public sealed class ArithmeticParser
 
     private ArithmeticParser(ByteString text, StackGuard stack) => (_text, _stack) = (text, stack);
 
+    private IReadOnlyList<Extension> Extensions => _extensions ?? (IReadOnlyList<Extension>)[];
+
     /// <exception cref="ArithmeticSyntaxException">The text is not an expression.</exception>
     public static ParsedExpression Parse(ByteString text, StackGuard stack = default)
     {
         var parser = new ArithmeticParser(text, stack);
         Expression root = parser.Peek() == End ? new Constant(0) : parser.ParseList();
-        return parser.Peek() == End ? new ParsedExpression(root, parser._extensions ?? (IReadOnlyList<Extension>)[]) : throw parser.Expected("an operator");
+        return parser.Peek() == End ? new ParsedExpression(root, parser.Extensions) : throw parser.Expected("an operator");
     }
 
     /// <summary>Reads an integer constant without a sign. Those up to 2^64 - 1 wrap around, as hexadecimal masks need.</summary>
@@ -80,7 +82,7 @@ public sealed class ArithmeticParser
         }
         else if (PeekOperator(out int length, out bool assigns) is var kind && assigns)
         {
-            VariableReference target = result as VariableReference ?? throw new ArithmeticSyntaxException("only a variable can be assigned to");
+            VariableReference target = result as VariableReference ?? throw Error("only a variable can be assigned to");
             _position += length;
             result = new AssignmentExpression(target, kind, ParseAssignment());
         }
@@ -184,7 +186,7 @@ public sealed class ArithmeticParser
             Use(Extension.Radix);
         }
 
-        return TryParseConstant(text, out long value) ? new Constant(value) : throw new ArithmeticSyntaxException($"'{text}' is not a valid number");
+        return TryParseConstant(text, out long value) ? new Constant(value) : throw Error($"'{text}' is not a valid number");
     }
 
     private BinaryOperator PeekIncrement(out int next)
@@ -214,7 +216,7 @@ public sealed class ArithmeticParser
             ('>', '=') => (BinaryOperator.GreaterOrEqual, 2),
             ('<', '<') => (BinaryOperator.ShiftLeft, 2),
             ('>', '>') => (BinaryOperator.ShiftRight, 2),
-            ('*', '*') => throw new ArithmeticSyntaxException(Extension.Power.Hint),
+            ('*', '*') => throw Error(Extension.Power.Hint, Extension.Power),
             ('<', _) => (BinaryOperator.Less, 1),
             ('>', _) => (BinaryOperator.Greater, 1),
             ('|', _) => (BinaryOperator.Or, 1),
@@ -257,7 +259,7 @@ public sealed class ArithmeticParser
     {
         if (++_depth > ParserOptions.MaxNesting || _stack.IsExhausted)
         {
-            throw new ArithmeticSyntaxException("nested too deeply");
+            throw Error("nested too deeply");
         }
     }
 
@@ -270,5 +272,7 @@ public sealed class ArithmeticParser
     }
 
     private ArithmeticSyntaxException Expected(string what) =>
-        new(Peek() == End ? $"expected {what} at the end" : $"expected {what} at {Lexing.ParseContext.Quote(_text[_position..])}");
+        Error(Peek() == End ? $"expected {what} at the end" : $"expected {what} at {Lexing.ParseContext.Quote(_text[_position..])}");
+
+    private ArithmeticSyntaxException Error(string problem, Extension? cause = null) => new(problem, Extensions, cause);
 }

@@ -51,4 +51,11 @@ public sealed record ConditionalExpression(Expression Condition, Expression When
 public sealed record AssignmentExpression(VariableReference Target, BinaryOperator Operator, Expression Value, bool YieldsOldValue = false)
     : Expression;
 
-public sealed class ArithmeticSyntaxException(string message) : Exception(message);
+public sealed class ArithmeticSyntaxException(string message, IReadOnlyList<Extension> extensions, Extension? cause) : Exception(message)
+{
+    /// <summary>Those that were used before the error.</summary>
+    public IReadOnlyList<Extension> Extensions { get; } = extensions;
+
+    /// <summary>The operator of another shell that the error is about, if any.</summary>
+    public Extension? Cause { get; } = cause;
+}

@@ -12,6 +12,9 @@ internal sealed class Lexer
     private bool _hasToken;
     private WordMode _nextWordMode = WordMode.Unquoted;
 
+    /// <summary>Where the last token that <see cref="Recover"/> stepped over ends. An operator may follow it, as in <c>fi; x</c>.</summary>
+    private int _strayEnd = -1;
+
     public Lexer(ParseContext context, Scanner scanner)
     {
         (Context, Scanner) = (context, scanner);
@@ -87,6 +90,35 @@ internal sealed class Lexer
         Scanner.Discard(wholeInput);
         Words.Discard();
         HereDocuments.Discard();
+    }
+
+    /// <summary>See <see cref="Parser.Recover"/>.</summary>
+    public bool Recover()
+    {
+        bool isStray = _hasToken && !ListParser.StartsCommand(_token) && _token.Kind switch
+        {
+            TokenKind.Word or TokenKind.CloseParenthesis or TokenKind.DoubleSemicolon or TokenKind.SemicolonAnd => true,
+            _ => _strayEnd == PreviousEnd,
+        };
+        (_hasToken, _nextWordMode) = (false, WordMode.Unquoted);
+        Words.Discard();
+
+        // At the start of a line, the bodies of the here-documents have gone by. Otherwise they are still to come.
+        HereDocuments.Resume(0);
+        if (Scanner.Offset > 0 && Context.Source.Text[Scanner.Offset - 1] == '\n')
+        {
+            HereDocuments.Discard();
+        }
+        else if (isStray)
+        {
+            _strayEnd = PreviousEnd = Scanner.Offset;
+        }
+        else
+        {
+            Scanner.Discard(wholeInput: false);
+        }
+
+        return isStray;
     }
 
     /// <summary>Substitutes aliases for the current token, which stands where a command name could. True if there was one.</summary>

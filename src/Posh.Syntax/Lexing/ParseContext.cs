@@ -44,7 +44,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     {
         if (++Depth > ParserOptions.MaxNesting || Options.Stack.IsExhausted)
         {
-            throw new SyntaxException(At(offset), "nested too deeply");
+            throw new SyntaxException(At(offset), "nested too deeply") { IsTooDeep = true };
         }
     }
 

@@ -5,7 +5,7 @@ namespace Posh.Syntax.Parsing;
 
 /// <summary>
 /// Recognizes syntax that only other shells run. Normally that gives an error that names it.
-/// For the portability check, which must go on, it is skipped instead.
+/// For the portability check, which must go on, it is skipped instead, and its words go to the listener.
 /// </summary>
 internal static class ForeignSyntax
 {
@@ -26,7 +26,7 @@ internal static class ForeignSyntax
             SkipAttachedGroup(lexer);
             if (lexer.Current.Kind == TokenKind.Word && lexer.Current.Start == lexer.PreviousEnd)
             {
-                lexer.Advance(SpanKind.Argument);
+                SkipToken(lexer);
             }
         }
     }
@@ -44,6 +44,12 @@ internal static class ForeignSyntax
         if (kind == TokenKind.DoubleLess && lexer.Scanner.TrySkip('<'))
         {
             lexer.Context.Require(Extension.HereString, start);
+            if (lexer.Current.Kind is not (TokenKind.Word or TokenKind.IoNumber))
+            {
+                throw lexer.Unexpected("a word");
+            }
+
+            SkipToken(lexer);
             return true;
         }
 
@@ -104,12 +110,13 @@ internal static class ForeignSyntax
         {
             lexer.Context.Require(Extension.RegexMatch, lexer.Current.Start);
         }
-        else if (!first.Text.StartsWith('-') || !lexer.Context.Notices(Extension.DoubleBrackets, first.Offset))
+        else
         {
-            throw lexer.Unexpected("an operator");
+            bool isOperator = Extension.ForPrimary(first.Text) == Extension.TestOperator;
+            lexer.Context.Require(isOperator ? Extension.TestOperator : throw lexer.Unexpected("an operator"), first.Offset);
         }
 
-        for (int depth = 0; !EndsCondition(lexer.Current, depth); lexer.Advance(SpanKind.Argument))
+        for (int depth = 0; !EndsCondition(lexer.Current, depth); SkipToken(lexer))
         {
             depth += Nesting(lexer.Current);
         }
@@ -125,7 +132,7 @@ internal static class ForeignSyntax
     private static Extension? AttachedGroup(Lexer lexer)
     {
         int start = lexer.Current.Start;
-        return start != lexer.PreviousEnd || start == 0 || !lexer.Scanner.IsInSource ? null : (char)lexer.Context.Source.Text[start - 1] switch
+        return start != lexer.PreviousEnd || start == 0 || lexer.Scanner.Alias is not null ? null : (char)lexer.Context.Source.Text[start - 1] switch
         {
             '=' => Extension.ArrayLiteral,
             '@' or '!' or '+' or '*' or '?' when lexer.Scanner.Rest is not [(byte)')', ..] => Extension.ExtendedGlob,
@@ -155,16 +162,28 @@ internal static class ForeignSyntax
         do
         {
             depth += lexer.Current.Kind != TokenKind.EndOfInput ? Nesting(lexer.Current) : throw lexer.Missing(start, "(", ")");
-            lexer.Advance(SpanKind.Argument);
+            SkipToken(lexer);
         }
         while (depth > 0);
+    }
+
+    private static void SkipToken(Lexer lexer)
+    {
+        if (lexer.Current.Kind == TokenKind.Word)
+        {
+            lexer.Context.Options.Listener?.OnSkipped(lexer.Current.Word);
+        }
+
+        lexer.Advance(SpanKind.Argument);
     }
 
     /// <summary>Whether the parenthesis that the text starts with is closed right before the one around it.</summary>
     private static bool LooksArithmetic(ReadOnlySpan<byte> text)
     {
+        // Without a bound, a long run of parentheses would be searched once for each of them.
+        const int Longest = 4096;
         int depth = 0;
-        for (int i = 0; i < text.Length; i++)
+        for (int i = 0; i < Math.Min(text.Length, Longest); i++)
         {
             if ((depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0) == 0)
             {
@@ -178,7 +197,8 @@ internal static class ForeignSyntax
     private static bool SkipArithmetic(Lexer lexer)
     {
         lexer.Scanner.Skip();
-        lexer.Words.Read(WordMode.Arithmetic);
+        Word expression = lexer.Words.Read(WordMode.Arithmetic);
+        lexer.Context.Options.Listener?.OnSkipped(expression);
         return lexer.Scanner.TrySkip(')') && lexer.Scanner.TrySkip(')');
     }
 }

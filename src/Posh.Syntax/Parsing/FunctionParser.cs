@@ -33,7 +33,7 @@ internal sealed class FunctionParser(Lexer lexer)
 
         if (!Names.IsName(name.Text))
         {
-            _context.Notices(Extension.FunctionName, name.Offset);
+            _context.Require(Extension.FunctionName, name.Offset);
         }
 
         lexer.Lists.SkipLinebreak();

@@ -86,10 +86,12 @@ internal sealed class ListParser
             throw _lexer.Unexpected(token.Kind is TokenKind.EndOfInput or TokenKind.Newline ? "a command" : null);
         }
 
-        return (token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis ? Compound.TryParse() : null) ?? Simple.Parse();
+        Command command = (token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis ? Compound.TryParse() : null) ?? Simple.Parse();
+        _context.Options.Listener?.OnCommand(command, _lexer.PreviousEnd);
+        return command;
     }
 
-    private static bool StartsCommand(Token token) => token.Kind == TokenKind.Word
+    public static bool StartsCommand(Token token) => token.Kind == TokenKind.Word
         ? token.Reserved is not (ReservedWord.CloseBrace or ReservedWord.Do or ReservedWord.Done or ReservedWord.Elif or ReservedWord.Else
             or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then)
         : token.Kind == TokenKind.OpenParenthesis || token.StartsRedirection;

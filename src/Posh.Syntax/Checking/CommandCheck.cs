@@ -1,0 +1,128 @@
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Syntax.Checking;
+
+/// <summary>Checks the words and redirections that belong to one command, and not the commands inside it.</summary>
+internal sealed class CommandCheck(FindingList findings, WordCheck words)
+{
+    private const int HighestDescriptor = 9;
+
+    public void Check(Command command)
+    {
+        switch (command)
+        {
+            case SimpleCommand simple:
+                CheckSimple(simple);
+                break;
+            case RedirectedCommand redirected:
+                Check(redirected.Body);
+                Array.ForEach(redirected.Redirections, CheckRedirection);
+                break;
+            case ForLoop loop:
+                findings.Define(new Definition(loop.Name.Text, IsFunction: false));
+                Array.ForEach(loop.Words ?? [], words.CheckField);
+                break;
+            case CaseClause clause:
+                words.CheckExpansions(clause.Subject);
+                Array.ForEach(clause.Items, item => Array.ForEach(item.Patterns, words.CheckPattern));
+                break;
+            case ConditionalCommand conditional:
+                CheckCondition(conditional.Condition);
+                break;
+            case FunctionDefinition function:
+                findings.Define(new Definition(function.Name, IsFunction: true));
+                break;
+        }
+    }
+
+    private void CheckSimple(SimpleCommand command)
+    {
+        foreach (Assignment assignment in command.Assignments)
+        {
+            findings.Define(new Definition(assignment.Name.Text, IsFunction: false));
+            words.CheckExpansions(assignment.Value);
+            words.CheckLookAlikes(assignment.Value);
+            if (assignment.Subscript is { } subscript)
+            {
+                words.CheckExpansions(subscript.Expression);
+            }
+        }
+
+        foreach (Word word in command.Words)
+        {
+            words.CheckField(word);
+            if (word is { IsPlain: true, Text.Span: [(byte)'{', .. var name, (byte)'}'] } && Names.IsName(name)
+                && command.Position.Source.Text.Span[(word.Offset + word.Text.Length)..] is [(byte)'<' or (byte)'>', ..])
+            {
+                findings.Add(word.Offset, Extension.NamedDescriptor);
+            }
+        }
+
+        Array.ForEach(command.Redirections, CheckRedirection);
+        BuiltinCheck.Check(findings, command.Words);
+    }
+
+    private void CheckRedirection(Redirection redirection)
+    {
+        words.CheckExpansions(redirection.Target);
+        if (redirection.Descriptor > HighestDescriptor)
+        {
+            findings.Add(redirection.Offset, Extension.HighDescriptor);
+        }
+
+        Extension? extension = redirection.Operator switch
+        {
+            RedirectionOperator.HereDocument => null,
+            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => ForDuplication(redirection),
+            _ => StartsWith(redirection.Target, "/dev/tcp/"u8) || StartsWith(redirection.Target, "/dev/udp/"u8) ? Extension.NetworkPath : null,
+        };
+        if (extension is not null)
+        {
+            findings.Add(redirection.Offset, extension);
+        }
+    }
+
+    private static bool StartsWith(Word word, ReadOnlySpan<byte> text) => word.Parts is [Literal first, ..] && first.Text.Span.StartsWith(text);
+
+    private static Extension? ForDuplication(Redirection redirection)
+    {
+        ByteString target = redirection.Target.Text;
+        Extension? toFile = redirection.Operator == RedirectionOperator.DuplicateOutput ? Extension.RedirectBoth : null;
+        if (!redirection.Target.IsConstant)
+        {
+            // An expansion may well give a number, but not together with text such as /log.
+            return Array.Exists(redirection.Target.Parts, part => part is Literal literal && literal.Text.Span.ContainsAny("/."u8)) ? toFile : null;
+        }
+
+        return Numbers.TryParseCount(target, out int source) ? source > HighestDescriptor ? Extension.HighDescriptor : null
+            : target.Is('-') ? null
+            : target.Is('p') ? Extension.Coprocess
+            : target.EndsWith('-') && Numbers.IsDigits(target[..^1]) ? Extension.MovedDescriptor
+            : toFile;
+    }
+
+    private void CheckCondition(Condition whole)
+    {
+        var waiting = new Stack<Condition>([whole]);
+        while (waiting.TryPop(out Condition? condition))
+        {
+            switch (condition)
+            {
+                case JoinedCondition joined:
+                    Array.ForEach(joined.Operands, waiting.Push);
+                    break;
+                case NegatedCondition negated:
+                    waiting.Push(negated.Operand);
+                    break;
+                case UnaryCondition unary:
+                    words.CheckExpansions(unary.Operand);
+                    break;
+                case BinaryCondition binary:
+                    words.CheckExpansions(binary.Left);
+                    words.CheckExpansions(binary.Right);
+                    break;
+            }
+        }
+    }
+}
