@@ -31,10 +31,10 @@ public static class Braces
     }
 
     /// <summary>Whether there is a group, without the cost of expanding it.</summary>
-    internal static bool HasGroup(Word word) => HasOpeningBrace(word) && FindFirstGroup(SplitAtPunctuation(word)) is not null;
+    public static bool HasGroup(Word word) => HasOpeningBrace(word) && FindFirstGroup(SplitAtPunctuation(word)) is not null;
 
     /// <summary>Whether there is a range such as <c>{1..9}</c> or <c>{a..$z}</c>, which only other shells expand.</summary>
-    internal static bool HasRange(Word word)
+    public static bool HasRange(Word word)
     {
         (bool isOpen, bool hasDots) = (false, false);
         foreach (WordPart piece in HasOpeningBrace(word) ? SplitAtPunctuation(word) : [])

@@ -46,6 +46,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension TestOwnership { get; } = Ours("test-ownership", "test -k, -O or -G", "use find with -perm, -user or -group");
     public static Extension SignalPrefix { get; } = Ours("signal-prefix", "SIG before a signal's name", "leave it out");
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
+    public static Extension PromptBuiltin { get; } = Ours("prompt-builtin", "complete or history", "keep it in your rc file; for history, write fc -l");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
@@ -79,10 +80,10 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension ReadOptions { get; } = Foreign("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
     public static Extension PrintfVariable { get; } = Foreign("printf-variable", "printf -v", "write x=$(printf ...)");
     public static Extension PrintfConversion { get; } = Foreign("printf-conversion", "%q or %(...)T in printf", "quote with sed; use date");
-    public static Extension BuiltinOption { get; } = Foreign("builtin-option", "another shell's option of a built-in", "leave it out; for type, use command -v");
+    public static Extension BuiltinOption { get; } = Foreign("builtin-option", "an option such as export -f or local -a", "do without it (command -v can replace type)");
     public static Extension OtherBuiltin { get; } = Foreign("other-builtin", "a built-in such as disown or compgen", "leave it out, or try command -v first");
     public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
-    public static Extension TestOperator { get; } = Foreign("test-operator", "unary -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
+    public static Extension TestOperator { get; } = Foreign("test-operator", "the test -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
     public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
     public static Extension Random { get; } = Foreign("random", "$RANDOM", "use rand() in awk, or od on /dev/urandom");
     public static Extension ShellVariable { get; } = Foreign("shell-variable", "a variable such as $UID or $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
@@ -114,9 +115,11 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         "pushd" or "popd" or "dirs" => DirectoryStack,
         "mapfile" or "readarray" => MapFile,
         "shopt" => Shopt,
+        "complete" or "history" => PromptBuiltin,
         "coproc" => Coproc,
-        "autoload" or "bind" or "caller" or "compgen" or "complete" or "compopt" or "disown" or "enable" or "setopt" or "suspend"
+        "autoload" or "bind" or "caller" or "compgen" or "compopt" or "disown" or "enable" or "setopt" or "suspend"
             or "unsetopt" or "whence" => OtherBuiltin,
+        ['{', .., '}'] when Names.IsName(name[1..^1]) => NamedDescriptor,
         _ => Names.LengthOfName(name) is > 0 and int length
             ? name.Span[length..] switch
             {
@@ -161,8 +164,15 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         _ => null,
     };
 
-    /// <summary>The extension that an option of a built-in belongs to, given that POSIX does not have it.</summary>
-    public static Extension ForOption(ByteString builtin, char letter) => (builtin.ToString(), letter) switch
+    /// <summary>The extension that a redirection to a path that starts so belongs to.</summary>
+    public static Extension? ForPath(ByteString path) => path.Span.StartsWith("/dev/tcp/"u8) || path.Span.StartsWith("/dev/udp/"u8) ? NetworkPath : null;
+
+    /// <summary>The extension that <c>&gt;&amp;word</c> or <c>&lt;&amp;word</c> belongs to, given that the word is no descriptor.</summary>
+    public static Extension? ForDuplication(ByteString word, bool isOutput) =>
+        word.Is('p') ? Coprocess : word.EndsWith('-') && Numbers.IsDigits(word[..^1]) ? MovedDescriptor : isOutput ? RedirectBoth : null;
+
+    /// <summary>The extension that an option of a built-in belongs to, given that POSIX does not have it. Null if no shell is known to.</summary>
+    public static Extension? ForOption(ByteString builtin, char letter) => (builtin.ToString(), letter) switch
     {
         ("alias" or "unalias", 'd') => NamedDirectory,
         ("printf", 'v') => PrintfVariable,
@@ -170,7 +180,9 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         ("set", 'A') => Array,
         ("set", _) => SetOption,
         ("ulimit", _) => UlimitOption,
-        _ => BuiltinOption,
+        ("export", 'f' or 'n') or ("exec", 'a' or 'c' or 'l') or ("type", 'a' or 'f' or 'p' or 'P' or 't') or ("unset" or "wait", 'n')
+            or ("local" or "readonly", 'a' or 'A' or 'f' or 'i' or 'l' or 'n' or 'r' or 'u' or 'x') or ("trap", 'l') => BuiltinOption,
+        _ => null,
     };
 
     private static Extension Ours(string code, string spelling, string portable) => new(code, spelling, portable, Support.UnlessStrict);

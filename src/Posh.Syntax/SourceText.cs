@@ -82,7 +82,13 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
 
     private int FindOnLine(int from, ByteString wanted)
     {
-        int found = Text.Span[from..Math.Min(Length, EndOfLine(from) + wanted.Length)].IndexOf(wanted);
+        int end = EndOfLine(from);
+        while (end < Length && Text[..end].EndsWith('\\'))
+        {
+            end = EndOfLine(end + 1);
+        }
+
+        int found = Text.Span[from..Math.Min(Length, end + wanted.Length)].IndexOf(wanted);
         return found < 0 ? -1 : from + found;
     }
 

@@ -1,3 +1,4 @@
+using Posh.Runtime.Reporting;
 using Posh.Runtime.Variables;
 using Posh.Syntax;
 using Posh.Text;
@@ -44,7 +45,8 @@ public ref struct Invocation(ShellEnvironment shell, ReadOnlySpan<ByteString> fi
         int index = option == ':' ? -1 : letters.IndexOf(option, StringComparison.Ordinal);
         if (index < 0)
         {
-            throw UsageError($"{(option == '-' ? group : "-" + group.Slice(_letter, 1).ToString())}: no such option");
+            string spelling = option == '-' ? group.ToString() : $"-{group.Slice(_letter, 1)}";
+            throw UsageError(Hints.With(Shell, $"{spelling}: no such option", Extension.ForOption(Name, option)));
         }
 
         ByteString rest = group[(_letter + 1)..];
@@ -153,7 +155,7 @@ public ref struct Invocation(ShellEnvironment shell, ReadOnlySpan<ByteString> fi
     public readonly int Report(string problem, int status = ExitStatus.Failure)
     {
         Flush();
-        Shell.Diagnostics.Report($"{Name}: {problem}");
+        Shell.Diagnostics.Report(Hints.With(Shell, $"{Name}: {problem}", Hints.Suspect(Shell)));
         return status;
     }
 

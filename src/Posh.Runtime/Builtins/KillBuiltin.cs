@@ -1,3 +1,4 @@
+using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
 
@@ -9,7 +10,7 @@ internal static class KillBuiltin
     public static Flow Run(Invocation call)
     {
         int signal = Signal.Terminate;
-        if (call.Operands is [{ Length: > 1 } first, ..] && first.StartsWith('-') && Find(first[1..]) is { } named)
+        if (call.Operands is [{ Length: > 1 } first, ..] && first.StartsWith('-') && Find(call, first[1..]) is { } named)
         {
             signal = named;
             call.Operands = call.Operands[1..];
@@ -27,7 +28,7 @@ internal static class KillBuiltin
                 return List(call);
             }
 
-            signal = Find(call.OptionArgument) ?? throw call.UsageError($"{call.OptionArgument}: no such signal");
+            signal = Find(call, call.OptionArgument) ?? throw call.UsageError($"{call.OptionArgument}: no such signal");
         }
 
         int status = call.Operands.IsEmpty ? throw call.UsageError("needs a process ID or a job ID") : 0;
@@ -39,7 +40,15 @@ internal static class KillBuiltin
         return status;
     }
 
-    private static int? Find(ByteString name) => Numbers.TryParseCount(name, out int number) ? number <= Signal.Last ? number : null : Signal.Find(name);
+    private static int? Find(in Invocation call, ByteString name)
+    {
+        if (call.Shell.IsStrict && Extension.ForCondition(name) == Extension.SignalPrefix)
+        {
+            throw call.UsageError(Extension.SignalPrefix.Hint);
+        }
+
+        return Numbers.TryParseCount(name, out int number) ? number <= Signal.Last ? number : null : Signal.Find(name);
+    }
 
     /// <summary>Returns what went wrong, or null.</summary>
     private static string? Send(ShellEnvironment shell, ByteString target, int signal)

@@ -1,3 +1,5 @@
+using Posh.Syntax;
+
 namespace Posh.Runtime.Builtins;
 
 /// <summary><c>printf format [argument...]</c>.</summary>
@@ -7,7 +9,7 @@ internal static class PrintfBuiltin
     {
         if (!call.SkipTerminator() && call.Operands is [var first, _, ..] && first.Is("-v"u8))
         {
-            throw call.UsageError("-v is from bash and is not supported; write name=$(printf ...)");
+            throw call.UsageError(Extension.PrintfVariable.Hint);
         }
 
         if (call.Operands is not [var format, .. var arguments])

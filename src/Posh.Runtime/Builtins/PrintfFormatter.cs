@@ -82,6 +82,9 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
             case 'a' or 'A' or 'e' or 'E' or 'f' or 'F' or 'g' or 'G':
                 spec.WriteFloat(ToFloat(Take(position)), locale.Radix, output);
                 break;
+            case 'q' or '(':
+                Stop(Syntax.Extension.PrintfConversion.Hint);
+                return default;
             default:
                 Stop($"%{ByteString.Decode(start[..Math.Min(start.Length, start.Length - text.Length + 1)])}: not a valid conversion");
                 return default;

@@ -1,3 +1,4 @@
+using Posh.Runtime.Reporting;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -23,15 +24,18 @@ internal static class TestBuiltin
         [var first, .. var rest] when rest.Length <= 3 && first.Is('!') => !Evaluate(call, rest),
         [var first, var operand] when Primaries.IsUnary(first) => Unary(call, first, operand),
         [var first, .. var inner, var last] when inner.Length is 1 or 2 && first.Is('(') && last.Is(')') => Evaluate(call, inner),
-        [var first, _] => throw call.UsageError($"{first}: not a unary operator"),
+        [var first, _] => throw Unexpected(call, first, "not a unary operator"),
         _ => EvaluateLong(call, words),
     };
 
     private static bool EvaluateLong(in Invocation call, ReadOnlySpan<ByteString> words)
     {
         bool result = Or(call, ref words);
-        return words.IsEmpty ? result : throw call.UsageError($"{words[0]}: unexpected; an operator is missing or a variable needs quotes");
+        return words.IsEmpty ? result : throw Unexpected(call, words[0], "unexpected; an operator is missing or a variable needs quotes");
     }
+
+    private static ShellException Unexpected(in Invocation call, ByteString word, string problem) =>
+        call.UsageError(Hints.With(call.Shell, $"{word}: {problem}", Extension.ForPrimary(word)));
 
     private static bool Or(scoped in Invocation call, scoped ref ReadOnlySpan<ByteString> words)
     {
@@ -97,6 +101,7 @@ internal static class TestBuiltin
     private static bool Unary(in Invocation call, ByteString primary, ByteString operand) =>
         primary[1] == 't' && !Numbers.IsDigits(Numbers.WithoutSign(operand.Span.Trim((byte)' '), out _))
             ? throw call.UsageError($"{operand}: not an integer")
+            : call.Shell.IsStrict && Extension.ForPrimary(primary) is { } extension ? throw call.UsageError(extension.Hint)
             : TestPrimaries.Unary(call.Shell, (char)primary[1], operand);
 
     private static bool Compare(in Invocation call, ByteString left, ByteString spelling, Comparison comparison, ByteString right)

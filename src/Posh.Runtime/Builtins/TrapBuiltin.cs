@@ -1,3 +1,4 @@
+using Posh.Runtime.Reporting;
 using Posh.Runtime.Traps;
 using Posh.Syntax;
 using Posh.Text;
@@ -26,11 +27,11 @@ internal static class TrapBuiltin
         {
             if (FindCondition(name) is not { } condition)
             {
-                status = call.Report($"{name}: no such signal");
+                status = call.Report(Hints.With(call.Shell, $"{name}: no such signal", Extension.ForCondition(name)));
             }
-            else if (condition == TrapTable.Err && call.Shell.IsStrict)
+            else if (call.Shell.IsStrict && Extension.ForCondition(name) is { } extension)
             {
-                status = call.Report(Extension.ErrTrap.Hint);
+                status = call.Report(extension.Hint);
             }
             else if (listsDefaults)
             {

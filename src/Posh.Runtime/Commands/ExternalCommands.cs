@@ -99,6 +99,11 @@ public sealed class ExternalCommands(ShellEnvironment shell)
     /// <summary>Returns 0, or after a report the status for the failure. A file that the system cannot run is a script for a new shell.</summary>
     private int Start(ByteString path, ReadOnlySpan<ByteString> fields, Starter start)
     {
+        if (LaunchFailure.HasStrayCarriageReturn(path))
+        {
+            return LaunchFailure.Report(shell, path, Errno.NoEntry);
+        }
+
         if (start(path, fields))
         {
             return 0;

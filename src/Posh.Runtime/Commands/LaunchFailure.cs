@@ -1,4 +1,6 @@
+using Posh.Runtime.Reporting;
 using Posh.Syntax;
+using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
 
@@ -15,7 +17,7 @@ internal static class LaunchFailure
             return Report(shell, file, Errno.AccessDenied);
         }
 
-        shell.Diagnostics.Report(WithHint($"{(name.IsEmpty ? "''" : name.ToString())}: not found", HintFor(shell, name)));
+        shell.Diagnostics.Report(OffsetOfName(shell), Hints.With($"{(name.IsEmpty ? "''" : name.ToString())}: not found", HintFor(shell, name)));
         return ExitStatus.NotFound;
     }
 
@@ -25,23 +27,40 @@ internal static class LaunchFailure
         bool isMissing = error is Errno.NoEntry or Errno.NotDirectory or Errno.NameTooLong or Errno.LinkLoop;
         string problem = type switch
         {
-            FileType.Unknown when error == Errno.NoEntry => WithHint("not found", HintAboutCharacters(path.ToString())),
+            FileType.Unknown when error == Errno.NoEntry => Hints.With("not found", HintAboutCharacters(path.ToString())),
             FileType.Directory => Errno.IsDirectory.Describe(),
             FileType.Regular when isMissing || error == Errno.AccessDenied => DescribeUnrunnable(path, error),
             _ when error == Errno.NotExecutable => "is a binary file that this system cannot run",
             _ => error.Describe(),
         };
-        shell.Diagnostics.Report($"{path}: {problem}");
+        shell.Diagnostics.Report(OffsetOfName(shell), $"{path}: {problem}");
         return isMissing ? ExitStatus.NotFound : ExitStatus.NotExecutable;
     }
 
     public static bool IsBinary(ByteString path) => new ScriptDecoder(ReadStart(path)).IsBinary;
 
+    /// <summary>
+    /// Whether the system would start the script, only for env or a shell to stumble on a carriage return in its #! line,
+    /// and say so obscurely. The system's own programs are spared the look.
+    /// </summary>
+    public static bool HasStrayCarriageReturn(ByteString path)
+    {
+        if (path.Span.StartsWith("/usr/"u8) || path.Span.StartsWith("/bin/"u8) || path.Span.StartsWith("/sbin/"u8) || !CommandSearch.IsExecutable(path))
+        {
+            return false;
+        }
+
+        ByteString start = ReadStart(path);
+        return start.Span.StartsWith("#!"u8) && start.IndexOf('\n') is > 0 and int end && start[end - 1] == '\r'
+            && start[2..end].ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var interpreter, [not '\r' and var first, ..], ..]
+            && (first == '-' ? interpreter.EndsWith("sh", StringComparison.Ordinal) : interpreter.EndsWith("/env", StringComparison.Ordinal));
+    }
+
     private static string DescribeUnrunnable(ByteString path, Errno error)
     {
         if (!FileSystem.Allows(path, Access.Execute))
         {
-            return WithHint(error.Describe(), "it is not marked executable; see chmod +x");
+            return Hints.With(error.Describe(), "it is not marked executable; see chmod +x");
         }
 
         ByteString line = ReadStart(path).Split('\n')[0];
@@ -51,7 +70,7 @@ internal static class LaunchFailure
         }
 
         string interpreter = line[2..].ToString().Trim(' ', '\t').Split(' ', '\t')[0];
-        return interpreter.EndsWith('\r')
+        return interpreter.EndsWith('\r') || HasStrayCarriageReturn(path)
             ? $"its #! line ends in a carriage return; {Extension.CarriageReturns.Portable}"
             : $"its interpreter {interpreter}: {error.Describe()}";
     }
@@ -72,7 +91,7 @@ internal static class LaunchFailure
     }
 
     private static string? HintFor(ShellEnvironment shell, ByteString name) =>
-        Extension.ForCommandName(name) is { } extension && (shell.IsStrict || !extension.IsSupported) ? extension.Hint
+        (Extension.ForCommandName(name) ?? Hints.Suspect(shell)) is { } extension && (shell.IsStrict || !extension.IsSupported) ? extension.Hint
         : HintAboutCharacters(name.ToString())
             ?? (!name.IsEmpty && CommandSearch.IsExecutable(name) ? $"it is in this folder; write ./{name}"
                 : shell.Is(ShellOptions.Interactive) && NearMiss.Find(shell, name) is { } similar ? $"did you mean {similar}?"
@@ -80,5 +99,6 @@ internal static class LaunchFailure
 
     private static string? HintAboutCharacters(string name) => LookAlikes.Describe(name) is { } found ? $"the name contains {found}" : null;
 
-    private static string WithHint(string message, string? hint) => hint is null ? message : $"{message} ({hint})";
+    /// <summary>Assignments and redirections may come before the name.</summary>
+    private static int? OffsetOfName(ShellEnvironment shell) => shell.Current is SimpleCommand { Words: [var name, ..] } ? name.Offset : null;
 }

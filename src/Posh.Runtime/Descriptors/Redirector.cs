@@ -1,3 +1,4 @@
+using Posh.Runtime.Reporting;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -24,7 +25,7 @@ internal sealed class Redirector(ShellEnvironment shell)
             };
             if (problem is not null)
             {
-                shell.Diagnostics.Report(redirection.Offset, problem);
+                shell.Diagnostics.Report(redirection.Offset, Hints.With(shell, problem, Hints.Suspect(shell)));
                 return false;
             }
         }
@@ -150,7 +151,7 @@ internal sealed class Redirector(ShellEnvironment shell)
 
         if (!Numbers.TryParseCount(word, out int source))
         {
-            return isOutput ? $"{word}: not a descriptor ({Extension.RedirectBoth.Hint})" : $"{word}: not a descriptor";
+            return Hints.With(shell, $"{word}: not a descriptor", Extension.ForDuplication(word, isOutput));
         }
 
         if (_table.CaptureOf(source) is not null && (!isOutput || target is Descriptor.StandardInput or >= DescriptorTable.Capturable))

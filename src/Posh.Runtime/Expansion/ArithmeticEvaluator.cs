@@ -142,11 +142,12 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
         if (_variables.GetElement(variable, index) is not { } value)
         {
-            return shell.Is(ShellOptions.NoUnset) ? throw Error($"{variable.Name}: parameter not set") : 0;
+            return shell.Is(ShellOptions.NoUnset) ? throw Error(Reporting.Hints.NotSet(shell, variable.Name)) : 0;
         }
 
         ReadOnlySpan<byte> text = value.Span.Trim(" \t\n"u8);
         return text.IsEmpty ? 0
+            : shell.IsStrict && text.Contains((byte)'#') ? throw Error($"{variable.Name} is '{value}': {Syntax.Extension.Radix.Hint}")
             : ArithmeticParser.TryParseConstant(Numbers.WithoutSign(text, out bool negative), out number) ? negative ? -number : number
             : throw Error($"{variable.Name} is '{value}', which is not a number");
     }

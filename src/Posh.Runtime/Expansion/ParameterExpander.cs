@@ -1,3 +1,4 @@
+using Posh.Runtime.Reporting;
 using Posh.Runtime.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -27,7 +28,8 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
 
         if (!isSet && shell.Is(ShellOptions.NoUnset))
         {
-            throw shell.Diagnostics.Error(parameter.Offset, $"{parameter.Name.Text}: parameter not set");
+            ByteString name = parameter.Subscript is null ? parameter.Name.Text : $"{parameter.Name.Text}[{index}]";
+            throw shell.Diagnostics.Error(parameter.Offset, Hints.NotSet(shell, name));
         }
 
         return parameter.Modifier switch

@@ -1,5 +1,6 @@
 using System.Text;
 using Posh.Runtime.Evaluation;
+using Posh.Syntax;
 using Posh.Syntax.Printing;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -13,15 +14,20 @@ internal static class Backtrace
     private const int Ends = 20;
 
     /// <summary>The failing command and the calls that led to it, or null if the option is off.</summary>
-    public static string? Describe(ShellEnvironment shell, int status)
-    {
-        if (!shell.Is(ShellOptions.Backtrace) || shell.Current is not { } failed)
-        {
-            return null;
-        }
+    /// <remarks>A subshell that is just the failing command says nothing: if the failure matters, its parent will.</remarks>
+    public static string? Describe(ShellEnvironment shell, int status) =>
+        shell.Is(ShellOptions.Backtrace) && shell.Current is { } failed && failed != shell.Subshells.Body
+            ? Describe(shell, status, failed.Position, Summarize(shell, failed))
+            : null;
 
+    /// <summary>The same for text that never became a command.</summary>
+    public static string? Describe(ShellEnvironment shell, int status, SyntaxException error) =>
+        shell.Is(ShellOptions.Backtrace) ? Describe(shell, status, error.Position, "a syntax error") : null;
+
+    private static string Describe(ShellEnvironment shell, int status, SourcePosition position, string failure)
+    {
         var report = new StringBuilder();
-        AddLine(report, $"{failed.Position.Locate()}: failed with status {status}: {Summarize(shell, failed)}");
+        AddLine(report, $"{position.Locate()}: failed with status {status}{(shell.Subshells.Depth > 0 ? " in a subshell" : "")}: {failure}");
         ReadOnlySpan<CallFrame> frames = shell.Calls.Frames;
         for (int i = frames.Length - 1; i >= 0; i--)
         {

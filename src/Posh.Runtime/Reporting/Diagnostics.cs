@@ -33,7 +33,7 @@ public sealed class Diagnostics(ShellEnvironment shell)
     public ShellException Error(SyntaxException error)
     {
         Report(error.Position, error.Message);
-        return Abort(ExitStatus.Misuse);
+        return new ShellException(ExitStatus.Misuse) { Backtrace = Backtrace.Describe(shell, ExitStatus.Misuse, error) };
     }
 
     /// <summary>The exception for an error that has been reported already.</summary>

@@ -38,6 +38,8 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Captur
 
     public Command Body { get; } = body;
 
+    public Command? OuterBody { get; } = shell.Subshells.Body;
+
     public Capture? Output { get; } = output;
 
     /// <summary>The job that its processes join. A pipeline or an asynchronous list supplies one; otherwise it is made on demand.</summary>

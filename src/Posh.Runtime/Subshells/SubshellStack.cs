@@ -29,6 +29,9 @@ public sealed class SubshellStack(ShellEnvironment shell)
 
     public bool IsVirtual => _frames.Count > 0;
 
+    /// <summary>What the innermost subshell runs.</summary>
+    internal Syntax.Tree.Command? Body { get; private set; }
+
     internal bool IsConcurrent => _concurrent > 0;
 
     /// <summary>A signal to the process group would have to end the subshell but not the shell.</summary>
@@ -123,6 +126,7 @@ public sealed class SubshellStack(ShellEnvironment shell)
         _frames.Add(frame);
         _concurrent += frame.IsConcurrent ? 1 : 0;
         Depth++;
+        Body = frame.Body;
         frame.VariableMark = shell.Variables.Undo.Begin();
         shell.Commands.LogsChanges = true;
         shell.Traps.Runner.Running = null;
@@ -134,6 +138,7 @@ public sealed class SubshellStack(ShellEnvironment shell)
         _frames.RemoveAt(_frames.Count - 1);
         _concurrent -= frame.IsConcurrent ? 1 : 0;
         Depth--;
+        Body = frame.OuterBody;
         frame.Undo();
         shell.Commands.LogsChanges = IsVirtual;
     }

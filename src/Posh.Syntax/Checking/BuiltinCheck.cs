@@ -91,7 +91,7 @@ internal sealed class BuiltinCheck
     {
         // The parser speaks for reserved words, and as a plain name time is the standard utility.
         ByteString name = _name.IsConstant ? _name.Text : ByteString.Join(default, Array.ConvertAll(_name.Parts, part => (part as Literal)?.Text ?? "$"));
-        if (!ReservedWords.IsReserved(name, isStrict: false) && Extension.ForCommandName(name) is { } extension)
+        if (!ReservedWords.IsReserved(name, isStrict: false) && Extension.ForCommandName(name) is { } extension && extension != Extension.NamedDescriptor)
         {
             Add(_name, extension, Names.IsName(name) ? name.ToString() : null);
         }
@@ -115,7 +115,7 @@ internal sealed class BuiltinCheck
                 int index = letters.IndexOf(text[i], StringComparison.Ordinal);
                 if (index < 0)
                 {
-                    Extension extension = Extension.ForOption(_name.Text, text[i]);
+                    Extension extension = Extension.ForOption(_name.Text, text[i]) ?? Extension.BuiltinOption;
                     Add(group, extension, $"{_name.Text} {sign}{text[i]}");
 
                     // Whether an argument follows is unknown, but for the common options of read.

@@ -75,7 +75,7 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
         {
             RedirectionOperator.HereDocument => null,
             RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => ForDuplication(redirection),
-            _ => StartsWith(redirection.Target, "/dev/tcp/"u8) || StartsWith(redirection.Target, "/dev/udp/"u8) ? Extension.NetworkPath : null,
+            _ => redirection.Target.Parts is [Literal first, ..] ? Extension.ForPath(first.Text) : null,
         };
         if (extension is not null)
         {
@@ -83,23 +83,19 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
         }
     }
 
-    private static bool StartsWith(Word word, ReadOnlySpan<byte> text) => word.Parts is [Literal first, ..] && first.Text.Span.StartsWith(text);
-
     private static Extension? ForDuplication(Redirection redirection)
     {
-        ByteString target = redirection.Target.Text;
-        Extension? toFile = redirection.Operator == RedirectionOperator.DuplicateOutput ? Extension.RedirectBoth : null;
-        if (!redirection.Target.IsConstant)
+        Word target = redirection.Target;
+        if (Numbers.TryParseCount(target.Text, out int source))
         {
-            // An expansion may well give a number, but not together with text such as /log.
-            return Array.Exists(redirection.Target.Parts, part => part is Literal literal && literal.Text.Span.ContainsAny("/."u8)) ? toFile : null;
+            return source > HighestDescriptor ? Extension.HighDescriptor : null;
         }
 
-        return Numbers.TryParseCount(target, out int source) ? source > HighestDescriptor ? Extension.HighDescriptor : null
-            : target.Is('-') ? null
-            : target.Is('p') ? Extension.Coprocess
-            : target.EndsWith('-') && Numbers.IsDigits(target[..^1]) ? Extension.MovedDescriptor
-            : toFile;
+        // An expansion may well give a number, but not together with text such as /log.
+        bool isStandard = target.IsConstant
+            ? target.Text.Is('-')
+            : !Array.Exists(target.Parts, part => part is Literal literal && literal.Text.Span.ContainsAny("/."u8));
+        return isStandard ? null : Extension.ForDuplication(target.Text, redirection.Operator == RedirectionOperator.DuplicateOutput);
     }
 
     private void CheckCondition(Condition whole)

@@ -56,6 +56,12 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     public bool Allows(Extension extension, int offset)
     {
         Options.Listener?.OnExtension(extension, offset);
+        return IsOn(extension);
+    }
+
+    /// <summary>Like <see cref="Allows"/>, where it is too early to say that the extension is used.</summary>
+    public bool IsOn(Extension extension)
+    {
         _refused = Options.IsStrict ? extension : _refused;
         return !Options.IsStrict;
     }

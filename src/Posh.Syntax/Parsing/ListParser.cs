@@ -180,7 +180,7 @@ internal sealed class ListParser
             [(byte)'-', ..] or [(byte)'(', (byte)')', ..] => false,
             _ => true,
         }
-        && !_context.Options.IsStrict;
+        && _context.IsOn(Extension.Time);
 
     private TimedPipeline ParseTimed(int start)
     {
