@@ -46,7 +46,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension TestOwnership { get; } = Ours("test-ownership", "test -k, -O or -G", "use find with -perm, -user or -group");
     public static Extension SignalPrefix { get; } = Ours("signal-prefix", "SIG before a signal's name", "leave it out");
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
-    public static Extension PromptBuiltin { get; } = Ours("prompt-builtin", "complete or history", "keep it in your rc file; for history, write fc -l");
+    public static Extension PromptBuiltin { get; } = Ours("prompt-builtin", "complete, help or history", "keep it in your rc file; for history, write fc -l");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
@@ -115,7 +115,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         "pushd" or "popd" or "dirs" => DirectoryStack,
         "mapfile" or "readarray" => MapFile,
         "shopt" => Shopt,
-        "complete" or "history" => PromptBuiltin,
+        "complete" or "help" or "history" => PromptBuiltin,
         "coproc" => Coproc,
         "autoload" or "bind" or "caller" or "compgen" or "compopt" or "disown" or "enable" or "setopt" or "suspend"
             or "unsetopt" or "whence" => OtherBuiltin,

@@ -12,7 +12,8 @@ internal static class ExternalEditor
     public static int Edit(ShellEnvironment shell, ByteString editor, ByteString text, out ByteString edited)
     {
         edited = default;
-        ByteString folder = shell.Variables.Get("TMPDIR") is { IsEmpty: false } chosen ? chosen : "/tmp";
+        ByteString folder = shell.Variables.Get("TMPDIR") is { } chosen && chosen.StartsWith('/')
+            && FileSystem.TypeOf(chosen) == FileType.Directory && FileSystem.Allows(chosen, Access.Write) ? chosen : "/tmp";
         int file = FileSystem.CreateTemporary(folder + "/csh-posix-", out ByteString path);
         if (file < 0)
         {
