@@ -77,13 +77,8 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
             case TildePrefix { LoginName.Span: [(byte)'+' or (byte)'-'] }:
                 findings.Add(part.Offset, Extension.DirectoryTilde);
                 break;
-            case BadSubstitution bad:
-                _inner.Push(bad.Rest);
-                if (bad.Extension is null)
-                {
-                    findings.Add(bad.Offset, Finding.BadSubstitution, "this ${...} is not a parameter expansion of POSIX; check its name and operator");
-                }
-
+            case BadSubstitution { Extension: null }:
+                findings.Add(part.Offset, Finding.BadSubstitution, "this ${...} is not a parameter expansion of POSIX; check its name and operator");
                 break;
         }
     }

@@ -158,7 +158,8 @@ internal sealed class ParameterLexer(Lexer lexer)
         }
 
         // Other shells read a replacement as they read a pattern, with its own quotes.
-        _ = lexer.Words.Read(quoted && extension != Extension.Replacement ? WordMode.QuotedBraced : WordMode.Braced);
+        Word rest = lexer.Words.Read(quoted && extension != Extension.Replacement ? WordMode.QuotedBraced : WordMode.Braced);
+        _context.Options.Listener?.OnSkipped(rest);
         ByteString text = _scanner.TextSince(inside) ?? default;
         Close(offset);
         return new BadSubstitution(offset, quoted, text, extension);

@@ -85,6 +85,12 @@ internal sealed class ConditionParser(Lexer lexer, int start)
         return binary;
     }
 
-    private Word TakeOperand() => AtWord ? lexer.TakeWord(SpanKind.Argument)
-        : throw (lexer.Current.Kind == TokenKind.EndOfInput ? lexer.Missing(start, "[[", "]]") : lexer.Unexpected("an operand"));
+    /// <summary>The word is needed even while skimming, because it may be an operator.</summary>
+    private Word TakeOperand()
+    {
+        Word operand = AtWord ? lexer.Current.Word
+            : throw (lexer.Current.Kind == TokenKind.EndOfInput ? lexer.Missing(start, "[[", "]]") : lexer.Unexpected("an operand"));
+        lexer.Advance(SpanKind.Argument);
+        return operand;
+    }
 }
