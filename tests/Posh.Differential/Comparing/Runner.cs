@@ -61,7 +61,7 @@ public sealed record Runner(string[] Command, bool ForceFork = false)
             },
         });
 
-        string[] outputs = all.Output.Split('\0'), errors = all.Error.Replace(sandbox.Root, "").Split('\0');
+        string[] outputs = all.Output.Replace(sandbox.Root, "").Split('\0'), errors = all.Error.Replace(sandbox.Root, "").Split('\0');
         return outputs.Length == (2 * scripts.Count) + 1
             ? [.. names.Select(name => new Result(int.Parse(outputs[(2 * name) + 1], provider: null), outputs[2 * name], errors[name]))]
             : throw new InvalidOperationException($"The batch did not run: {all.Error}");
