@@ -22,6 +22,9 @@ public sealed class DescriptorTable(ShellEnvironment shell)
     /// <summary>Changes whenever standard input, or the contents of a file, may have changed behind the shell's back.</summary>
     internal int InputVersion { get; set; }
 
+    /// <summary>A file has been opened with <c>&lt;&gt;</c>, so a write can replace what was read ahead.</summary>
+    internal bool CanOverwrite { get; set; }
+
     internal int SavedCount => _saved.Count;
 
     /// <summary>Starts a scope whose redirections are undone when it is disposed.</summary>
@@ -42,6 +45,7 @@ public sealed class DescriptorTable(ShellEnvironment shell)
             return true;
         }
 
+        InputVersion += CanOverwrite ? 1 : 0;
         if (shell.Subshells.IsVirtual && !shell.Subshells.IsConcurrent)
         {
             // The signal for a broken pipe or a full file must end the subshell, not the shell that lends it a process.

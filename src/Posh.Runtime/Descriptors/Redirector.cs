@@ -37,6 +37,7 @@ internal sealed class Redirector(ShellEnvironment shell)
     public int Open(ByteString path, OpenFlags flags)
     {
         shell.Subshells.BeforeOpening(path);
+        _table.CanOverwrite |= flags.HasFlag(OpenFlags.ReadWrite);
         int descriptor = FileSystem.Open(path, flags | OpenFlags.CloseOnExec, interrupts: shell.Traps.Interrupts);
         if (descriptor >= 0 || Errors.Last != Errno.Interrupted)
         {

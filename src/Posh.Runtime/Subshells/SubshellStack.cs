@@ -52,7 +52,7 @@ public sealed class SubshellStack(ShellEnvironment shell)
     /// <summary>Call before looking at a file: those under /proc and /dev can describe this very process.</summary>
     public void BeforeInspecting(ByteString path)
     {
-        if (IsVirtual && (path.Span.StartsWith("/proc/"u8) || path.Span.StartsWith("/dev/"u8)) && !path.Is("/dev/null"u8))
+        if (IsVirtual && ProcessFiles.Include(path, shell.WorkingDirectory))
         {
             RequireProcess();
         }
@@ -70,11 +70,7 @@ public sealed class SubshellStack(ShellEnvironment shell)
 
     internal void BeforeChangingDirectory(ByteString path)
     {
-        if (IsVirtual && path.Span.StartsWith("/proc"u8))
-        {
-            RequireProcess();
-        }
-
+        BeforeInspecting(path);
         if (IsVirtual && (_frames[^1].OldDirectory ??= shell.Descriptors.Private.Adopt(
             FileSystem.Open("."u8, OpenFlags.PathOnly | OpenFlags.CloseOnExec))) is null)
         {
