@@ -54,9 +54,9 @@ public static class Tildes
                 continue;
             }
 
-            // A prefix that runs on into quoted text or an expansion is not a login name.
+            // A prefix that runs on into quoted text or an expansion is not a login name. Nor is a pattern, or several words.
             int length = text.Span[tilde..].IndexOfAny(inAssignment ? "/:"u8 : "/"u8);
-            if (length >= 0 || isLastPart)
+            if ((length >= 0 || isLastPart) && !text.Span.Slice(tilde, length < 0 ? text.Length - tilde : length).ContainsAny("*?[ \t\n"u8))
             {
                 AddText(done, tilde);
                 done = length < 0 ? text.Length : tilde + length;
