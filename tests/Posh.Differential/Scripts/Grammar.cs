@@ -34,6 +34,7 @@ public static class Grammar
             "«command»\n", .. Times(3, "«compound»\ns \"$@\"\n"), .. Times(3, "«subshell»\ns \"$@\"\n«probe»\n"), "«redirected»\n«probe»\n",
             .. Times(2, "«change»\n«subshell»\n«probe»\n«probe»\n"), "«change»\n«reading»\n", "«leak»\n", "«leak»\n", "f() { «f»; }\ng() { «g»; }\n«name»=$(g «words»)\ns\ng «words» || p $?\ns\n", "set -e\n«compound»\np $?\n",
             .. Times(3, "a=«word» b=«word»\nset -- «words»\nIFS=«separators»\np «words»\np «words»\np «words»\n"),
+            "set -- «words»\nIFS=«separator»\np «atom»$@«atom» $*«word»\n",
         ],
         ["leak"] =
         [
@@ -41,7 +42,7 @@ public static class Grammar
             "a=$a$b\n( a=$a«literal»; b=$a; a=$a$a )\nc=$a\na=$a«literal»\ns", "( «change»; p \"$( «change»; «probe» )\"; s \"$@\" )\n«probe»",
             "( PATH=/missing; printenv a ) 2>/dev/null\n( export «name»; «change»; printenv a b c; : )\nprintenv a b c",
             "getopts xy: c -xy1 -x\n( getopts xy: c -xy1 -x; «change» )\ngetopts xy: c -xy1 -x\ns",
-            "( readonly «name»; «list» )\na=2 b=3 c=4\ns", "h() { local a=«literal»; ( «list»; local b; return «code» ); s; }\nb=«literal» h\ns",
+            "( readonly «name»; «list» )\na=2 b=3 c=4\ns", "h() { local a=«literal»; ( «list»; local b=2; return «code» ); s; }\nb=«literal» h\ns",
         ],
         ["list"] = ["«command»", "«command»\n«list»", "«command»; «list»", "«change»\n«list»", "«command»\n«probe»", "«subshell»\n«probe»"],
         ["command"] = [.. Times(5, "«simple»"), .. Times(3, "«compound»"), .. Times(3, "«subshell»"), "«redirected»", "«reading»"],
@@ -102,7 +103,10 @@ public static class Grammar
         ["mask"] = ["022", "077", "g+w"],
         ["alias"] = ["'p alias'", "'a=alias; p '", "'! '\\ false"],
         ["action"] = ["''", "'p trap $?'", "'s'", "'p trap; exit 5'", "'false'", "'p $(p trap; exit 4) $?'", "'(exit 2); exit'"],
-        ["separators"] = [":", "''", "' :'", "x", "' '", "'1 '", "\"$a\""],
+        ["separator"] = [":", "''", "x", "' '"],
+
+        // With these, dash and bash split an unquoted $@ as one text, against the standard. So only "separator" meets it.
+        ["separators"] = ["«separator»", "«separator»", "«separator»", "' :'", "' :'", "'1 '", "\"$a\""],
         ["file"] = ["one", "\"$top/two\"", "\"$top/one\""],
         ["target"] = ["one", "two", "\"$top/one\"", "/dev/null"],
         ["lasting"] = ["3>&1", "3>&1", "3>>«target»", "3>&-", "4<«file»", "4<&-", ">>«target»", "2>/dev/null", "4<&0"],
@@ -120,7 +124,7 @@ public static class Grammar
             "{ { «read»; ( «read»; s ); «read»; cat; } <«file»; s; }",
         ],
         ["read"] = ["read a", "read a b", "read -r a b c", "IFS=«separators» read a b", "IFS=«separators» read -r b c"],
-        ["line"] = ["x", "«inner»«inner»", " «inner» «inner» ", "«inner»:«inner»:", "a\\\nb «inner»", "\"«inner»\" '«inner»'"],
+        ["line"] = ["x", "«inner»«inner»x", " «inner» «inner»x ", "«inner»:«inner»:", "a\\\nb «inner»", "\"«inner»\" '«inner»'"],
         ["name"] = ["a", "b", "c"],
         ["parameter"] = ["a", "a", "b", "b", "c", "u", "1", "2"],
         ["words"] = ["«word»", "«word» «word»", "«word» «word» «word»"],
@@ -129,7 +133,7 @@ public static class Grammar
         ["literal"] = ["x", "1", ":", "x:y", "' '", "'a b'", "''", "\"\"", "\\ ", "\\\\", "\\'", "'*'", "o*", "[ot]*", "?", "~", "'[x'", "'\t'", "'x\n'", "' x :1: '", "*/", "-", "/", "' :: '", "\\\"", "'\\'"],
         ["part"] =
         [
-            "«literal»", "«literal»", "«literal»", "$«parameter»", "${«parameter»}", .. Times(3, "\"«inner»«inner»\""), "\"«inner»\"", "$@", "$*", "\"$@\"", "\"«inner»$@«inner»\"", "$#",
+            "«literal»", "«literal»", "«literal»", "$«parameter»", "${«parameter»}", .. Times(3, "\"«inner»«inner»\""), "\"«inner»\"", "\"$@\"", "\"«inner»$@«inner»\"", "$#",
             "${«parameter»«default»«word»}", "${«parameter»«default»«word»}", "${«name»:=«word»}", "${«parameter»«default»«word» «word»}", "${«parameter»«trim»«pattern»}",
             "${#«parameter»}", "$((«sum»))", "$( «list» )", "«backquoted»",
         ],
