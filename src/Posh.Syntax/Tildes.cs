@@ -43,6 +43,8 @@ public static class Tildes
         return [.. marked];
     }
 
+    private static bool CanBeLoginName(ReadOnlySpan<byte> text) => !text.ContainsAny("*?["u8) && !text.ContainsAny(" \t\n"u8);
+
     private static void MarkIn(Literal literal, int valueStart, bool inAssignment, bool isLastPart, List<WordPart> marked)
     {
         ByteString text = literal.Text;
@@ -56,7 +58,7 @@ public static class Tildes
 
             // A prefix that runs on into quoted text or an expansion is not a login name. Nor is a pattern, or several words.
             int length = text.Span[tilde..].IndexOfAny(inAssignment ? "/:"u8 : "/"u8);
-            if ((length >= 0 || isLastPart) && !text.Span.Slice(tilde, length < 0 ? text.Length - tilde : length).ContainsAny("*?[ \t\n"u8))
+            if ((length >= 0 || isLastPart) && CanBeLoginName(text.Slice(tilde, length < 0 ? text.Length - tilde : length)))
             {
                 AddText(done, tilde);
                 done = length < 0 ? text.Length : tilde + length;
