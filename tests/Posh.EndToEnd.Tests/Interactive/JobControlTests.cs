@@ -177,11 +177,11 @@ public sealed class JobControlTests : IDisposable
     [Fact]
     public void A_shell_started_in_the_background_waits_for_the_terminal()
     {
-        int inner = shell.StartInBackground("PS1='<inner''>' \"$SH\" -i");
+        int inner = shell.StartInBackground("PS1='<$((6 * 7))>' \"$SH\" -i");
         shell.WaitUntilStopped(inner);
-        Terminal.Output.Should().NotContain("<inner>");
+        Terminal.Output.Should().NotContain("<42>");
         shell.Enter("fg");
-        Terminal.WaitFor("<inner>");
+        Terminal.WaitFor("<42>");
         Terminal.ForegroundGroup.Should().Be(inner);
         shell.Run("exit 3");
         shell.Run("echo $?").Should().Be("3\n");
