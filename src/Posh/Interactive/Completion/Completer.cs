@@ -125,7 +125,7 @@ internal sealed class Completer(ShellEnvironment shell, Dictionary<ByteString, C
             word.IsBraced ? "}"
             : FileSystem.TypeOf(shell.Variables.Get(name) ?? default) == FileType.Directory ? "/"
             : word.Quote == Quote.None ? " " : "";
-        return found with { Candidates =
-            [.. found.Candidates.Select(candidate => candidate with { Ending = Ending(candidate.Label) })] };
+        Candidate[] candidates = [.. found.Candidates.Select(candidate => candidate with { Ending = Ending(candidate.Label) })];
+        return found with { Candidates = candidates };
     }
 }
