@@ -174,7 +174,9 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
     private void AddOperand(ParameterExpansion parameter, FieldBuilder builder)
     {
         shell.CheckStack();
-        if (parameter.IsQuoted && parameter.Operand!.Parts.Length == 0)
+
+        // In double quotes the word is a field even if it is empty, or is $@ with no parameters.
+        if (parameter.IsQuoted)
         {
             builder.AddQuoted(default);
         }
