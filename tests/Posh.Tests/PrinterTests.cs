@@ -38,6 +38,7 @@ public class PrinterTests
     [InlineData("echo ${#x-y} ${x[1]2} \"${\"x\"}\"", "echo ${#x-y} ${x[1]2} \"${\"x\"}\"")]
     [InlineData("echo $((1\")\")) ${x[\"]\"]}", "echo $((\"1)\")) ${x[\"]\"]}")]
     [InlineData("function do { a; }", "function do() { a; }")]
+    [InlineData("a$ () { b; }", "a$ () { b; }")]
     [InlineData("echo $`a`", "echo $`a`")]
     public void Prints_on_one_line(string text, string printed) => Printer.Print(Parse(text).Program).ToString().Should().Be(printed);
 

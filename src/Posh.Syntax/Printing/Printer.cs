@@ -74,7 +74,7 @@ public sealed class Printer
             case FunctionDefinition function:
                 Write(ReservedWords.IsReserved(function.Name, isStrict: false) ? "function " : "");
                 _output.Append(function.Name);
-                Write("() ", function.GetBody(Stack));
+                Write(Names.IsName(function.Name) ? "() " : " () ", function.GetBody(Stack));
                 break;
             case UnparsedProgram program:
                 _output.Append(program.Text);
