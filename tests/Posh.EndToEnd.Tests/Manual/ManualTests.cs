@@ -8,7 +8,8 @@ public sealed partial class ManualTests
 {
     private static readonly string Invocation = Read("docs/invocation.md"), Builtins = Read("docs/builtins.md");
 
-    public static TheoryData<string> Examples => [.. Example().Matches(Invocation + Builtins).Select(match => match.Groups[1].Value)];
+    public static TheoryData<string> Examples =>
+        [.. Example().Matches(Invocation + Builtins + Read("docs/extensions.md") + Read("docs/checking.md")).Select(match => match.Groups[1].Value)];
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
