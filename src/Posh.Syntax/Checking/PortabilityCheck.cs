@@ -83,7 +83,7 @@ public sealed class PortabilityCheck : ISyntaxListener
     private static bool EndsScript(Command? command) => command switch
     {
         SequentialList list => Array.Exists(list.Commands, EndsScript),
-        SimpleCommand { Words: [var name, .. var arguments] } => name.Is("exit"u8) || (name.Is("exec"u8) && arguments.Length > 0),
+        SimpleCommand { Words: [var name, .. var arguments] } => name.Text.Is("exit"u8) || (name.Text.Is("exec"u8) && arguments.Length > 0),
         _ => false,
     };
 

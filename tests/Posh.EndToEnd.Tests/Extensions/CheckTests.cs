@@ -16,6 +16,7 @@ public sealed class CheckTests
     [InlineData("main() { pushd /; }; pushd() { cd \"$1\"; }; UID=$(id -u); echo $UID ${RANDOM:-$$} $BASH_VERSION")]
     [InlineData("time -p sleep 1; set -- -E; printf -- -v; printf %%q; exec 3>&- >&$fd; echo \"a$\" a$ \"\u201Cb\u201D\"")]
     [InlineData("tail -n +3 \"$0\" | tar x\nexit\n)\0\uDCFF' ${x/a/b}")]
+    [InlineData("'''exec' python3 \"$0\"\n' '''\nsys.exit(main())")]
     [InlineData("")]
     public void A_portable_script_is_clean(string script) => Run(script).Should().Be(new Result(0, ""));
 
