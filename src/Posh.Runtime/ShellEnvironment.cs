@@ -105,6 +105,8 @@ public sealed class ShellEnvironment
 
     public ScriptRunner Scripts { get; }
 
+    public ResourceLimits Limits => field ??= new ResourceLimits(this);
+
     public LineReader StandardInput => _standardInput ??= new LineReader(this);
 
     /// <summary>What the running built-in has for standard output. It is written when the built-in ends.</summary>

@@ -6,6 +6,24 @@ namespace Posh.Syntax;
 /// <summary>Finds the alternatives of brace expansion, as in <c>a{b,c}d</c>.</summary>
 public static class Braces
 {
+    /// <summary>Whether braces nest beyond <see cref="ParserOptions.MaxNesting"/>. Each level costs a pass over the word.</summary>
+    public static bool IsTooDeep(Word word)
+    {
+        int depth = 0;
+        foreach (WordPart part in word.Parts)
+        {
+            foreach (byte item in part is Literal { IsQuoted: false } literal ? literal.Text.Span : default)
+            {
+                if ((depth += item == '{' ? 1 : item == '}' && depth > 0 ? -1 : 0) > ParserOptions.MaxNesting)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The words that the first group stands for, or null if there is no group. They may hold further groups.</summary>
     public static List<Word>? ExpandFirstGroup(Word word)
     {

@@ -45,22 +45,27 @@ public static unsafe class Processes
     public static int Fork() => Syscall.fork();
 
     /// <summary>Starts a program. In it, caught signals and <paramref name="restore"/> get their default action.</summary>
-    public static int Spawn(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, SignalSet ignore, SignalSet restore)
+    public static int Spawn(
+        ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, SignalSet ignore, SignalSet restore, ResourceLimit? addressSpace)
     {
+        ResourceLimit limit = addressSpace ?? default;
         using var argv = new CStringArray(arguments);
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
-            return Shim.Spawn(name, argv.Pointer, environment.Pointer, ignore.Bits, restore.Bits);
+            return Shim.Spawn(name, argv.Pointer, environment.Pointer, ignore.Bits, restore.Bits, addressSpace is null ? null : &limit);
         }
     }
 
     /// <summary>Replaces this process. It returns only if that failed.</summary>
-    public static void Execute(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment)
+    public static void Execute(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, ResourceLimit? addressSpace)
     {
         using var argv = new CStringArray(arguments);
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
-            _ = Libc.Execute(name, argv.Pointer, environment.Pointer);
+            if (addressSpace is not { } limit || Resources.SetLimit(Resource.AddressSpace, limit))
+            {
+                _ = Libc.Execute(name, argv.Pointer, environment.Pointer);
+            }
         }
     }
 

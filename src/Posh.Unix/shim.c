@@ -9,6 +9,7 @@
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/random.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,14 +23,20 @@
 
 static char **arguments, **environment;
 
-/* The runtime would obey DOTNET_* settings meant for other programs, so it starts with no environment. */
+/* The runtime would obey DOTNET_* settings meant for other programs, so it starts with an environment of ours. Under
+   ulimit -v that sizes the heap, so that the limit is met as "out of memory" and leaves room for the stack. */
 __attribute__((constructor)) static void before_runtime(int argc, char **argv, char **envp)
 {
-    static char *nothing[] = {NULL};
+    static char range[48], heap[48], *settings[3];
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < UINT64_C(1) << 38) {
+        snprintf(settings[0] = range, sizeof range, "DOTNET_GCRegionRange=%lx", limit.rlim_cur / 3 * 2);
+        snprintf(settings[1] = heap, sizeof heap, "DOTNET_GCHeapHardLimit=%lx", limit.rlim_cur / 5 * 2);
+    }
     (void)argc;
     arguments = argv;
     environment = envp;
-    environ = nothing;
+    environ = settings;
 }
 
 char **shim_arguments(void) { return arguments; }
@@ -108,6 +115,17 @@ int __wrap_pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes)
     return pthread_attr_setstack(attributes, (char *)(getauxval(AT_EXECFN) & ~4095UL) + 4096 - size, size);
 }
 
+/* The collector never commits the last page of its table of regions, which a heap under ulimit -v soon reaches.
+   So small reservations, as that table then is, are usable from the start. */
+void *__real_mmap64(void *address, size_t length, int protection, int flags, int descriptor, off64_t offset);
+
+void *__wrap_mmap64(void *address, size_t length, int protection, int flags, int descriptor, off64_t offset)
+{
+    if (!address && protection == PROT_NONE && length <= 16 << 20)
+        protection = PROT_READ | PROT_WRITE, flags |= MAP_NORESERVE;
+    return __real_mmap64(address, length, protection, flags, descriptor, offset);
+}
+
 int __real_madvise(void *address, size_t length, int advice);
 
 int __wrap_madvise(void *address, size_t length, int advice)
@@ -173,7 +191,7 @@ int shim_open(char *path, int flags, int mode, uint64_t interrupts)
 
 /* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
    of them ignored. `ignore` and `restore` are the signals whose disposition in the child differs from ours. */
-int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint64_t restore)
+int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint64_t restore, const struct rlimit *address_space)
 {
     volatile int error = 0;
     sigset_t all, mask;
@@ -189,7 +207,8 @@ int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint
         }
         if (caught)
             sigprocmask(SIG_SETMASK, &mask, NULL);
-        execve(path, argv, envp);
+        if (!address_space || setrlimit(RLIMIT_AS, address_space) == 0)
+            execve(path, argv, envp);
         error = errno;
         _exit(127);
     }

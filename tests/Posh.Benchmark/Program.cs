@@ -17,7 +17,10 @@ configure.SetAction(given => ConfigureBenchmark.Run(given.GetValue(runs)));
 var interactive = new Command("interactive", "Time the prompt, keystrokes and a paste beside bash");
 interactive.SetAction(given => InteractiveBenchmark.Run(given.GetValue(runs)));
 
-var root = new RootCommand("Time csh-posix beside its peers, in turns, on the same workloads") { runs, filter, configure, interactive };
+var growth = new Command("growth", "Time the scripts of Growth/ at two sizes, ten times apart");
+growth.SetAction(given => GrowthBenchmark.Run(given.GetValue(runs)));
+
+var root = new RootCommand("Time csh-posix beside its peers, in turns, on the same workloads") { runs, filter, configure, interactive, growth };
 root.SetAction(given => ScriptBenchmark.Run(given.GetValue(runs), given.GetRequiredValue(filter)));
 
 try

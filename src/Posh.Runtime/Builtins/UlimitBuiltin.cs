@@ -44,7 +44,7 @@ internal static class UlimitBuiltin
 
         foreach (Limit limit in chosen)
         {
-            ResourceLimit current = Resources.GetLimit(limit.Resource);
+            ResourceLimit current = call.Shell.Limits.Get(limit.Resource);
             ulong value = hard && !soft ? current.Hard : current.Soft;
             string text = value == ResourceLimit.Unlimited ? "unlimited" : (value / limit.Unit).ToString(CultureInfo.InvariantCulture);
             call.WriteLine(chosen.Count == 1 ? text : $"-{limit.Letter}: {limit.Description,-33} {text}");
@@ -58,16 +58,10 @@ internal static class UlimitBuiltin
         ulong value = operand.Is("unlimited"u8) ? ResourceLimit.Unlimited
             : Numbers.TryParseDigits(operand, 10, out ulong units) && units <= ulong.MaxValue / limit.Unit ? units * limit.Unit
             : throw call.Error($"{operand}: not a valid limit");
-        ResourceLimit current = Resources.GetLimit(limit.Resource);
-        if (!Resources.SetLimit(limit.Resource, new ResourceLimit(soft ? value : current.Soft, hard ? value : current.Hard)))
+        ResourceLimit current = call.Shell.Limits.Get(limit.Resource);
+        if (!call.Shell.Limits.Set(limit.Resource, new ResourceLimit(soft ? value : current.Soft, hard ? value : current.Hard)))
         {
             throw call.Error($"cannot set the limit on {limit.Description}: {Errors.Last.Describe()}");
-        }
-
-        // The room for a larger stack is set aside only when a program starts.
-        if (limit.Resource == Resource.Stack && soft && value < current.Soft)
-        {
-            call.Shell.Parsing.Stack = call.Shell.Parsing.Stack.Tighter(ProcessImage.CreateStackGuard());
         }
     }
 

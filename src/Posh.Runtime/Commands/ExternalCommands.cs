@@ -77,7 +77,7 @@ public sealed class ExternalCommands(ShellEnvironment shell)
     private int Replace(ByteString path, ReadOnlySpan<ByteString> fields) => Start(path, fields, (program, arguments) =>
     {
         shell.Traps.Dispositions.BeforeExec();
-        Processes.Execute(program, arguments, shell.Variables.Environment.Block);
+        Processes.Execute(program, arguments, shell.Variables.Environment.Block, shell.Limits.AddressSpace);
         Errno error = Errors.Last;
         shell.Traps.Dispositions.AfterFailedExec();
         Errors.Last = error;
@@ -87,7 +87,8 @@ public sealed class ExternalCommands(ShellEnvironment shell)
     private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
     {
         Traps.SignalDispositions signals = shell.Traps.Dispositions;
-        int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, signals.ToIgnoreInChild, signals.ToRestoreInChild);
+        int child = Processes.Spawn(
+            path, arguments, shell.Variables.Environment.Block, signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace);
         if (child > 0)
         {
             shell.Jobs.AddProcess(job, child);

@@ -62,6 +62,7 @@ public sealed class ScriptRunner(ShellEnvironment shell)
             throw shell.Diagnostics.Error($"eval, dot files or traps nested more than {CallStack.MaxDepth} deep", ExitStatus.Misuse);
         }
 
+        shell.CheckStack();
         Command? caller = shell.Current;
         shell.Calls.Control.Scripts++;
         Flow flow = 0;

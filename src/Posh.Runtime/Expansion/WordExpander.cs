@@ -43,16 +43,9 @@ public sealed class WordExpander
         {
             Fields.Push(ExpandToText(word));
         }
-        else if (_shell.Is(ShellOptions.BraceExpand) && !_shell.IsStrict && Braces.ExpandFirstGroup(word) is { } alternatives)
+        else if (_shell.Is(ShellOptions.BraceExpand) && !_shell.IsStrict)
         {
-            _shell.CheckStack();
-            foreach (Word alternative in alternatives)
-            {
-                if (alternative.Parts.Length > 0)
-                {
-                    ExpandToFields(alternative);
-                }
-            }
+            ExpandBraces(Braces.IsTooDeep(word) ? throw _shell.Diagnostics.Error(word.Offset, "braces nested too deeply") : word);
         }
         else
         {
@@ -166,6 +159,19 @@ public sealed class WordExpander
             default:
                 value = default;
                 return false;
+        }
+    }
+
+    private void ExpandBraces(Word word)
+    {
+        _shell.CheckStack();
+        if (Braces.ExpandFirstGroup(word) is { } alternatives)
+        {
+            alternatives.ForEach(ExpandBraces);
+        }
+        else
+        {
+            SplitIntoFields(word);
         }
     }
 

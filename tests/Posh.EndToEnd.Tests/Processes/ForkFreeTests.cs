@@ -1,0 +1,76 @@
+namespace Posh.EndToEnd.Tests.Processes;
+
+/// <summary>Subshells that run in their parent's process: that they do, and that nothing shows it.</summary>
+public sealed class ForkFreeTests
+{
+    /// <summary>Something to do in a subshell, and a probe whose answer it must not change.</summary>
+    public static TheoryData<string, string> Leaks => new()
+    {
+        { "v=new n=$((n + 1)); unset w; export x; readonly r; a[1]=y; long=${long}x; IFS=:", "set | grep -v LINENO; export -p; readonly -p; printenv x; r=1" },
+        { "f() { echo new; }; unset -f g; h() { :; }; true() { false; }", "f; g; command -v h; true; echo $?" },
+        { "alias al=new b=c; unalias al", "alias" },
+        { "PATH=/none; hash -r", "hash; command -v cat" },
+        { "command -v tr; od </dev/null", "hash" },
+        { "set -euf -o pipefail -o posix -- p q", "set +o; echo $- \"$@\"" },
+        { "trap 'echo new' USR1 EXIT; trap - USR2", "trap" },
+        { "exec 7>/dev/null 8<&-", "echo /proc/$$/fd/?" },
+        { "cd /; cd /usr", "pwd -P; echo $PWD $OLDPWD" },
+        { "umask 077; ulimit -n 50", "umask; ulimit -n" },
+        { "getopts ab o -ab; getopts ab o -ab", "echo $OPTIND $o" },
+        { "LC_ALL=C", "u=é; echo ${#u}" },
+        { ": & wait", "jobs; echo $!" },
+        { "set -m", "echo $-" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Leaks))]
+    public void Nothing_leaves_a_subshell(string change, string probe)
+    {
+        const string SetUp = """
+            v=old w=old x=old n=1 a[1]=x long=$(printf %0200d 0); long=${long}y; f() { echo old; }; g() { echo old; }
+            alias al=old; hash cat diff; trap 'echo old' USR2; exec 8</dev/null; getopts ab o -ab; r=1 u=é z=
+            """;
+        string[] subshells = [$"({change})", $"z=$({change})", $"{{ {change}; }} | :", $": | {{ {change}; }}", $"( ({change}); {change}; /bin/true; : )"];
+        string script = $"{SetUp}\nprobe() {{ z=; {probe}; }}\n:; probe >before; probe >before\n"
+            + string.Concat(subshells.Select(subshell => $"{{ {subshell}; }} >/dev/null\nprobe >after; diff before after\n"));
+        Shell.Run("-c", script).Should().Be(new Result(0, ""));
+    }
+
+    [Fact]
+    public void Built_ins_and_functions_need_no_process()
+    {
+        const string Script = """
+            ulimit -u 0
+            f() { local x=$1; printf '<%s>' "$x"; }
+            echo "$(f "$(echo a 2>&1)")" `(cd / && pwd)`; (exit 3); echo $?
+            echo b c | { read -r x y; echo $y; }; echo d >file; echo $(read -r x <file; eval 'echo $x')
+            """;
+        Shell.Run(new Launch("-c", Script) { Unprivileged = true }).Should().Be(new Result(0, "<a> /\n3\nc\nd\n"));
+    }
+
+    [Fact]
+    public void A_last_program_is_started_directly() =>
+        Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")
+            .Output.Should().Be("1 1 0\n");
+
+    [Fact]
+    public void Output_keeps_its_order_across_the_fork() =>
+        Shell.Run("-c", "x=$(echo 1; { echo 2 >&3; /bin/echo 3 >&3; } 3>&1 >/dev/null; echo 4 >/dev/stdout; echo \"$(echo 5; /bin/echo 6)\"); echo $x")
+            .Output.Should().Be("1 2 3 4 5 6\n");
+
+    [Fact]
+    public void Captured_output_is_not_a_terminal()
+    {
+        using var terminal = new PseudoTerminal(new Launch("-c", "t() { [ -t $1 ]; echo $?; }; echo \"<$(t 1)$(t 2)$(t 2 2>&1)$(t 1 | cat)>\"; t 1"));
+        terminal.WaitFor("<1011>\r\n0");
+    }
+
+    [Fact]
+    public void An_interrupt_ends_a_busy_subshell_though_the_shell_traps_it()
+    {
+        using var terminal = new PseudoTerminal(new Launch("-c", "trap 'echo trapped' INT; x=$(while :; do [ $((n += 1)) -ne 5000 ] || echo ready >&2; done); echo \"<$?>\"; read -r x"));
+        terminal.WaitFor("ready");
+        terminal.Send("\x03");
+        terminal.WaitFor("<130>");
+    }
+}
