@@ -55,7 +55,7 @@ public sealed class ScriptFile : IScriptInput, IDisposable
                 Array.Resize(ref lines, (int)Math.Min(length + room, int.MaxValue));
             }
 
-            int count = Descriptor.Read(_file.Number, lines.AsSpan(length));
+            int count = Read(lines.AsSpan(length));
             if (count < 0)
             {
                 throw _shell.Diagnostics.Error($"{Path}: cannot read: {Errors.Last.Describe()}", ExitStatus.ReadError);
@@ -82,6 +82,27 @@ public sealed class ScriptFile : IScriptInput, IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    /// <summary>A large read goes through a small buffer: the kernel takes longer than we do to touch fresh pages.</summary>
+    private int Read(Span<byte> into)
+    {
+        const int Step = 16 * 1024;
+        if (!_isRegular || into.Length < 4 * Step)
+        {
+            return Descriptor.Read(_file.Number, into);
+        }
+
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(Step);
+        int total = 0;
+        int count;
+        while ((count = Descriptor.Read(_file.Number, buffer.AsSpan(0, Math.Min(Step, into.Length - total)))) > 0)
+        {
+            buffer.AsSpan(0, count).CopyTo(into[total..]);
+            total += count;
+        }
+
+        return total > 0 ? total : count;
+    }
 
     private byte[] Decode(byte[] lines)
     {

@@ -43,6 +43,23 @@ internal static class Characters
         return length;
     }
 
+    /// <summary>The length of the text before any delimiter, quote or expansion, and the roles found in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LengthOfPlainRun(ReadOnlySpan<byte> text, out CharacterRole found)
+    {
+        const CharacterRole Stops = CharacterRole.Delimiter | CharacterRole.Active | CharacterRole.SingleQuote;
+        CharacterRole[] roles = Roles;
+        CharacterRole seen = CharacterRole.Ordinary;
+        int length = 0;
+        for (CharacterRole role; length < text.Length && ((role = roles[text[length]]) & Stops) == 0; length++)
+        {
+            seen |= role;
+        }
+
+        found = seen;
+        return length;
+    }
+
     /// <summary>Simple enough for the native compiler to run, so that the table is ready in the binary.</summary>
     private static CharacterRole[] Tabulate()
     {

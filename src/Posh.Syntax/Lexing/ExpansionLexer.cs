@@ -24,7 +24,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
             : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
             : _parameters.ReadBare(offset, quoted);
         _context.Leave();
-        if (part is not (null or CommandSubstitution))
+        if (_context.Options.Listener is not null && part is not (null or CommandSubstitution))
         {
             _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
         }

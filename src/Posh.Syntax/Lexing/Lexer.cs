@@ -53,6 +53,7 @@ internal sealed class Lexer
         return role == SpanKind.Argument && Context.IsSkimming ? Word.Skimmed : _token.Word;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySkip(TokenKind kind)
     {
         bool found = Current.Kind == kind;
@@ -185,41 +186,21 @@ internal sealed class Lexer
 
     private Token Read()
     {
-        ReadToken();
-        while (_token.FollowsBlankAlias && _token.Reserved == ReservedWord.None && TrySubstituteAlias(_token))
-        {
-            Scanner.FollowsBlankAlias = true;
-            ReadToken();
-        }
-
-        _hasToken = true;
-        return _token;
-    }
-
-    private void ReadToken()
-    {
         Scanner scanner = Scanner;
-        int first;
-        while ((first = scanner.Peek()) is ' ' or '\t')
-        {
-            scanner.Skip();
-        }
-
+        int first = scanner.SkipBlanks();
         first = first == '#' ? SkipComment() : first;
 
         // Reading a word can run the whole parser, for a command substitution, so the token is filled in last.
-        (int start, AliasInput? alias, bool followsBlankAlias, WordMode mode) = (scanner.Offset, scanner.Alias, scanner.FollowsBlankAlias, _nextWordMode);
-        (scanner.FollowsBlankAlias, _nextWordMode) = (false, WordMode.Unquoted);
+        (int start, AliasInput? alias, bool followsBlankAlias) = (scanner.Offset, scanner.Alias, scanner.FollowsBlankAlias);
+        scanner.FollowsBlankAlias = false;
         Token token = _token;
         if (Characters.EndsWord(first))
         {
-            (token.Kind, token.Reserved) = (first == Scanner.EndOfInput ? TokenKind.EndOfInput : ReadOperator((char)first), ReservedWord.None);
+            (token.Kind, token.Reserved) = (ReadOperator(first), ReservedWord.None);
         }
         else
         {
-            ReadOnlySpan<byte> plain = ReadWord(mode);
-            token.Reserved = ReservedWords.Find(plain);
-            token.Kind = first is >= '0' and <= '9' && scanner.Peek() is '<' or '>' && Numbers.IsDigits(plain) ? TokenKind.IoNumber : TokenKind.Word;
+            ReadWord(token);
         }
 
         (token.Start, token.End, token.FollowsBlankAlias) = (start, scanner.Offset, followsBlankAlias);
@@ -228,30 +209,53 @@ internal sealed class Lexer
             token.Alias = alias;
         }
 
-        if (token.Kind is TokenKind.Newline or TokenKind.EndOfInput && HereDocuments.HasPending)
-        {
-            HereDocuments.ReadPending();
-        }
+        _hasToken = true;
+        return followsBlankAlias || HereDocuments.HasPending ? FinishUnusualToken() : token;
     }
 
-    /// <summary>Returns the word's text if it is plain. Most words are, and need none of the word lexer's machinery.</summary>
-    private ReadOnlySpan<byte> ReadWord(WordMode mode)
+    private Token FinishUnusualToken()
     {
-        const CharacterRole Stops = CharacterRole.Delimiter | CharacterRole.Active | CharacterRole.SingleQuote;
-        ReadOnlySpan<byte> rest = Scanner.Rest;
-        int literal = Characters.LengthOfRun(rest, Stops | CharacterRole.Expanding);
-        int length = literal + Characters.LengthOfRun(rest[literal..], Stops);
-        if (length < rest.Length && Characters.EndsWord(rest[length]) && rest[0] != '~')
+        if (_token.Kind is TokenKind.Newline or TokenKind.EndOfInput)
         {
-            _token.SetPlainWord(Scanner.Take(length), isLiteral: length == literal);
-            return rest[..length];
+            _hasToken = false;
+            HereDocuments.ReadPending();
+            _hasToken = true;
+        }
+        else if (_token.FollowsBlankAlias && _token.Reserved == ReservedWord.None && TrySubstituteAlias(_token))
+        {
+            Scanner.FollowsBlankAlias = true;
+            Context.Enter(_token.Start);
+            Read();
+            Context.Leave();
         }
 
-        // A line continuation can still leave a reserved word, and a delimiter is needed to find a here-document's end.
-        Word word = Words.ReadToken(mode, isNeeded: mode == WordMode.Delimiter || length == rest.Length || rest[length] == '\\');
-        _token.SetWord(word);
-        return word.IsPlain ? word.Text : default;
+        return _token;
     }
+
+    /// <summary>Most words are plain, and need none of the word lexer's machinery.</summary>
+    private void ReadWord(Token token)
+    {
+        (WordMode mode, _nextWordMode) = (_nextWordMode, WordMode.Unquoted);
+        ReadOnlySpan<byte> text = Scanner.Rest;
+        int length = Characters.LengthOfPlainRun(text, out CharacterRole roles);
+        if (length < text.Length && Characters.EndsWord(text[length]) && text[0] != '~')
+        {
+            token.SetPlainWord(Scanner.Take(length), isLiteral: (roles & CharacterRole.Expanding) == 0);
+            text = text[..length];
+        }
+        else
+        {
+            // A line continuation can still leave a reserved word, and a delimiter is needed to find a here-document's end.
+            Word word = Words.ReadToken(mode, isNeeded: mode == WordMode.Delimiter || length == text.Length || text[length] == '\\');
+            token.SetWord(word);
+            text = word.IsPlain ? word.Text : default;
+        }
+
+        token.Reserved = ReservedWords.Find(text);
+        token.Kind = text is [>= (byte)'0' and <= (byte)'9', ..] && IsIoNumber(text) ? TokenKind.IoNumber : TokenKind.Word;
+    }
+
+    private bool IsIoNumber(ReadOnlySpan<byte> text) => Scanner.Peek() is '<' or '>' && Numbers.IsDigits(text);
 
     private int SkipComment()
     {
@@ -266,8 +270,13 @@ internal sealed class Lexer
         return next;
     }
 
-    private TokenKind ReadOperator(char first)
+    private TokenKind ReadOperator(int first)
     {
+        if (first == Scanner.EndOfInput)
+        {
+            return TokenKind.EndOfInput;
+        }
+
         Scanner.Skip();
         return first switch
         {

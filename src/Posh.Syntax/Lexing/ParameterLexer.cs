@@ -9,10 +9,13 @@ internal sealed class ParameterLexer(Lexer lexer)
     private readonly ParseContext _context = lexer.Context;
     private readonly Scanner _scanner = lexer.Scanner;
 
-    public ParameterExpansion? ReadBare(int offset, bool quoted) =>
-        ReadParameter(inBraces: false) is { IsEmpty: false } name
-            ? new ParameterExpansion(offset, quoted, KindOf(name), new VariableName(name)) { Index = IndexOf(name) }
-            : null;
+    public WordPart? ReadBare(int offset, bool quoted)
+    {
+        ByteString name = ReadParameter(inBraces: false);
+        return name.IsEmpty ? null
+            : _context.IsSkimming ? Word.Skimmed.Parts[0]
+            : new ParameterExpansion(offset, quoted, KindOf(name), new VariableName(name)) { Index = IndexOf(name) };
+    }
 
     /// <summary>Reads what follows <c>${</c>.</summary>
     public WordPart ReadBraced(int offset, bool quoted)
@@ -51,7 +54,7 @@ internal sealed class ParameterLexer(Lexer lexer)
             : quoted && modifier < Modifier.RemoveSmallestPrefix ? lexer.Words.Read(WordMode.QuotedBraced)
             : Tildes.MarkLeading(lexer.Words.Read(WordMode.Braced));
         Close(offset);
-        return new ParameterExpansion(offset, quoted, kind, new VariableName(name))
+        return _context.IsSkimming ? Word.Skimmed.Parts[0] : new ParameterExpansion(offset, quoted, kind, new VariableName(name))
         {
             Index = IndexOf(name),
             Subscript = subscript,
@@ -102,6 +105,12 @@ internal sealed class ParameterLexer(Lexer lexer)
         if (IsSpecial(first) || (isNumber && !inBraces))
         {
             return _scanner.Take(1);
+        }
+
+        ReadOnlySpan<byte> rest = _scanner.Rest;
+        if (Names.LengthOfName(rest) is > 0 and int length && length < rest.Length && rest[length] != '\\')
+        {
+            return _scanner.Take(length);
         }
 
         // A line continuation can break a name into several runs.

@@ -86,6 +86,20 @@ internal sealed class Scanner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Peek() => PeekRaw() is not '\\' and int next ? next : SkipContinuations();
 
+    /// <summary>Returns the next byte after any blanks and line continuations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipBlanks()
+    {
+        (byte[] bytes, int index, int end) = (_bytes, _index, _end);
+        while (index < end && bytes[index] == ' ')
+        {
+            index++;
+        }
+
+        _index = index;
+        return index < end && bytes[index] is not ((byte)'\t' or (byte)'\\') and var next ? next : SkipUnusualBlanks();
+    }
+
     public void Skip(int count = 1) => _index += count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,6 +148,17 @@ internal sealed class Scanner
     {
         Alias = new AliasInput(name, value.EndsWith(' ') || value.EndsWith('\t'), offset, Bookmark, cause);
         (_bytes, _index, _end) = (value.Span.ToArray(), 0, value.Length);
+    }
+
+    private int SkipUnusualBlanks()
+    {
+        int next;
+        while ((next = Peek()) is ' ' or '\t')
+        {
+            _index++;
+        }
+
+        return next;
     }
 
     private int TranslateOffset() => Alias?.Offset ?? _derived!.ToSource(_index);

@@ -11,14 +11,19 @@ internal sealed class SimpleCommandParser(Lexer lexer)
     private readonly Scratch<Assignment> _assignments = new();
     private readonly Scratch<Word> _words = new();
     private readonly Scratch<Redirection> _redirections = new();
+    private SimpleCommand? _skimmed;
 
     /// <summary>Also parses a function definition, which starts just as a simple command does.</summary>
     public Command Parse()
     {
         int start = lexer.Current.Start;
+        if (_context.IsSkimming && lexer.Scanner.SkipBlanks() != '(')
+        {
+            return Skim(start);
+        }
+
         (int assignments, int words, int redirections) = (_assignments.Count, _words.Count, _redirections.Count);
         Declaring declaring = Declaring.Undecided;
-        bool hasArguments = false;
         while (true)
         {
             Token token = lexer.Current;
@@ -29,7 +34,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             }
             else if (token.Kind == TokenKind.OpenParenthesis)
             {
-                if (_words.Count == words + 1 && !hasArguments && _assignments.Count == assignments && _redirections.Count == redirections
+                if (_words.Count == words + 1 && _assignments.Count == assignments && _redirections.Count == redirections
                     && !ForeignSyntax.IsAttachedGroup(lexer))
                 {
                     return lexer.Lists.Compound.Functions.ParseAfterName(start, _words.Pop());
@@ -40,11 +45,6 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             else if (token.Kind != TokenKind.Word)
             {
                 break;
-            }
-            else if (hasName && _context.IsSkimming)
-            {
-                lexer.Advance(SpanKind.Argument);
-                hasArguments = true;
             }
             else if (!hasName && Assignments.TryParse(token.Word, _context) is { } assignment)
             {
@@ -71,6 +71,30 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         }
 
         return _redirections.Count == mark ? compound : new RedirectedCommand(compound, _redirections.TakeFrom(mark));
+    }
+
+    /// <summary>Passes over a command that cannot be a function definition. Which words are assignments does not affect its validity.</summary>
+    private SimpleCommand Skim(int start)
+    {
+        int mark = _redirections.Count;
+        for (Token token; (token = lexer.Current).Kind is TokenKind.Word or TokenKind.OpenParenthesis || token.StartsRedirection;)
+        {
+            if (token.Kind == TokenKind.Word)
+            {
+                lexer.Advance(SpanKind.Argument);
+            }
+            else if (token.StartsRedirection)
+            {
+                ParseRedirection();
+            }
+            else
+            {
+                ForeignSyntax.SkipAttachedGroup(lexer);
+            }
+        }
+
+        _redirections.Truncate(mark);
+        return _skimmed ??= new SimpleCommand(_context.At(start), [], [], []);
     }
 
     /// <summary>Whether the command is a declaration utility. After <c>command</c>, the next word decides.</summary>

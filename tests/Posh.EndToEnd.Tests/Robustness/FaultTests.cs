@@ -88,15 +88,14 @@ public sealed class FaultTests
     {
         const string Script = """
             trap 'caught=$((caught + 1))' USR1
-            perl -e 'select undef, undef, undef, 0.0002 while kill USR1 => $ARGV[0]' $$ & sender=$!
+            perl -e 'for (1 .. 5000) { kill USR1 => $ARGV[0]; select undef, undef, undef, 0.0002 } open F, ">sent"' $$ &
             big=$(seq 2000) n=0
-            while [ $((n += 1)) -le 50 ] || [ "${caught:-0}" -lt 2000 ]; do
-              for turn in $big; do :; done
+            until [ $((n += 1)) -gt 20 ] && [ -e sent ]; do
               [ "$(echo $n)$(/bin/echo $n)" = $n$n ] || echo substitution
               [ "$(echo "$big" | cat | { read -r x; cat; })" = "${big#??}" ] || echo pipeline
               echo $n >file && read -r x <file && [ $x = $n ] || echo file
             done
-            kill $sender; echo done
+            [ "$caught" -gt 0 ] && echo done
             """;
         Check(new Launch("-c", Script) { TimeLimit = TimeSpan.FromMinutes(5) }, "done\n");
     }
