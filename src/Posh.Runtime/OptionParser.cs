@@ -44,9 +44,16 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
                 return $"{group}: no such option";
             }
 
-            foreach (byte letter in group.Span[1..])
+            for (int i = 1; i < group.Length; i++)
             {
-                if (ParseLetter((char)group[0], letter) is { } problem)
+                // The name can be joined on, as in -oerrexit.
+                if (group[i] == 'o' && Find(group[(i + 1)..], group[i]) is { } joined)
+                {
+                    Record(joined, group[0] == '-');
+                    break;
+                }
+
+                if (ParseLetter((char)group[0], group[i]) is { } problem)
                 {
                     return problem;
                 }
@@ -72,16 +79,28 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
 
         ByteString name = letter == 'o' ? Operands[0] : default;
         Operands = letter == 'o' ? Operands[1..] : Operands;
+        if (Find(name, letter) is not { } option)
+        {
+            return letter == 'o' ? $"{sign}o {name}: no such option" : $"{sign}{ByteString.Decode([letter])}: no such option";
+        }
+
+        Record(option, sign == '-');
+        return null;
+    }
+
+    /// <summary>The option of that letter or, if the letter is <c>o</c>, of that name.</summary>
+    private readonly ShellOptions? Find(ByteString name, byte letter)
+    {
         foreach (OptionInfo row in OptionTable.All)
         {
-            if ((isInvocation || !row.IsInvocationOnly) && (letter == 'o' ? System.Text.Ascii.Equals(name, row.Name) : row.Letter == letter))
+            bool matches = letter == 'o' ? System.Text.Ascii.Equals(name, row.Name) : row.Letter == letter;
+            if (matches && (isInvocation || !row.IsInvocationOnly))
             {
-                Record(row.Option, sign == '-');
-                return null;
+                return row.Option;
             }
         }
 
-        return letter == 'o' ? $"{sign}o {name}: no such option" : $"{sign}{ByteString.Decode([letter])}: no such option";
+        return null;
     }
 
     private void Record(ShellOptions option, bool on)

@@ -144,6 +144,8 @@ public sealed class ShellEnvironment
         }
     }
 
+    internal void SettleStandardInput() => _standardInput?.SettleOffset();
+
     internal void ReleaseStandardInput() => _standardInput?.AfterFork();
 
     /// <summary>Stops runaway recursion while there is still stack to report it with.</summary>

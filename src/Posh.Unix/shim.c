@@ -127,6 +127,19 @@ void *__wrap_mmap64(void *address, size_t length, int protection, int flags, int
 }
 
 int __real_madvise(void *address, size_t length, int advice);
+int __real_mprotect(void *address, size_t length, int protection);
+
+#define POPULATE_WRITE 23 /* From Linux 5.14; an older kernel just refuses it. */
+
+/* Once the heap grows past its first steps, it uses all that it commits. One call is cheaper than a fault a page. */
+int __wrap_mprotect(void *address, size_t length, int protection)
+{
+    static int steps;
+    int result = __real_mprotect(address, length, protection);
+    if (length >= 65536 && length <= 4 << 20 && ++steps > 3)
+        __real_madvise(address, length, POPULATE_WRITE);
+    return result;
+}
 
 int __wrap_madvise(void *address, size_t length, int advice)
 {

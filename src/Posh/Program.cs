@@ -67,6 +67,6 @@ internal static class Program
     {
         Errno error = Errors.Last;
         return shell.Diagnostics.Error(
-            $"{path}: {error.Describe()}", error is Errno.NoEntry or Errno.NotDirectory ? ExitStatus.NotFound : ExitStatus.NotExecutable);
+            $"{path}: {error.Describe()}", error is Errno.NoEntry or Errno.NotDirectory ? ExitStatus.NotFound : ExitStatus.Misuse);
     }
 }

@@ -46,7 +46,12 @@ public sealed class Builtin(ByteString name, BuiltinAction action, BuiltinTraits
         try
         {
             Flow flow = action(call);
-            return shell.Output.Length == 0 || call.Flush() ? flow : flow with { Status = Math.Max(flow.Status, ExitStatus.Failure) };
+            if (shell.Output.Length == 0 || call.Flush())
+            {
+                return flow;
+            }
+
+            throw shell.Diagnostics.Abort(Math.Max(flow.Status, ExitStatus.Failure));
         }
         catch (ShellException error) when (!errorsAreFatal && !error.IsResourceFailure)
         {

@@ -38,6 +38,9 @@ internal static class DeclarationBuiltins
     {
         VariableTable table = call.Shell.Variables;
         List<Variable> variables = [.. table.All.Where(includes)];
+
+        // Setting it again would fail, in a script that never made a read-only variable.
+        variables.RemoveAll(variable => variable.Name.Is("POSH_VERSION"u8));
         Locale order = table.Locales.Collation;
         variables.Sort((left, right) => order.Compare(left.Name, right.Name));
         foreach (Variable variable in variables)

@@ -15,7 +15,7 @@ internal static class HashBuiltin
 
         if (call.Operands.IsEmpty && shell.Search.Locations is { } locations)
         {
-            List<ByteString> paths = [.. locations.Values];
+            List<ByteString> paths = [.. locations.Where(pair => shell.Commands.FindFunction(pair.Key) is null).Select(pair => pair.Value)];
             paths.Sort(ByteString.CompareOrdinal);
             foreach (ByteString path in paths)
             {

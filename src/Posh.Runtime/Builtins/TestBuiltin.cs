@@ -99,9 +99,8 @@ internal static class TestBuiltin
     }
 
     private static bool Unary(in Invocation call, ByteString primary, ByteString operand) =>
-        primary[1] == 't' && !Numbers.IsDigits(Numbers.WithoutSign(operand.Span.Trim((byte)' '), out _))
-            ? throw call.UsageError($"{operand}: not an integer")
-            : call.Shell.IsStrict && Extension.ForPrimary(primary) is { } extension ? throw call.UsageError(extension.Hint)
+        call.Shell.IsStrict && Extension.ForPrimary(primary) is { } extension
+            ? throw call.UsageError(extension.Hint)
             : TestPrimaries.Unary(call.Shell, (char)primary[1], operand);
 
     private static bool Compare(in Invocation call, ByteString left, ByteString spelling, Comparison comparison, ByteString right)

@@ -76,6 +76,7 @@ public sealed class ExternalCommands(ShellEnvironment shell)
 
     private int Replace(ByteString path, ReadOnlySpan<ByteString> fields) => Start(path, fields, (program, arguments) =>
     {
+        shell.Descriptors.ShareInput();
         shell.Traps.Dispositions.BeforeExec();
         Processes.Execute(program, arguments, shell.Variables.Environment.Block, shell.Limits.AddressSpace);
         Errno error = Errors.Last;

@@ -20,7 +20,10 @@ public sealed class DescriptorTable(ShellEnvironment shell)
     internal (PrivateDescriptor? Output, PrivateDescriptor? Input) Coprocess { get; set; }
 
     /// <summary>Changes whenever standard input, or the contents of a file, may have changed behind the shell's back.</summary>
-    internal int InputVersion { get; set; }
+    internal int InputVersion { get; private set; }
+
+    /// <summary>Standard input is a file that this shell opened for reading, and of which no copy has been made.</summary>
+    internal bool IsInputUnshared { get; set; }
 
     /// <summary>A file has been opened with <c>&lt;&gt;</c>, so a write can replace what was read ahead.</summary>
     internal bool CanOverwrite { get; set; }
@@ -84,8 +87,23 @@ public sealed class DescriptorTable(ShellEnvironment shell)
     internal Capture? CaptureOf(int descriptor) => (uint)descriptor < Capturable ? _captures[descriptor] : null;
 
     /// <summary>Makes <paramref name="target"/> a copy of a descriptor of the script's.</summary>
-    internal bool Duplicate(int source, int target) =>
-        Save(target) && (CaptureOf(source) is { } capture ? SetCapture(target, capture) : Overwrite(source, target));
+    internal bool Duplicate(int source, int target)
+    {
+        BeforeUsing(source);
+        return Save(target) && (CaptureOf(source) is { } capture ? SetCapture(target, capture) : Overwrite(source, target));
+    }
+
+    /// <summary>Call before standard input is copied, replaced, or handed to another process.</summary>
+    internal void ShareInput()
+    {
+        if (IsInputUnshared)
+        {
+            IsInputUnshared = false;
+            shell.SettleStandardInput();
+        }
+
+        InputVersion++;
+    }
 
     internal bool Duplicate(PrivateDescriptor source, int target) => Save(target) && Overwrite(source.Number, target);
 
@@ -189,6 +207,7 @@ public sealed class DescriptorTable(ShellEnvironment shell)
         {
             (int target, PrivateDescriptor? copy, bool wasClosed, Capture? capture) = _saved[^1];
             _saved.RemoveAt(_saved.Count - 1);
+            BeforeUsing(target);
             SetCapture(target, capture);
             if (copy is not null)
             {
@@ -205,8 +224,17 @@ public sealed class DescriptorTable(ShellEnvironment shell)
 
     private bool Overwrite(int source, int target) => Descriptor.Duplicate(source, target) && SetCapture(target, null);
 
+    private void BeforeUsing(int descriptor)
+    {
+        if (descriptor == Descriptor.StandardInput)
+        {
+            ShareInput();
+        }
+    }
+
     private bool Save(int target)
     {
+        BeforeUsing(target);
         if (!Private.Vacate(target))
         {
             return false;
@@ -224,7 +252,6 @@ public sealed class DescriptorTable(ShellEnvironment shell)
 
     private bool SetCapture(int target, Capture? capture)
     {
-        InputVersion += target == Descriptor.StandardInput ? 1 : 0;
         if (target < Capturable)
         {
             _captures[target] = capture;

@@ -79,7 +79,13 @@ internal sealed class Redirector(ShellEnvironment shell)
             return Errors.Last == Errno.Exists ? $"{subject}: exists, and noclobber is on (>| overwrites)" : $"{subject}: {Errors.Last.Describe()}";
         }
 
-        return _table.Move(opened, redirection.Descriptor) ? null : DescriptorProblem(redirection.Descriptor);
+        if (!_table.Move(opened, redirection.Descriptor))
+        {
+            return DescriptorProblem(redirection.Descriptor);
+        }
+
+        _table.IsInputUnshared |= redirection is { Descriptor: Descriptor.StandardInput, Operator: RedirectionOperator.Input };
+        return null;
     }
 
     private int Open(ByteString path, RedirectionOperator kind) => kind switch

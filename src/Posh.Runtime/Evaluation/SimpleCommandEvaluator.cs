@@ -100,6 +100,11 @@ public sealed class SimpleCommandEvaluator
         {
             if (!(fields.IsEmpty ? RedirectWithoutName(command) : _redirector.Apply(command.Redirections)))
             {
+                if (builtin is not null && builtin.Name.Is("exec"u8))
+                {
+                    redirections.Keep();
+                }
+
                 return builtin is { IsSpecial: true } ? throw _shell.Diagnostics.Abort(ExitStatus.Failure) : ExitStatus.Failure;
             }
 

@@ -38,11 +38,15 @@ public sealed class LineReader(ShellEnvironment shell)
     private int _aheadEnd;
     private long _offset;
 
+    /// <summary>The file's offset is still at the end of the block. That is allowed only while nobody else can look.</summary>
+    private bool _owesSeek;
+
     /// <summary>Appends the line, with its delimiter.</summary>
     public ReadResult ReadLine(byte delimiter, ByteBuffer line)
     {
         if (_version != shell.Descriptors.InputVersion)
         {
+            SettleOffset();
             _version = shell.Descriptors.InputVersion;
             _type = FileSystem.TryGetStatus(Input, out FileStatus status) ? status.Type : FileType.Unknown;
             _aheadStart = _aheadEnd;
@@ -74,6 +78,12 @@ public sealed class LineReader(ShellEnvironment shell)
     private int ReadFromFile(byte delimiter, ByteBuffer line)
     {
         int length = _block.AsSpan(_aheadStart.._aheadEnd).IndexOf(delimiter) + 1;
+        if (length > 0 && _owesSeek)
+        {
+            return Consume(length, -1, line);
+        }
+
+        SettleOffset();
         if (length > 0)
         {
             long offset = Descriptor.Seek(Input, length, SeekOrigin.Current);
@@ -88,7 +98,28 @@ public sealed class LineReader(ShellEnvironment shell)
         int count = Descriptor.Read(Input, _block);
         (_aheadStart, _aheadEnd) = (0, Math.Max(count, 0));
         length = _block.AsSpan(0, _aheadEnd).IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
-        return count <= 0 ? count : Consume(length, length < count ? Descriptor.Seek(Input, length - count, SeekOrigin.Current) : -1, line);
+        if (count <= 0)
+        {
+            return count;
+        }
+
+        Consume(length, -1, line);
+        _owesSeek = length < count;
+        if (!shell.Descriptors.IsInputUnshared)
+        {
+            SettleOffset();
+        }
+
+        return length;
+    }
+
+    /// <summary>Moves the file's offset back to the end of the last line read.</summary>
+    internal void SettleOffset()
+    {
+        if (_owesSeek)
+        {
+            (_offset, _owesSeek) = (Descriptor.Seek(Input, _aheadStart - _aheadEnd, SeekOrigin.Current), false);
+        }
     }
 
     private int Consume(int length, long offset, ByteBuffer line)

@@ -149,7 +149,7 @@ public sealed class JobTable(ShellEnvironment shell)
     internal void BeforeChild()
     {
         shell.Traps.Dispositions.PrepareForChildren();
-        shell.Descriptors.InputVersion++;
+        shell.Descriptors.ShareInput();
     }
 
     internal void AddProcess(Job job, int id)
@@ -168,7 +168,7 @@ public sealed class JobTable(ShellEnvironment shell)
         _inherited = null;
         Own.Add(job);
         LastBackgroundId = job.Processes[^1].Id;
-        if (shell.IsInteractive && job.IsControlled)
+        if (shell.IsInteractive)
         {
             shell.Diagnostics.Write($"[{job.Number}] {LastBackgroundId}\n");
         }
