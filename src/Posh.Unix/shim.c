@@ -1,5 +1,6 @@
 /* What managed code cannot do: run before the runtime, be a signal handler, and borrow the parent's memory in vfork. */
 #define _GNU_SOURCE
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -85,7 +86,7 @@ void __wrap_minipal_get_non_cryptographically_secure_random_bytes(uint8_t *buffe
     (void)!getrandom(buffer, length, GRND_NONBLOCK);
 }
 
-/* It surveys processors, caches and control groups through /sys and /proc, which is a third of start-up and of no
+/* It surveys processors, caches and control groups through /sys and /proc, which slows start-up and is of no
    use to one thread with a small heap. It falls back on defaults when these fail. */
 FILE *__wrap_fopen64(void) { return errno = ENOENT, NULL; }
 void *__wrap_opendir(void) { return errno = ENOENT, NULL; }
@@ -145,6 +146,12 @@ int __wrap_madvise(void *address, size_t length, int advice)
 {
     return advice == MADV_DODUMP || advice == MADV_DONTDUMP ? 0 : __real_madvise(address, length, advice);
 }
+
+/* The runtime can call three functions of libm, and hardly ever does. So libm is loaded then, not at every start. */
+static void *math(const char *name) { return dlsym(dlopen("libm.so.6", RTLD_LAZY), name); }
+double __wrap_ceil(double x) { return ((double (*)(double))math("ceil"))(x); }
+double __wrap_log(double x) { return ((double (*)(double))math("log"))(x); }
+double __wrap_modf(double x, double *whole) { return ((double (*)(double, double *))math("modf"))(x, whole); }
 
 /* Signals */
 

@@ -76,6 +76,13 @@ internal sealed class Lexer
         return found;
     }
 
+    /// <summary>For skimming, right after a word was consumed.</summary>
+    public void SkipSimpleWords()
+    {
+        Scanner.Skip(SimpleWords.LengthOfAll(Scanner.Rest));
+        PreviousEnd = Scanner.Offset;
+    }
+
     public void SkipNewlines()
     {
         while (TrySkip(TokenKind.Newline))
@@ -242,6 +249,12 @@ internal sealed class Lexer
         {
             token.SetPlainWord(Scanner.Take(length), isLiteral: (roles & CharacterRole.Expanding) == 0);
             text = text[..length];
+        }
+        else if (Context.IsSkimming && mode == WordMode.Unquoted && text[0] != '~' && SimpleWords.LengthOfFirst(text) is > 0 and int simple)
+        {
+            Scanner.Skip(simple);
+            token.SetWord(Word.Skimmed);
+            text = default;
         }
         else
         {

@@ -111,6 +111,7 @@ internal sealed class Scanner
     }
 
     /// <summary>Consumes part of <see cref="Rest"/>, without copying it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ByteString Take(int length)
     {
         _index += length;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.Syntax.Lexing;
 using Posh.Syntax.Tree;
 
@@ -91,6 +92,7 @@ internal sealed class ListParser
         return command;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool StartsCommand(Token token) => token.Kind == TokenKind.Word
         ? token.Reserved is not (ReservedWord.CloseBrace or ReservedWord.Do or ReservedWord.Done or ReservedWord.Elif or ReservedWord.Else
             or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then)

@@ -82,6 +82,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             if (token.Kind == TokenKind.Word)
             {
                 lexer.Advance(SpanKind.Argument);
+                lexer.SkipSimpleWords();
             }
             else if (token.StartsRedirection)
             {

@@ -26,6 +26,10 @@ internal sealed class ParserTarget() : Target("parser")
             RequireSame(outline, Parse(printed, new ParserOptions()), $"{text}\nis printed as\n{printed}\n");
             RequireSame(outline, Parse(text, new ParserOptions { DefersFunctionBodies = true }), $"{text}\nwith its functions deferred");
         }
+        else if (Parse(text, new ParserOptions { DefersFunctionBodies = true }).Error is null)
+        {
+            throw new BrokenPropertyException($"{text}\nis valid with its functions deferred, despite: {result.Error.Message}");
+        }
 
         Parse(text, new ParserOptions { IsStrict = true, Aliases = Aliases });
         Parse(new ByteString(new ScriptDecoder(input).Decode(input)), new ParserOptions { Listener = new Listener() });
