@@ -11,7 +11,8 @@ public sealed class ResourceLimits(ShellEnvironment shell)
     /// </summary>
     public ResourceLimit? AddressSpace { get; private set; }
 
-    public ResourceLimit Get(Resource resource) => (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
+    public ResourceLimit Get(Resource resource) =>
+        (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
 
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Set(Resource resource, ResourceLimit limit)
@@ -41,7 +42,8 @@ public sealed class ResourceLimits(ShellEnvironment shell)
             : limit.Hard > Get(Resource.AddressSpace).Hard && !Identity.Current.IsRoot ? Errno.NotPermitted
             : Errno.None;
         ResourceLimit actual = Resources.GetLimit(Resource.AddressSpace);
-        if (Errors.Last != Errno.None || (limit.Hard > actual.Hard && !Resources.SetLimit(Resource.AddressSpace, actual with { Hard = limit.Hard })))
+        if (Errors.Last != Errno.None
+            || (limit.Hard > actual.Hard && !Resources.SetLimit(Resource.AddressSpace, actual with { Hard = limit.Hard })))
         {
             return false;
         }

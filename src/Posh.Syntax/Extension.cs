@@ -37,8 +37,10 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension ReadReply { get; } = Ours("read-reply", "read with no variable", "write read REPLY");
     public static Extension BraceExpansion { get; } = Ours("brace-expansion", "brace expansion", "write each word out");
     public static Extension FunctionKeyword { get; } = Ours("function-keyword", "function name", "write name() { ...; }");
-    public static Extension FunctionName { get; } = Ours("function-name", "a function name with other characters", "use letters, digits and _");
-    public static Extension SimpleFunctionBody { get; } = Ours("function-body", "a simple command as a function body", "put it in { ...; }");
+    public static Extension FunctionName { get; } =
+        Ours("function-name", "a function name with other characters", "use letters, digits and _");
+    public static Extension SimpleFunctionBody { get; } =
+        Ours("function-body", "a simple command as a function body", "put it in { ...; }");
     public static Extension Source { get; } = Ours("source", "source", "write . file");
     public static Extension DotArguments { get; } = Ours("dot-arguments", "an argument after . file", "use set -- first");
     public static Extension ErrTrap { get; } = Ours("err-trap", "trap ERR", "use set -e with an EXIT trap");
@@ -46,18 +48,22 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension TestOwnership { get; } = Ours("test-ownership", "test -k, -O or -G", "use find with -perm, -user or -group");
     public static Extension SignalPrefix { get; } = Ours("signal-prefix", "SIG before a signal's name", "leave it out");
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
-    public static Extension PromptBuiltin { get; } = Ours("prompt-builtin", "complete, help or history", "keep it in your rc file; for history, write fc -l");
+    public static Extension PromptBuiltin { get; } =
+        Ours("prompt-builtin", "complete, help or history", "keep it in your rc file; for history, write fc -l");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
 
-    public static Extension SetOption { get; } = Kept("set-option", "a shell's own option of set", "leave it out, or try it first in a subshell");
-    public static Extension UlimitOption { get; } = Kept("ulimit-option", "a shell's own option of ulimit", "keep to -c, -d, -f, -n, -s, -t and -v");
+    public static Extension SetOption { get; } =
+        Kept("set-option", "a shell's own option of set", "leave it out, or try it first in a subshell");
+    public static Extension UlimitOption { get; } =
+        Kept("ulimit-option", "a shell's own option of ulimit", "keep to -c, -d, -f, -n, -s, -t and -v");
     public static Extension HighDescriptor { get; } = Kept("high-descriptor", "a descriptor above 9", "use one from 3 to 9");
     public static Extension CaretNegation { get; } = Kept("caret-negation", "[^...] in a pattern", "write [!...]");
 
     public static Extension HereString { get; } = Foreign("here-string", "<<<", "use a here-document, or printf in a pipeline");
-    public static Extension ProcessSubstitution { get; } = Foreign("process-substitution", "<( ) or >( )", "use a pipeline, a FIFO or a file");
+    public static Extension ProcessSubstitution { get; } =
+        Foreign("process-substitution", "<( ) or >( )", "use a pipeline, a FIFO or a file");
     public static Extension RedirectBoth { get; } = Foreign("redirect-both", "&> or >&file", "write >file 2>&1");
     public static Extension Replacement { get; } = Foreign("replacement", "${x/a/b}", "use sed, or ${x#...} and ${x%...}");
     public static Extension Substring { get; } = Foreign("substring", "${x:1:2}", "use cut, or ${x#?} and ${x%?}");
@@ -77,16 +83,21 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension DirectoryStack { get; } = Foreign("directory-stack", "pushd, popd or dirs", "use cd in a subshell");
     public static Extension MapFile { get; } = Foreign("mapfile", "mapfile or readarray", "use a while read loop");
     public static Extension Shopt { get; } = Foreign("shopt", "shopt", "use set, where it has the option");
-    public static Extension ReadOptions { get; } = Foreign("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
+    public static Extension ReadOptions { get; } =
+        Foreign("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
     public static Extension PrintfVariable { get; } = Foreign("printf-variable", "printf -v", "write x=$(printf ...)");
     public static Extension PrintfConversion { get; } = Foreign("printf-conversion", "%q or %(...)T in printf", "quote with sed; use date");
-    public static Extension BuiltinOption { get; } = Foreign("builtin-option", "an option such as export -f or local -a", "do without it (command -v can replace type)");
-    public static Extension OtherBuiltin { get; } = Foreign("other-builtin", "a built-in such as disown or compgen", "leave it out, or try command -v first");
+    public static Extension BuiltinOption { get; } =
+        Foreign("builtin-option", "an option such as export -f or local -a", "do without it (command -v can replace type)");
+    public static Extension OtherBuiltin { get; } =
+        Foreign("other-builtin", "a built-in such as disown or compgen", "leave it out, or try command -v first");
     public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
-    public static Extension TestOperator { get; } = Foreign("test-operator", "the test -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
+    public static Extension TestOperator { get; } =
+        Foreign("test-operator", "the test -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
     public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
     public static Extension Random { get; } = Foreign("random", "$RANDOM", "use rand() in awk, or od on /dev/urandom");
-    public static Extension ShellVariable { get; } = Foreign("shell-variable", "a variable such as $UID or $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
+    public static Extension ShellVariable { get; } =
+        Foreign("shell-variable", "a variable such as $UID or $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
     public static Extension BraceRange { get; } = Foreign("brace-range", "{1..9}", "count in a while loop");
     public static Extension LocaleString { get; } = Foreign("locale-string", "$\"...\"", "use gettext, or drop the $");
     public static Extension DollarBrackets { get; } = Foreign("dollar-brackets", "$[ ]", "write $(( ))");
@@ -165,13 +176,16 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     };
 
     /// <summary>The extension that a redirection to a path that starts so belongs to.</summary>
-    public static Extension? ForPath(ByteString path) => path.Span.StartsWith("/dev/tcp/"u8) || path.Span.StartsWith("/dev/udp/"u8) ? NetworkPath : null;
+    public static Extension? ForPath(ByteString path) =>
+        path.Span.StartsWith("/dev/tcp/"u8) || path.Span.StartsWith("/dev/udp/"u8) ? NetworkPath : null;
 
     /// <summary>The extension that <c>&gt;&amp;word</c> or <c>&lt;&amp;word</c> belongs to, given that the word is no descriptor.</summary>
     public static Extension? ForDuplication(ByteString word, bool isOutput) =>
         word.Is('p') ? Coprocess : word.EndsWith('-') && Numbers.IsDigits(word[..^1]) ? MovedDescriptor : isOutput ? RedirectBoth : null;
 
-    /// <summary>The extension that an option of a built-in belongs to, given that POSIX does not have it. Null if no shell is known to.</summary>
+    /// <summary>
+    /// The extension that an option of a built-in belongs to, given that POSIX does not have it. Null if no shell is known to.
+    /// </summary>
     public static Extension? ForOption(ByteString builtin, char letter) => (builtin.ToString(), letter) switch
     {
         ("alias" or "unalias", 'd') => NamedDirectory,

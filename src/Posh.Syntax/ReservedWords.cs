@@ -32,7 +32,10 @@ public enum ReservedWord : byte
 public static class ReservedWords
 {
     private static readonly string[] Spellings =
-        ["", "!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "in", "then", "until", "while", "[[", "function", "select", "time"];
+    [
+        "", "!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "in", "then", "until", "while",
+        "[[", "function", "select", "time",
+    ];
 
     public static ReadOnlySpan<string> All => Spellings.AsSpan(1);
 
@@ -43,7 +46,13 @@ public static class ReservedWords
 
     internal static ReservedWord Find(ReadOnlySpan<byte> text) => text.Length switch
     {
-        1 => (char)text[0] switch { '!' => ReservedWord.Bang, '{' => ReservedWord.OpenBrace, '}' => ReservedWord.CloseBrace, _ => ReservedWord.None },
+        1 => (char)text[0] switch
+        {
+            '!' => ReservedWord.Bang,
+            '{' => ReservedWord.OpenBrace,
+            '}' => ReservedWord.CloseBrace,
+            _ => ReservedWord.None,
+        },
         2 => Pick(text, "do"u8, ReservedWord.Do) | Pick(text, "fi"u8, ReservedWord.Fi) | Pick(text, "if"u8, ReservedWord.If)
             | Pick(text, "in"u8, ReservedWord.In) | Pick(text, "[["u8, ReservedWord.OpenBrackets),
         3 => Pick(text, "for"u8, ReservedWord.For),

@@ -3,7 +3,9 @@ namespace Posh.Text;
 /// <summary>Ordinary characters (<see cref="Literal"/>), a bracket expression (<see cref="Set"/>), or <c>?</c> (neither).</summary>
 internal readonly record struct PatternAtom(byte[]? Literal, BracketExpression? Set);
 
-/// <summary>The part of a pattern between two asterisks. It matches a fixed number of characters. Every method returns -1 for no match.</summary>
+/// <summary>
+/// The part of a pattern between two asterisks. It matches a fixed number of characters. Every method returns -1 for no match.
+/// </summary>
 internal sealed class PatternSegment(PatternAtom[] atoms, Locale locale)
 {
     /// <summary>The segment's text, if it has only ordinary characters.</summary>

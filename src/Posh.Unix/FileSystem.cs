@@ -26,7 +26,9 @@ public static unsafe class FileSystem
         {
             while (true)
             {
-                int descriptor = interrupts.IsEmpty ? Libc.Open(name, (int)flags, mode) : Shim.Open(name, (int)flags, mode, interrupts.Bits);
+                int descriptor = interrupts.IsEmpty
+                    ? Libc.Open(name, (int)flags, mode)
+                    : Shim.Open(name, (int)flags, mode, interrupts.Bits);
                 if (descriptor >= 0 || Errors.Last != Errno.Interrupted || (!interrupts.IsEmpty && Signals.Pending.Overlaps(interrupts)))
                 {
                     return descriptor;

@@ -46,7 +46,12 @@ public static unsafe class Processes
 
     /// <summary>Starts a program. In it, caught signals and <paramref name="restore"/> get their default action.</summary>
     public static int Spawn(
-        ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, SignalSet ignore, SignalSet restore, ResourceLimit? addressSpace)
+        ByteString path,
+        ReadOnlySpan<ByteString> arguments,
+        CStringArray environment,
+        SignalSet ignore,
+        SignalSet restore,
+        ResourceLimit? addressSpace)
     {
         ResourceLimit limit = addressSpace ?? default;
         using var argv = new CStringArray(arguments);

@@ -26,5 +26,6 @@ internal static unsafe partial class Shim
     public static partial int Open(byte* path, int flags, int mode, ulong interrupts);
 
     [LibraryImport(Library, EntryPoint = "shim_spawn", SetLastError = true)]
-    public static partial int Spawn(byte* path, byte** arguments, byte** environment, ulong ignore, ulong restore, ResourceLimit* addressSpace);
+    public static partial int Spawn(
+        byte* path, byte** arguments, byte** environment, ulong ignore, ulong restore, ResourceLimit* addressSpace);
 }

@@ -82,8 +82,6 @@ public unsafe struct TerminalModes
 
     public uint InputFlags { readonly get => _flags[0]; set => _flags[0] = value; }
 
-    public uint OutputFlags { readonly get => _flags[1]; set => _flags[1] = value; }
-
     public uint LocalFlags { readonly get => _flags[3]; set => _flags[3] = value; }
 
     public byte this[ControlCharacter index]

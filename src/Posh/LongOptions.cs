@@ -24,15 +24,21 @@ internal static class LongOptions
 
     public static int Run(ShellEnvironment shell, ByteString[] arguments)
     {
-        var check = new Option<bool>("--check") { Description = "Report syntax errors and what is not portable; run nothing", Arity = ArgumentArity.Zero };
-        Option<string> format = new Option<string>("--format") { Description = "How --check writes its findings" }.AcceptOnlyFromAmong("text", "json");
+        var check = new Option<bool>("--check")
+        {
+            Description = "Report syntax errors and what is not portable; run nothing",
+            Arity = ArgumentArity.Zero,
+        };
+        Option<string> format = new Option<string>("--format") { Description = "How --check writes its findings" }
+            .AcceptOnlyFromAmong("text", "json");
         var files = new Argument<string[]>("file") { Description = "A script for --check, or - for standard input" };
         var root = new Command(Product.Name, Usage) { check, format, files, new HelpOption("--help"), new VersionOption("--version") };
         root.SetAction(given =>
         {
             // System.CommandLine takes an option that it does not know for a file.
             ByteString unknown = arguments.TakeWhile(word => !word.Is("--"u8))
-                .FirstOrDefault(word => word is { Length: > 1 } && word.StartsWith('-') && (given.GetValue(files) ?? []).Contains(word.ToString()));
+                .Where(word => word is { Length: > 1 } && word.StartsWith('-'))
+                .FirstOrDefault(word => (given.GetValue(files) ?? []).Contains(word.ToString()));
             return !unknown.IsEmpty ? throw Misuse(shell, $"{unknown}: no such option")
                 : !given.GetValue(check) ? throw Misuse(shell, "--format: needs --check")
                 : given.GetValue(files) is not { Length: > 0 } paths ? throw Misuse(shell, "--check: needs a file")
@@ -41,19 +47,26 @@ internal static class LongOptions
 
         using var output = new StringWriter();
         using var errors = new StringWriter();
-        ParseResult parsed = root.Parse(Array.ConvertAll(arguments, argument => argument.ToString()), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        string[] words = Array.ConvertAll(arguments, argument => argument.ToString());
+        ParseResult parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [var error, ..])
         {
             throw Misuse(shell, error.Message.ReplaceLineEndings("").Replace('\t', ' '));
         }
 
-        int status = parsed.Invoke(
-            new InvocationConfiguration { Output = output, Error = errors, ProcessTerminationTimeout = null, EnableDefaultExceptionHandler = false });
+        int status = parsed.Invoke(new InvocationConfiguration
+        {
+            Output = output,
+            Error = errors,
+            ProcessTerminationTimeout = null,
+            EnableDefaultExceptionHandler = false,
+        });
         shell.Diagnostics.Write(errors.ToString());
         return Descriptor.Write(Descriptor.StandardOutput, (ByteString)output.ToString())
             ? status
             : throw shell.Diagnostics.Error($"cannot write: {Errors.Last.Describe()}", ExitStatus.Misuse);
     }
 
-    private static ShellException Misuse(ShellEnvironment shell, string problem) => shell.Diagnostics.Error($"{problem} (see --help)", ExitStatus.Misuse);
+    private static ShellException Misuse(ShellEnvironment shell, string problem) =>
+        shell.Diagnostics.Error($"{problem} (see --help)", ExitStatus.Misuse);
 }

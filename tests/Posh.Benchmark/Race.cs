@@ -16,7 +16,8 @@ internal static class Race
                 times[index].Add(time);
                 if (output != (expected ??= output))
                 {
-                    throw new BenchmarkException($"For {task}, {contender.Name} gave:\n{output}\nand {contenders[0].Name} gave:\n{expected}");
+                    throw new BenchmarkException(
+                        $"For {task}, {contender.Name} gave:\n{output}\nand {contenders[0].Name} gave:\n{expected}");
                 }
             }
         }

@@ -1,6 +1,8 @@
 namespace Posh.Benchmark;
 
-/// <summary>Times each folder of Workloads/ as a group, then start-up. A speed is a peer's time over ours: above 1, ours is faster.</summary>
+/// <summary>
+/// Times each folder of Workloads/ as a group, then start-up. A speed is a peer's time over ours: above 1, ours is faster.
+/// </summary>
 internal static class ScriptBenchmark
 {
     private const int StartUpRuns = 100;
@@ -32,12 +34,16 @@ internal static class ScriptBenchmark
         Row startUp = Measure("-c :", StartUpRuns, "-c", ":");
         Console.WriteLine($"start-up time: {startUp.Ours / startUp.Bash:F2} x bash, {startUp.Ours / startUp.Dash:F2} x dash");
 
-        void WriteHeading(string title) =>
-            Console.WriteLine($"{title + ", ms",-14}{string.Concat(contenders.Select(shell => $"{shell.Name,9}"))}   x dash   x best  peak MB");
+        void WriteHeading(string title)
+        {
+            string names = string.Concat(contenders.Select(shell => $"{shell.Name,9}"));
+            Console.WriteLine($"{title + ", ms",-14}{names}   x dash   x best  peak MB");
+        }
 
         Row Measure(string name, int count, params string[] arguments)
         {
-            var row = new Row(Race.Run(name, contenders, count, shell => Programs.Run([.. shell.Command, .. arguments], sandbox.WorkingFolder)));
+            var row = new Row(
+                Race.Run(name, contenders, count, shell => Programs.Run([.. shell.Command, .. arguments], sandbox.WorkingFolder)));
             double peak = Programs.PeakMemory([Shell.Path, .. arguments], sandbox.WorkingFolder);
             string times = string.Concat(row.Times.Select(time => time < 10 ? $"{time,9:F2}" : $"{time,9:F0}"));
             Console.WriteLine($"{name,-14}{times}{row.OverDash,9:F2}{row.OverBest,9:F2}{peak,9:F1}");

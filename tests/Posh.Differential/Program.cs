@@ -9,6 +9,9 @@ var noShrink = new Option<bool>("--no-shrink") { Description = "Give only the se
 var print = new Command("print", "Print the script of a seed");
 print.SetAction(given => Console.Write(Grammar.Prologue + ScriptGenerator.Generate(given.GetValue(first))));
 
-var root = new RootCommand("Compare generated scripts between forked and fork-free subshells, dash and bash") { first, count, noShrink, print };
+var root = new RootCommand("Compare generated scripts between forked and fork-free subshells, dash and bash")
+{
+    first, count, noShrink, print,
+};
 root.SetAction(given => Search.Run(given.GetValue(first), given.GetValue(count), !given.GetValue(noShrink)));
 return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });

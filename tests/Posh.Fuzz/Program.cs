@@ -27,5 +27,6 @@ serve.SetAction(given =>
 
 var root = new RootCommand("Fuzz the parts of csh-posix that read input, with nothing executed") { chosen, minutes, replay, serve };
 root.SetAction(given => Campaign.Run(
-    given.GetValue(chosen) is { Length: > 0 } some ? [.. some.Select(Target.Named)] : Target.All, TimeSpan.FromMinutes(given.GetValue(minutes))));
+    given.GetValue(chosen) is { Length: > 0 } some ? [.. some.Select(Target.Named)] : Target.All,
+    TimeSpan.FromMinutes(given.GetValue(minutes))));
 return root.Parse(args).Invoke(new InvocationConfiguration { ProcessTerminationTimeout = null });

@@ -26,7 +26,12 @@ public class PatternTests
     ];
 
     private static readonly Element[] WideElements =
-        [new("é", item => item == 'é'), new("[é日]", item => item is 'é' or '日'), new("[!é]", item => item != 'é'), new("[à-日]", item => item is >= 'à' and <= '日')];
+    [
+        new("é", item => item == 'é'),
+        new("[é日]", item => item is 'é' or '日'),
+        new("[!é]", item => item != 'é'),
+        new("[à-日]", item => item is >= 'à' and <= '日'),
+    ];
 
     [Theory]
     [InlineData(false)]
@@ -45,11 +50,16 @@ public class PatternTests
             int[] prefixes = Offsets(cuts.Where(cut => Matches(elements, characters.AsSpan(0, cut))));
             int[] suffixes = Offsets(cuts.Where(cut => Matches(elements, characters.AsSpan(cut))));
 
-            (pattern.Matches(bytes), pattern.MatchPrefix(bytes, false), pattern.MatchPrefix(bytes, true), pattern.MatchSuffix(bytes, false), pattern.MatchSuffix(bytes, true))
-                .Should().Be((Matches(elements, characters), prefixes[0], prefixes[^1], suffixes[^1], suffixes[0]), "{0} is tried on {1}", pattern.Text, text);
+            var actual = (
+                pattern.Matches(bytes),
+                pattern.MatchPrefix(bytes, false), pattern.MatchPrefix(bytes, true),
+                pattern.MatchSuffix(bytes, false), pattern.MatchSuffix(bytes, true));
+            var expected = (Matches(elements, characters), prefixes[0], prefixes[^1], suffixes[^1], suffixes[0]);
+            actual.Should().Be(expected, "{0} is tried on {1}", pattern.Text, text);
             matches += pattern.Matches(bytes) ? 1 : 0;
 
-            int[] Offsets(IEnumerable<int> found) => [.. found.Select(cut => isUtf8 ? ((ByteString)text[..cut]).Length : cut).DefaultIfEmpty(-1)];
+            int[] Offsets(IEnumerable<int> found) =>
+                [.. found.Select(cut => isUtf8 ? ((ByteString)text[..cut]).Length : cut).DefaultIfEmpty(-1)];
         }
 
         matches.Should().BeGreaterThan(1000);

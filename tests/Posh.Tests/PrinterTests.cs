@@ -21,8 +21,9 @@ public class PrinterTests
     public void Any_tokens_that_parse_do_so_again_when_printed()
     {
         Gen<string> soup = Seeded.Joined(
-            9, "a", "b ", " ", "1", "=", "\n", ";", "&", "|", "(", ")", "{ ", "; }", "! ", "'", "''", "\"", "\"\"", "\\", "$", "$x", "$@", "${x", "${#", "}",
-            ":-", "#", "%", "$(", "$((", "))", "`", "~", "/", ":", "<", ">", "<<E\n", "\nE\n", "[", "]", "*", "if ", "time ", "-p ", "export ");
+            9, "a", "b ", " ", "1", "=", "\n", ";", "&", "|", "(", ")", "{ ", "; }", "! ", "'", "''", "\"", "\"\"", "\\",
+            "$", "$x", "$@", "${x", "${#", "}", ":-", "#", "%", "$(", "$((", "))", "`", "~", "/", ":",
+            "<", ">", "<<E\n", "\nE\n", "[", "]", "*", "if ", "time ", "-p ", "export ");
         string[] valid = Array.FindAll(soup.Draw(40_000), text => Parse(text).Error is null);
         valid.Length.Should().BeGreaterThan(5000);
         Array.ForEach(valid, ShouldReadBack);
@@ -65,7 +66,8 @@ public class PrinterTests
         }
     }
 
-    private static ParseResult Parse(ByteString text) => Parser.ParseProgram(new SourceText("test", text.Span.ToArray()), new ParserOptions());
+    private static ParseResult Parse(ByteString text) =>
+        Parser.ParseProgram(new SourceText("test", text.Span.ToArray()), new ParserOptions());
 
     private static void ShouldReadBack(string text)
     {

@@ -33,7 +33,8 @@ public class TextTests
     [Fact]
     public void Decimal_numbers_are_read_as_the_runtime_reads_them()
     {
-        foreach (string text in Seeded.Joined(4, "-", "+", " ", "0", "7", "8", "9", "922337203685477580", "1844674407370955161", "x").Draw(20_000))
+        var texts = Seeded.Joined(4, "-", "+", " ", "0", "7", "8", "9", "922337203685477580", "1844674407370955161", "x");
+        foreach (string text in texts.Draw(20_000))
         {
             long? expected = long.TryParse(text, CultureInfo.InvariantCulture, out long number) ? number : null;
             (Numbers.TryParseDecimal((ByteString)text, out number) ? number : (long?)null).Should().Be(expected, "'{0}' is read", text);

@@ -52,6 +52,7 @@ internal static class BuiltinTable
         Add("test"u8, TestBuiltin.Run, Undoable);
         Add("true"u8, _ => 0, Undoable);
 
-        void Add(ReadOnlySpan<byte> name, BuiltinAction action, BuiltinTraits traits) => table.Add(new Builtin(new ByteString(name), action, traits));
+        void Add(ReadOnlySpan<byte> name, BuiltinAction action, BuiltinTraits traits) =>
+            table.Add(new Builtin(new ByteString(name), action, traits));
     }
 }

@@ -26,7 +26,8 @@ internal static class CdBuiltin
         isPhysical |= old.IsEmpty && !path.StartsWith('/');
         if (!isPhysical)
         {
-            path = Canonicalize(path.StartsWith('/') ? path : Join(old, path), old) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
+            ByteString absolute = path.StartsWith('/') ? path : Join(old, path);
+            path = Canonicalize(absolute, old) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
         }
 
         shell.Subshells.BeforeChangingDirectory(path);
@@ -47,7 +48,8 @@ internal static class CdBuiltin
         return Math.Max(status, Math.Max(Record(call, "OLDPWD", old, failure), Record(call, "PWD", shell.WorkingDirectory, failure)));
     }
 
-    public static ByteString Join(ByteString folder, ByteString name) => ByteString.Concat(folder, folder.EndsWith('/') ? default : "/"u8, name);
+    public static ByteString Join(ByteString folder, ByteString name) =>
+        ByteString.Concat(folder, folder.EndsWith('/') ? default : "/"u8, name);
 
     private static ByteString Destination(Invocation call, int failure, out bool prints)
     {

@@ -24,7 +24,12 @@ internal static class CommandBuiltins
     public static Flow Builtin(Invocation call)
     {
         call.LastOption("");
-        return call.Operands.IsEmpty ? 0 : TryRunBuiltin(call) ?? throw call.Error($"{call.Operands[0]}: not a built-in", ExitStatus.NotFound);
+        if (call.Operands.IsEmpty)
+        {
+            return 0;
+        }
+
+        return TryRunBuiltin(call) ?? throw call.Error($"{call.Operands[0]}: not a built-in", ExitStatus.NotFound);
     }
 
     public static Flow Type(Invocation call)
@@ -95,7 +100,14 @@ internal static class CommandBuiltins
 
     private static ByteString? FindAbsolute(ShellEnvironment shell, ByteString name, bool usesDefaultPath)
     {
-        ByteString? found = !name.Contains('/') ? shell.Search.FindProgram(name, usesDefaultPath) : CommandSearch.IsExecutable(name) ? name : default(ByteString?);
-        return found is not { } path || path.StartsWith('/') ? found : CdBuiltin.Join(shell.WorkingDirectory, path.Span.StartsWith("./"u8) ? path[2..] : path);
+        ByteString? found = !name.Contains('/') ? shell.Search.FindProgram(name, usesDefaultPath)
+            : CommandSearch.IsExecutable(name) ? name
+            : default(ByteString?);
+        if (found is not { } path || path.StartsWith('/'))
+        {
+            return found;
+        }
+
+        return CdBuiltin.Join(shell.WorkingDirectory, path.Span.StartsWith("./"u8) ? path[2..] : path);
     }
 }

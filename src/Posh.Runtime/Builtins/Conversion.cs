@@ -41,7 +41,9 @@ internal struct Conversion
         }
 
         ReadOnlySpan<byte> digits = space[start..];
-        ReadOnlySpan<byte> prefix = isSigned ? SignOf(value < 0) : _isAlternative && radix == 16 && value != 0 ? Letter == 'X' ? "0X"u8 : "0x"u8 : default;
+        ReadOnlySpan<byte> prefix = isSigned ? SignOf(value < 0)
+            : _isAlternative && radix == 16 && value != 0 ? (Letter == 'X' ? "0X"u8 : "0x"u8)
+            : default;
         int fewest = Precision >= 0 ? Precision : _padsWithZeros && !IsLeftJustified ? Math.Max(1, Width - prefix.Length) : 1;
         WritePadded(prefix, Math.Max(fewest - digits.Length, _isAlternative && radix == 8 ? 1 : 0), digits, output);
     }
@@ -66,7 +68,8 @@ internal struct Conversion
         output.AppendRepeated(' ', IsLeftJustified ? padding : 0);
     }
 
-    private readonly ReadOnlySpan<byte> SignOf(bool isNegative) => isNegative ? "-"u8 : _positiveSign switch { '+' => "+"u8, ' ' => " "u8, _ => default };
+    private readonly ReadOnlySpan<byte> SignOf(bool isNegative) =>
+        isNegative ? "-"u8 : _positiveSign switch { '+' => "+"u8, ' ' => " "u8, _ => default };
 
     /// <summary>The alternative form always has a radix character, and for <c>%g</c> keeps its trailing zeros.</summary>
     private readonly ByteString FormatMagnitude(double value)

@@ -6,9 +6,11 @@ namespace Posh.Runtime.Builtins;
 /// <summary><c>export</c>, <c>readonly</c> and <c>local</c>.</summary>
 internal static class DeclarationBuiltins
 {
-    public static Flow Export(Invocation call) => Declare(call, variable => variable.IsExported, (table, variable) => table.Export(variable));
+    public static Flow Export(Invocation call) =>
+        Declare(call, variable => variable.IsExported, (table, variable) => table.Export(variable));
 
-    public static Flow ReadOnly(Invocation call) => Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
+    public static Flow ReadOnly(Invocation call) =>
+        Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
 
     /// <summary>A local variable starts unset, but is exported if the one that it hides was.</summary>
     public static Flow Local(Invocation call)

@@ -48,7 +48,8 @@ internal static class GetoptsBuiltin
         else
         {
             // The mistake is that of whoever called the script, so the script is named and not a place in it.
-            call.Shell.Diagnostics.Report(default(Syntax.SourcePosition?), found < 0 ? $"-{option}: no such option" : $"-{option}: needs an argument");
+            string problem = found < 0 ? $"-{option}: no such option" : $"-{option}: needs an argument";
+            call.Shell.Diagnostics.Report(default(Syntax.SourcePosition?), problem);
             Store(call, name, "?", null, next, offset);
         }
 

@@ -104,7 +104,9 @@ public ref struct Invocation(ShellEnvironment shell, ReadOnlySpan<ByteString> fi
 
     public readonly Variable VariableNamed(ByteString name) => Shell.Variables[CheckName(name)];
 
-    /// <summary>Returns the name in <c>name</c> or <c>name[subscript]</c>. The subscript is never expanded, so it cannot run anything.</summary>
+    /// <summary>
+    /// Returns the name in <c>name</c> or <c>name[subscript]</c>. The subscript is never expanded, so it cannot run anything.
+    /// </summary>
     public readonly ByteString SplitElement(ByteString operand, out ByteString? subscript)
     {
         subscript = null;
@@ -119,7 +121,8 @@ public ref struct Invocation(ShellEnvironment shell, ReadOnlySpan<ByteString> fi
     }
 
     /// <summary>For <c>read</c> and <c>getopts</c>, whose status of 1 means something else than an error.</summary>
-    public readonly Variable Writable(Variable variable) => variable.IsReadOnly ? throw UsageError($"{variable.Name}: is read-only") : variable;
+    public readonly Variable Writable(Variable variable) =>
+        variable.IsReadOnly ? throw UsageError($"{variable.Name}: is read-only") : variable;
 
     /// <summary>Fails in strict mode.</summary>
     public readonly void Require(Extension extension)
@@ -160,7 +163,8 @@ public ref struct Invocation(ShellEnvironment shell, ReadOnlySpan<ByteString> fi
     }
 
     /// <summary>Reports a problem that ends the built-in, and the script too if the built-in is special.</summary>
-    public readonly ShellException Error(string problem, int status = ExitStatus.Failure) => Shell.Diagnostics.Abort(Report(problem, status));
+    public readonly ShellException Error(string problem, int status = ExitStatus.Failure) =>
+        Shell.Diagnostics.Abort(Report(problem, status));
 
     public readonly ShellException UsageError(string problem) => Error(problem, ExitStatus.Misuse);
 }

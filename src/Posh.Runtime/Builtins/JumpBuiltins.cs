@@ -16,7 +16,8 @@ internal static class JumpBuiltins
 
         // Only a return that ends the trap action itself takes the status from before the trap.
         RunningTrap? trap = shell.Traps.Runner.Running;
-        return new Flow(StatusOperand(call) ?? (trap?.CallDepth == shell.Calls.Frames.Length ? trap.Value.StatusBefore : shell.Status), Jump.Return);
+        int status = StatusOperand(call) ?? (trap?.CallDepth == shell.Calls.Frames.Length ? trap.Value.StatusBefore : shell.Status);
+        return new Flow(status, Jump.Return);
     }
 
     public static Flow Exit(Invocation call)
@@ -29,8 +30,13 @@ internal static class JumpBuiltins
     private static Flow LeaveLoops(Invocation call, Jump jump)
     {
         int levels = call.OptionalCount() ?? 1;
+        if (levels == 0)
+        {
+            throw call.UsageError("0: not a number from 1 up");
+        }
+
         int loops = call.Shell.Calls.Control.Loops;
-        return levels == 0 ? throw call.UsageError("0: not a number from 1 up") : loops == 0 ? 0 : new Flow(0, jump, (short)Math.Min(levels, loops));
+        return loops == 0 ? 0 : new Flow(0, jump, (short)Math.Min(levels, loops));
     }
 
     private static int? StatusOperand(Invocation call)

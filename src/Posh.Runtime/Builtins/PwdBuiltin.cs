@@ -11,7 +11,8 @@ internal static class PwdBuiltin
     {
         ByteString logical = call.Shell.WorkingDirectory;
         bool isLogical = call.LastOption("LP") != 'P' && InitialVariables.NamesWorkingDirectory(logical);
-        call.WriteLine(isLogical ? logical : FileSystem.GetWorkingDirectory() ?? throw call.Error($"cannot find the directory's path: {Errors.Last.Describe()}"));
+        ByteString? path = isLogical ? logical : FileSystem.GetWorkingDirectory();
+        call.WriteLine(path ?? throw call.Error($"cannot find the directory's path: {Errors.Last.Describe()}"));
         return 0;
     }
 }

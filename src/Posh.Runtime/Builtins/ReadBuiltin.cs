@@ -93,7 +93,8 @@ internal static class ReadBuiltin
         {
             ByteString name = call.SplitElement(call.Operands[i], out ByteString? subscript);
             long index = subscript is { } expression ? call.Shell.Expander.Arithmetic.Evaluate(expression) : 0;
-            variables.SetElement(call.Writable(variables[name]), index, i < call.Operands.Length - 1 ? splitter.TakeField() : splitter.TakeRest());
+            bool isLast = i == call.Operands.Length - 1;
+            variables.SetElement(call.Writable(variables[name]), index, isLast ? splitter.TakeRest() : splitter.TakeField());
         }
     }
 }

@@ -55,8 +55,13 @@ internal static class SetBuiltin
     private static void SetArray(Invocation call, bool replaces)
     {
         call.Require(Extension.Array);
+        if (call.Operands.IsEmpty)
+        {
+            throw call.UsageError("-A: needs the name of an array");
+        }
+
         VariableTable table = call.Shell.Variables;
-        Variable array = call.Operands.IsEmpty ? throw call.UsageError("-A: needs the name of an array") : call.VariableNamed(call.Operands[0]);
+        Variable array = call.VariableNamed(call.Operands[0]);
         call.Operands = call.Operands[1..];
         call.SkipTerminator();
         if (replaces)

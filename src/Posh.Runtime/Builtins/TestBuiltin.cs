@@ -5,13 +5,23 @@ using Posh.Text;
 
 namespace Posh.Runtime.Builtins;
 
-/// <summary><c>test</c> and <c>[</c>. Up to four arguments go by the standard's rules; more are parsed with <c>-a</c>, <c>-o</c> and parentheses.</summary>
+/// <summary>
+/// <c>test</c> and <c>[</c>.
+/// Up to four arguments go by the standard's rules; more are parsed with <c>-a</c>, <c>-o</c> and parentheses.
+/// </summary>
 internal static class TestBuiltin
 {
     public static Flow Run(Invocation call) => Evaluate(call, call.Operands) ? 0 : 1;
 
-    public static Flow RunBracket(Invocation call) =>
-        call.Operands is [.. var expression, var last] && last.Is(']') ? Evaluate(call, expression) ? 0 : 1 : throw call.UsageError("missing ']'");
+    public static Flow RunBracket(Invocation call)
+    {
+        if (call.Operands is not [.. var expression, var last] || !last.Is(']'))
+        {
+            throw call.UsageError("missing ']'");
+        }
+
+        return Evaluate(call, expression) ? 0 : 1;
+    }
 
     private static bool Evaluate(in Invocation call, ReadOnlySpan<ByteString> words) => words switch
     {

@@ -11,7 +11,8 @@ internal static class TestPrimaries
     {
         'n' => !operand.IsEmpty,
         'z' => operand.IsEmpty,
-        't' => Numbers.TryParseDecimal(operand, out long descriptor) && descriptor is >= 0 and <= int.MaxValue && shell.Descriptors.IsTerminal((int)descriptor),
+        't' => Numbers.TryParseDecimal(operand, out long descriptor) && descriptor is >= 0 and <= int.MaxValue
+            && shell.Descriptors.IsTerminal((int)descriptor),
         _ => TestFile(shell, primary, operand),
     };
 
@@ -48,7 +49,8 @@ internal static class TestPrimaries
 
     /// <summary>Any file is newer than one that does not exist.</summary>
     private static bool IsNewer(ByteString path, ByteString other) =>
-        FileSystem.TryGetStatus(path, out FileStatus status) && (!FileSystem.TryGetStatus(other, out FileStatus older) || status.Modified > older.Modified);
+        FileSystem.TryGetStatus(path, out FileStatus status)
+        && (!FileSystem.TryGetStatus(other, out FileStatus older) || status.Modified > older.Modified);
 
     private static bool TestFile(ShellEnvironment shell, char primary, ByteString path)
     {

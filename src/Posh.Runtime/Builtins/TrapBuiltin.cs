@@ -52,7 +52,12 @@ internal static class TrapBuiltin
         : System.Text.Ascii.EqualsIgnoreCase(name, "ERR"u8) ? TrapTable.Err
         : Signal.Find(name);
 
-    private static string? NameOf(int condition) => condition switch { TrapTable.Exit => "EXIT", TrapTable.Err => "ERR", _ => Signal.NameOf(condition) };
+    private static string? NameOf(int condition) => condition switch
+    {
+        TrapTable.Exit => "EXIT",
+        TrapTable.Err => "ERR",
+        _ => Signal.NameOf(condition),
+    };
 
     private static void ListAll(Invocation call, bool listsDefaults)
     {

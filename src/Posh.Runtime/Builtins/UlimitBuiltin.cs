@@ -38,7 +38,12 @@ internal static class UlimitBuiltin
         chosen = chosen.Count > 0 ? chosen : [.. Array.FindAll(Limits, limit => limit.Resource == Resource.FileSize)];
         if (call.OptionalOperand() is { } operand)
         {
-            Set(call, chosen is [var only] ? only : throw call.UsageError("only one limit can be set at a time"), operand, hard || !soft, soft || !hard);
+            if (chosen is not [var only])
+            {
+                throw call.UsageError("only one limit can be set at a time");
+            }
+
+            Set(call, only, operand, hard || !soft, soft || !hard);
             return 0;
         }
 

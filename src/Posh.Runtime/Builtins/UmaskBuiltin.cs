@@ -25,7 +25,9 @@ internal static class UmaskBuiltin
         }
         else
         {
-            call.WriteLine(isSymbolic ? $"u={Letters(~mask >> 6)},g={Letters(~mask >> 3)},o={Letters(~mask)}" : Convert.ToString(mask, 8).PadLeft(4, '0'));
+            call.WriteLine(isSymbolic
+                ? $"u={Letters(~mask >> 6)},g={Letters(~mask >> 3)},o={Letters(~mask)}"
+                : Convert.ToString(mask, 8).PadLeft(4, '0'));
         }
 
         return 0;
@@ -33,7 +35,9 @@ internal static class UmaskBuiltin
 
     private static string Letters(int bits) => ((bits & 4) != 0 ? "r" : "") + ((bits & 2) != 0 ? "w" : "") + ((bits & 1) != 0 ? "x" : "");
 
-    /// <summary>Applies a symbolic mode, as <c>chmod</c> reads it, to the permissions that the mask allows. Null if it is not one.</summary>
+    /// <summary>
+    /// Applies a symbolic mode, as <c>chmod</c> reads it, to the permissions that the mask allows. Null if it is not one.
+    /// </summary>
     private static int? ApplySymbolic(ByteString mode, int original)
     {
         int allowed = original;

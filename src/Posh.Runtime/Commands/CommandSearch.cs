@@ -14,7 +14,8 @@ public sealed class CommandSearch(ShellEnvironment shell)
 
     public ByteString Path => shell.Variables.Get(shell.Variables.Path) ?? new ByteString(DefaultPath);
 
-    public static bool IsExecutable(ByteString path) => FileSystem.TypeOf(path) == FileType.Regular && FileSystem.Allows(path, Access.Execute);
+    public static bool IsExecutable(ByteString path) =>
+        FileSystem.TypeOf(path) == FileType.Regular && FileSystem.Allows(path, Access.Execute);
 
     /// <summary>The first file of that name, in a list of folders such as PATH, that is accepted.</summary>
     public static ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts)

@@ -25,7 +25,8 @@ public sealed class ExternalCommands(ShellEnvironment shell)
                 : LaunchFailure.ReportNotFound(shell, fields[0]);
         }
 
-        SubshellFrame? delegator = place == Place.Inner || shell.Is(ShellOptions.Backtrace) ? null : shell.Subshells.TryDelegate(isPipeline: false);
+        bool mayDelegate = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
+        SubshellFrame? delegator = mayDelegate ? shell.Subshells.TryDelegate(isPipeline: false) : null;
         shell.Subshells.RequireProcess();
         if (delegator is null && place != Place.Inner && CanBeReplaced)
         {
@@ -89,7 +90,12 @@ public sealed class ExternalCommands(ShellEnvironment shell)
     {
         Traps.SignalDispositions signals = shell.Traps.Dispositions;
         int child = Processes.Spawn(
-            path, arguments, shell.Variables.Environment.Block, signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace);
+            path,
+            arguments,
+            shell.Variables.Environment.Block,
+            signals.ToIgnoreInChild,
+            signals.ToRestoreInChild,
+            shell.Limits.AddressSpace);
         if (child > 0)
         {
             shell.Jobs.AddProcess(job, child);
@@ -98,7 +104,9 @@ public sealed class ExternalCommands(ShellEnvironment shell)
         return child > 0 || (Errors.Last == Errno.TryAgain ? throw shell.Diagnostics.ResourceError("cannot fork") : false);
     }
 
-    /// <summary>Returns 0, or after a report the status for the failure. A file that the system cannot run is a script for a new shell.</summary>
+    /// <summary>
+    /// Returns 0, or after a report the status for the failure. A file that the system cannot run is a script for a new shell.
+    /// </summary>
     private int Start(ByteString path, ReadOnlySpan<ByteString> fields, Starter start)
     {
         if (LaunchFailure.HasStrayCarriageReturn(path))
@@ -117,10 +125,13 @@ public sealed class ExternalCommands(ShellEnvironment shell)
             return LaunchFailure.Report(shell, path, error);
         }
 
-        ByteString? chosen = !shell.IsStrict && shell.Variables.Get("EXECSHELL") is { IsEmpty: false } name ? Locate(name, false) ?? name : default(ByteString?);
+        ByteString? chosen = !shell.IsStrict && shell.Variables.Get("EXECSHELL") is { IsEmpty: false } name
+            ? Locate(name, false) ?? name
+            : default(ByteString?);
         ByteString interpreter = chosen ?? FindOwnProgram();
         ByteString script = path.StartsWith('-') || path.StartsWith('+') ? ByteString.Concat("./"u8, path) : path;
-        return start(interpreter, [chosen ?? shell.ProgramName, script, .. fields[1..]]) ? 0 : LaunchFailure.Report(shell, interpreter, Errors.Last);
+        bool started = start(interpreter, [chosen ?? shell.ProgramName, script, .. fields[1..]]);
+        return started ? 0 : LaunchFailure.Report(shell, interpreter, Errors.Last);
     }
 
     /// <summary>After an upgrade the shell's own path may be gone, but /proc still has the old program.</summary>
@@ -136,7 +147,9 @@ public sealed class ExternalCommands(ShellEnvironment shell)
     /// <summary>Reads the file of that name in FPATH, which should define the function.</summary>
     private FunctionDefinition? LoadFunction(ByteString name)
     {
-        if (shell.IsStrict || shell.Variables.Get("FPATH") is not { IsEmpty: false } folders || shell.Commands.FindFunction(name) is not null
+        if (shell.IsStrict
+            || shell.Variables.Get("FPATH") is not { IsEmpty: false } folders
+            || shell.Commands.FindFunction(name) is not null
             || CommandSearch.Find(name, folders, path => FileSystem.TypeOf(path) == FileType.Regular) is not { } file)
         {
             return null;

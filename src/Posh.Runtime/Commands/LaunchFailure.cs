@@ -17,7 +17,8 @@ internal static class LaunchFailure
             return Report(shell, file, Errno.AccessDenied);
         }
 
-        shell.Diagnostics.Report(OffsetOfName(shell), Hints.With($"{(name.IsEmpty ? "''" : name.ToString())}: not found", HintFor(shell, name)));
+        string shown = name.IsEmpty ? "''" : name.ToString();
+        shell.Diagnostics.Report(OffsetOfName(shell), Hints.With($"{shown}: not found", HintFor(shell, name)));
         return ExitStatus.NotFound;
     }
 
@@ -45,15 +46,22 @@ internal static class LaunchFailure
     /// </summary>
     public static bool HasStrayCarriageReturn(ByteString path)
     {
-        if (path.Span.StartsWith("/usr/"u8) || path.Span.StartsWith("/bin/"u8) || path.Span.StartsWith("/sbin/"u8) || !CommandSearch.IsExecutable(path))
+        bool belongsToSystem = path.Span.StartsWith("/usr/"u8) || path.Span.StartsWith("/bin/"u8) || path.Span.StartsWith("/sbin/"u8);
+        if (belongsToSystem || !CommandSearch.IsExecutable(path))
         {
             return false;
         }
 
         ByteString start = ReadStart(path);
-        return start.Span.StartsWith("#!"u8) && start.IndexOf('\n') is > 0 and int end && start[end - 1] == '\r'
-            && start[2..end].ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is [var interpreter, [not '\r' and var first, ..], ..]
-            && (first == '-' ? interpreter.EndsWith("sh", StringComparison.Ordinal) : interpreter.EndsWith("/env", StringComparison.Ordinal));
+        int end = start.Span.StartsWith("#!"u8) ? start.IndexOf('\n') : -1;
+        if (end <= 0 || start[end - 1] != '\r')
+        {
+            return false;
+        }
+
+        string[] words = start[2..end].ToString().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        return words is [var interpreter, [not '\r' and var first, ..], ..]
+            && interpreter.EndsWith(first == '-' ? "sh" : "/env", StringComparison.Ordinal);
     }
 
     private static string DescribeUnrunnable(ByteString path, Errno error)
@@ -90,15 +98,29 @@ internal static class LaunchFailure
         return new ByteString(start[..Math.Max(count, 0)]);
     }
 
-    private static string? HintFor(ShellEnvironment shell, ByteString name) =>
-        (Extension.ForCommandName(name) ?? Hints.Suspect(shell)) is { } extension && (shell.IsStrict || !extension.IsSupported) ? extension.Hint
-        : HintAboutCharacters(name.ToString())
-            ?? (!name.IsEmpty && CommandSearch.IsExecutable(name) ? $"it is in this folder; write ./{name}"
-                : shell.Is(ShellOptions.Interactive) && NearMiss.Find(shell, name) is { } similar ? $"did you mean {similar}?"
-                : null);
+    private static string? HintFor(ShellEnvironment shell, ByteString name)
+    {
+        if ((Extension.ForCommandName(name) ?? Hints.Suspect(shell)) is { } extension && (shell.IsStrict || !extension.IsSupported))
+        {
+            return extension.Hint;
+        }
+
+        if (HintAboutCharacters(name.ToString()) is { } hint)
+        {
+            return hint;
+        }
+
+        if (!name.IsEmpty && CommandSearch.IsExecutable(name))
+        {
+            return $"it is in this folder; write ./{name}";
+        }
+
+        return shell.Is(ShellOptions.Interactive) && NearMiss.Find(shell, name) is { } similar ? $"did you mean {similar}?" : null;
+    }
 
     private static string? HintAboutCharacters(string name) => LookAlikes.Describe(name) is { } found ? $"the name contains {found}" : null;
 
     /// <summary>Assignments and redirections may come before the name.</summary>
-    private static int? OffsetOfName(ShellEnvironment shell) => shell.Current is SimpleCommand { Words: [var name, ..] } ? name.Offset : null;
+    private static int? OffsetOfName(ShellEnvironment shell) =>
+        shell.Current is SimpleCommand { Words: [var name, ..] } ? name.Offset : null;
 }

@@ -17,7 +17,8 @@ internal static class NearMiss
             using var reader = new DirectoryReader(folder, buffer);
             while (reader.TryRead(out ReadOnlySpan<byte> candidate, out _))
             {
-                if (IsOneSlipAway(name, candidate) && CommandSearch.IsExecutable(ByteString.Concat(folder.IsEmpty ? "."u8 : folder, "/"u8, candidate)))
+                if (IsOneSlipAway(name, candidate)
+                    && CommandSearch.IsExecutable(ByteString.Concat(folder.IsEmpty ? "."u8 : folder, "/"u8, candidate)))
                 {
                     near.Add(new ByteString(candidate));
                 }

@@ -33,7 +33,8 @@ public sealed class DescriptorTable(ShellEnvironment shell)
     /// <summary>Starts a scope whose redirections are undone when it is disposed.</summary>
     public RedirectionScope BeginScope() => new(this, _saved.Count);
 
-    public bool IsTerminal(int descriptor) => CaptureOf(descriptor) is null && !Private.Contains(descriptor) && Terminal.IsTerminal(descriptor);
+    public bool IsTerminal(int descriptor) =>
+        CaptureOf(descriptor) is null && !Private.Contains(descriptor) && Terminal.IsTerminal(descriptor);
 
     public bool Write(int descriptor, ReadOnlySpan<byte> bytes)
     {
@@ -42,7 +43,8 @@ public sealed class DescriptorTable(ShellEnvironment shell)
             return true;
         }
 
-        if (CaptureOf(descriptor) is { } capture && !(capture.IsForPipeline && capture.Text.Length + bytes.Length > Descriptor.PipeCapacity))
+        if (CaptureOf(descriptor) is { } capture
+            && !(capture.IsForPipeline && capture.Text.Length + bytes.Length > Descriptor.PipeCapacity))
         {
             capture.Text.Append(bytes);
             return true;
@@ -67,7 +69,9 @@ public sealed class DescriptorTable(ShellEnvironment shell)
         return Descriptor.Write(descriptor, bytes, shell.Traps.Aborts) == bytes.Length;
     }
 
-    /// <summary>Writes to what the descriptor was before the redirections since <paramref name="mark"/>, as a command's trace must.</summary>
+    /// <summary>
+    /// Writes to what the descriptor was before the redirections since <paramref name="mark"/>, as a command's trace must.
+    /// </summary>
     internal void WriteBehind(int mark, int descriptor, ReadOnlySpan<byte> bytes)
     {
         int index = _saved.FindIndex(mark, saved => saved.Target == descriptor);

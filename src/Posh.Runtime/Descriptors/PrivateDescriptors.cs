@@ -7,7 +7,8 @@ public sealed class PrivateDescriptor : IDisposable
 {
     private readonly List<PrivateDescriptor> _owner;
 
-    internal PrivateDescriptor(List<PrivateDescriptor> owner, int number, long serial) => (_owner, Number, Serial) = (owner, number, serial);
+    internal PrivateDescriptor(List<PrivateDescriptor> owner, int number, long serial) =>
+        (_owner, Number, Serial) = (owner, number, serial);
 
     /// <summary>-1 once it is closed.</summary>
     public int Number { get; internal set; }
@@ -41,7 +42,10 @@ public sealed class PrivateDescriptors(ShellEnvironment shell)
     /// <summary>The number of descriptors ever adopted, which orders them in time.</summary>
     internal long Serial { get; private set; }
 
-    /// <summary>Takes over a close-on-exec descriptor. Gives null for -1, or if there is no room, with the cause in <see cref="Errors.Last"/>.</summary>
+    /// <summary>
+    /// Takes over a close-on-exec descriptor.
+    /// Gives null for -1, or if there is no room, with the cause in <see cref="Errors.Last"/>.
+    /// </summary>
     public PrivateDescriptor? Adopt(int descriptor)
     {
         if (descriptor is < 0 or >= Lowest)

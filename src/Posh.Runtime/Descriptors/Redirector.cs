@@ -59,7 +59,8 @@ internal sealed class Redirector(ShellEnvironment shell)
     {
         ByteString word = shell.Expander.ExpandToText(redirection.Target);
         if (!shell.IsInteractive || shell.IsStrict || redirection.Operator == RedirectionOperator.HereDocument
-            || redirection.Target.Shape != WordShape.AnyFields || Array.Exists(redirection.Target.Parts, part => part is not (Literal or TildePrefix)))
+            || redirection.Target.Shape != WordShape.AnyFields
+            || Array.Exists(redirection.Target.Parts, part => part is not (Literal or TildePrefix)))
         {
             return word;
         }
@@ -76,7 +77,9 @@ internal sealed class Redirector(ShellEnvironment shell)
     {
         if (opened < 0)
         {
-            return Errors.Last == Errno.Exists ? $"{subject}: exists, and noclobber is on (>| overwrites)" : $"{subject}: {Errors.Last.Describe()}";
+            return Errors.Last == Errno.Exists
+                ? $"{subject}: exists, and noclobber is on (>| overwrites)"
+                : $"{subject}: {Errors.Last.Describe()}";
         }
 
         if (!_table.Move(opened, redirection.Descriptor))

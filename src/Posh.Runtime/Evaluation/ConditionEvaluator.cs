@@ -54,7 +54,8 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell)
             : TestPrimaries.Compare(shell, left, condition.Operator, right);
     }
 
-    private long Integer(ByteString text) => Numbers.TryParseCanonical(text, out long number) ? number : shell.Expander.Arithmetic.Evaluate(text);
+    private long Integer(ByteString text) =>
+        Numbers.TryParseCanonical(text, out long number) ? number : shell.Expander.Arithmetic.Evaluate(text);
 
     private void Trace(ReadOnlySpan<ByteString> words)
     {

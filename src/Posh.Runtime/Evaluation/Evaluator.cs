@@ -80,7 +80,7 @@ public sealed class Evaluator
             ForLoop loop => _loops.Execute(loop),
             WhileLoop loop => _loops.Execute(loop),
             RedirectedCommand redirected => ExecuteRedirected(redirected, place),
-            Negation negation => ExecuteCondition(negation.Pipeline) is var flow && flow.IsJump ? flow : SetStatus(flow.Status == 0 ? 1 : 0),
+            Negation negation => Negate(ExecuteCondition(negation.Pipeline)),
             Pipeline pipeline => Conclude(_pipelines.Run(pipeline, place)),
             Subshell subshell => Conclude(Subshells.Run(subshell, place)),
             FunctionDefinition function => Define(function),
@@ -90,6 +90,8 @@ public sealed class Evaluator
             _ => Timing.Execute(_shell, (TimedPipeline)command),
         };
     }
+
+    private Flow Negate(Flow flow) => flow.IsJump ? flow : SetStatus(flow.Status == 0 ? 1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Flow Conclude(Flow flow)

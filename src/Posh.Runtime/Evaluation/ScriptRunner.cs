@@ -20,11 +20,17 @@ public sealed class ScriptRunner(ShellEnvironment shell)
         return flow;
     }
 
-    public Flow RunInput(ByteString name, IScriptInput input) => Run(new Parser(new SourceText(name, []), shell.Parsing, input), Place.Inner, echoes: true);
+    public Flow RunInput(ByteString name, IScriptInput input) =>
+        Run(new Parser(new SourceText(name, []), shell.Parsing, input), Place.Inner, echoes: true);
 
     /// <summary>Runs the text of <c>eval</c> and its like, which errors trace back to the current command.</summary>
-    public Flow Evaluate(ByteString text, Place place = Place.Inner) =>
-        RunText(shell.Current is { } origin ? new SourceText(origin.Position, text) : new SourceText(shell.Name, text.Span.ToArray()), place);
+    public Flow Evaluate(ByteString text, Place place = Place.Inner)
+    {
+        SourceText source = shell.Current is { } origin
+            ? new SourceText(origin.Position, text)
+            : new SourceText(shell.Name, text.Span.ToArray());
+        return RunText(source, place);
+    }
 
     /// <summary>The next complete command, or null at the end. A syntax error is a shell error.</summary>
     /// <param name="echoes">The text is input, which <c>set -v</c> shows; that of <c>eval</c> and traps is not.</param>

@@ -28,7 +28,8 @@ public sealed class SimpleCommandEvaluator
     public ExternalCommands External { get; }
 
     /// <summary>Runs fields as a command, with no assignments or redirections of their own.</summary>
-    public Flow Run(ReadOnlySpan<ByteString> fields) => Run(_commands.Find(fields[0], _shell.IsStrict), fields, Place.Inner, _shell.Descriptors.SavedCount);
+    public Flow Run(ReadOnlySpan<ByteString> fields) =>
+        Run(_commands.Find(fields[0], _shell.IsStrict), fields, Place.Inner, _shell.Descriptors.SavedCount);
 
     internal Flow Execute(SimpleCommand command, Place place)
     {
@@ -44,7 +45,8 @@ public sealed class SimpleCommandEvaluator
             return _expander.SubstitutionStatus;
         }
 
-        if (command.Target is IntegerTest test && command.TargetVersion == _commands.Version && !traces && test.TryEvaluate(_expander, out bool result))
+        if (command.Target is IntegerTest test && command.TargetVersion == _commands.Version && !traces
+            && test.TryEvaluate(_expander, out bool result))
         {
             return result ? 0 : 1;
         }
@@ -83,7 +85,9 @@ public sealed class SimpleCommandEvaluator
                 return found;
             }
 
-            (command.Target, command.TargetVersion) = ((found is Builtin builtin ? IntegerTest.TryCreate(command, builtin) : null) ?? found, _commands.Version);
+            IntegerTest? shortcut = found is Builtin builtin ? IntegerTest.TryCreate(command, builtin) : null;
+            command.Target = shortcut ?? found;
+            command.TargetVersion = _commands.Version;
         }
 
         return command.Target is IntegerTest test ? test.Builtin : command.Target;

@@ -13,7 +13,9 @@ internal static class Timing
         ProcessorTime before = Total();
         Flow flow = timed.Pipeline is null ? shell.Evaluator.SetStatus(0) : shell.Evaluator.Execute(timed.Pipeline, Place.Inner);
         ProcessorTime after = Total();
-        (TimeSpan real, TimeSpan user, TimeSpan system) = (Stopwatch.GetElapsedTime(start), after.User - before.User, after.System - before.System);
+        TimeSpan real = Stopwatch.GetElapsedTime(start);
+        TimeSpan user = after.User - before.User;
+        TimeSpan system = after.System - before.System;
         shell.Diagnostics.Write(timed.IsPortableFormat
             ? $"real {Seconds(real, 2)}\nuser {Seconds(user, 2)}\nsys {Seconds(system, 2)}\n"
             : $"\nreal\t{Minutes(real, 3)}\nuser\t{Minutes(user, 3)}\nsys\t{Minutes(system, 3)}\n");

@@ -40,7 +40,8 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
         }
 
         // Such as $name=1 or $op=: parsing it would only fail, and slowly.
-        return text.Span.IndexOf("\0="u8) is >= 0 and int at && !text.Span[(at + 1)..].StartsWith("=="u8) ? Dynamic : Parse(text.Take(), [.. parameters], stack);
+        bool joinsEqualsSign = text.Span.IndexOf("\0="u8) is >= 0 and int at && !text.Span[(at + 1)..].StartsWith("=="u8);
+        return joinsEqualsSign ? Dynamic : Parse(text.Take(), [.. parameters], stack);
     }
 
     /// <summary>Whether digits here would continue the name or number before them.</summary>

@@ -91,7 +91,9 @@ public sealed class FieldSeparators(ShellEnvironment shell)
         for (ReadOnlySpan<byte> rest = _ifs; !rest.IsEmpty; rest = rest[length..])
         {
             length = LengthOfCharacter(rest);
-            _table[rest[0]] = length > 1 ? Separator.Perhaps : (char)rest[0] is ' ' or '\t' or '\n' ? Separator.WhiteSpace : Separator.Other;
+            _table[rest[0]] = length > 1 ? Separator.Perhaps
+                : (char)rest[0] is ' ' or '\t' or '\n' ? Separator.WhiteSpace
+                : Separator.Other;
             _splitsNumbers |= (char)rest[0] is '-' or (>= '0' and <= '9');
         }
     }

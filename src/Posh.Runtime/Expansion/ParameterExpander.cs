@@ -156,7 +156,8 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
                 builder.AddResult(parameter.Kind == ParameterKind.Star ? joiner : " "u8, parameter.IsQuoted);
             }
 
-            builder.AddResult(parameter.Modifier >= Modifier.RemoveSmallestPrefix ? Trim(items[i], parameter) : items[i], parameter.IsQuoted);
+            ByteString item = parameter.Modifier >= Modifier.RemoveSmallestPrefix ? Trim(items[i], parameter) : items[i];
+            builder.AddResult(item, parameter.IsQuoted);
         }
     }
 
@@ -220,7 +221,9 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         else
         {
             ReadOnlySpan<byte> literal = words.ExpandToText(operand);
-            cut = fromStart ? value.Span.StartsWith(literal) ? literal.Length : -1 : value.Span.EndsWith(literal) ? value.Length - literal.Length : -1;
+            cut = fromStart
+                ? (value.Span.StartsWith(literal) ? literal.Length : -1)
+                : (value.Span.EndsWith(literal) ? value.Length - literal.Length : -1);
         }
 
         return cut < 0 ? value : (fromStart ? value[cut..] : value[..cut]).Compact();

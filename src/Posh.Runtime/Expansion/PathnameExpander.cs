@@ -49,7 +49,9 @@ internal static class PathnameExpander
         return patterns;
     }
 
-    /// <summary>Adds the paths that continue <paramref name="folder"/> by one component. Only the last needs to be shown to exist.</summary>
+    /// <summary>
+    /// Adds the paths that continue <paramref name="folder"/> by one component. Only the last needs to be shown to exist.
+    /// </summary>
     private static void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, byte[] buffer)
     {
         ReadOnlySpan<byte> end = isLast ? default : "/"u8;

@@ -155,7 +155,8 @@ public sealed class WordExpander
                 value = ExpandTilde(tilde.LoginName) ?? ByteString.Concat("~"u8, tilde.LoginName);
                 return true;
             case BadSubstitution bad:
-                throw _shell.Diagnostics.Error(bad.Offset, bad.Extension is null ? "bad substitution" : $"bad substitution: {bad.Extension.Hint}");
+                throw _shell.Diagnostics.Error(
+                    bad.Offset, bad.Extension is null ? "bad substitution" : $"bad substitution: {bad.Extension.Hint}");
             default:
                 value = default;
                 return false;
@@ -235,7 +236,8 @@ public sealed class WordExpander
             else if (TryExpandAlone(part, out ByteString value))
             {
                 // With HOME=/, ~/x is /x: a path that starts with two slashes can mean something else.
-                bool doublesSlash = part is TildePrefix && value.EndsWith('/') && parts[i..] is [_, Literal next, ..] && next.Text.StartsWith('/');
+                bool doublesSlash = part is TildePrefix && value.EndsWith('/')
+                    && parts[i..] is [_, Literal next, ..] && next.Text.StartsWith('/');
                 builder.AddResult(doublesSlash ? value[..^1] : value, part.IsQuoted);
             }
             else

@@ -162,7 +162,13 @@ public sealed class LineReader(ShellEnvironment shell)
         }
 
         int count = Descriptor.Tee(Input, writeEnd.Number, PeekSize);
-        return count <= 0 ? count : _block.AsSpan(0, Descriptor.Read(readEnd.Number, _block)).IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
+        if (count <= 0)
+        {
+            return count;
+        }
+
+        int index = _block.AsSpan(0, Descriptor.Read(readEnd.Number, _block)).IndexOf(delimiter);
+        return index >= 0 ? index + 1 : count;
     }
 
     /// <summary>Two processes must not peek through the same pipe.</summary>

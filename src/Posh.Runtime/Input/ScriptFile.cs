@@ -72,7 +72,8 @@ public sealed class ScriptFile : IScriptInput, IDisposable
             if (_decoder is not null || !ScriptDecoder.IsUtf16(lines))
             {
                 // A first line with a NUL in it is refused, so there is no need to find its end.
-                int last = _decoder is null && !block.Contains((byte)'\n') && block.Contains((byte)0) ? count - 1 : block.LastIndexOf((byte)'\n');
+                bool isRefused = _decoder is null && !block.Contains((byte)'\n') && block.Contains((byte)0);
+                int last = isRefused ? count - 1 : block.LastIndexOf((byte)'\n');
                 end = last < 0 ? 0 : length - count + last + 1;
             }
         }

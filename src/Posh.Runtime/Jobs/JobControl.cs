@@ -116,7 +116,8 @@ public sealed class JobControl(ShellEnvironment shell)
 
     private void TakeControl()
     {
-        _terminal ??= shell.Descriptors.Private.Adopt(FileSystem.Open("/dev/tty"u8, OpenFlags.ReadWrite | OpenFlags.CloseOnExec | OpenFlags.NonBlocking));
+        const OpenFlags Flags = OpenFlags.ReadWrite | OpenFlags.CloseOnExec | OpenFlags.NonBlocking;
+        _terminal ??= shell.Descriptors.Private.Adopt(FileSystem.Open("/dev/tty"u8, Flags));
         _ownGroup = _originalGroup = Processes.CurrentGroup;
         if (_terminal is null || !shell.IsInteractive || !WaitForForeground(_terminal))
         {

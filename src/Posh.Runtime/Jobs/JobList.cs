@@ -28,7 +28,8 @@ public sealed class JobList(ShellEnvironment shell)
     public Job? Find(ByteString id, out string problem)
     {
         ByteString rest = id.StartsWith('%') ? id[1..] : id;
-        List<Job> matches = !id.StartsWith('%') ? _jobs.FindAll(job => Numbers.TryParseCount(id, out int process) && HasProcess(job, process))
+        List<Job> matches =
+            !id.StartsWith('%') ? _jobs.FindAll(job => Numbers.TryParseCount(id, out int process) && HasProcess(job, process))
             : rest.IsEmpty || rest.Is('%') || rest.Is('+') ? Listed(Current)
             : rest.Is('-') ? Listed(Previous)
             : Numbers.TryParseCount(rest, out int number) ? _jobs.FindAll(job => job.Number == number)

@@ -131,7 +131,12 @@ public sealed class JobTable(ShellEnvironment shell)
 
     internal Job Create(Command command, bool isAsynchronous = false)
     {
-        var job = new Job(command) { IsControlled = Control.IsActive, IsAsynchronous = isAsynchronous, UsesPipeFail = shell.Is(ShellOptions.PipeFail) };
+        var job = new Job(command)
+        {
+            IsControlled = Control.IsActive,
+            IsAsynchronous = isAsynchronous,
+            UsesPipeFail = shell.Is(ShellOptions.PipeFail),
+        };
         if (job.IsControlled || isAsynchronous)
         {
             shell.Traps.Dispositions.Need(Signal.Child, Disposition.Catch);
@@ -183,7 +188,8 @@ public sealed class JobTable(ShellEnvironment shell)
             if (!Collect(block: true) && Errors.Last == Errno.NoChild)
             {
                 // The children were reaped behind our back; their statuses are lost.
-                job.Processes.ForEach(process => process.Status = process.Status.HasEnded ? process.Status : WaitStatus.Exited(ExitStatus.NotFound));
+                job.Processes.ForEach(process =>
+                    process.Status = process.Status.HasEnded ? process.Status : WaitStatus.Exited(ExitStatus.NotFound));
             }
 
             if (Signals.Pending.Overlaps(shell.Traps.Aborts & SignalSet.Of(Signal.HangUp)))
@@ -241,7 +247,8 @@ public sealed class JobTable(ShellEnvironment shell)
         job.Signal(Signal.Continue);
     }
 
-    private bool IsHungUpOnExit(Job job) => job.IsStopped || (job.IsRunning && shell.Is(ShellOptions.Login) && !shell.Is(ShellOptions.NoHup));
+    private bool IsHungUpOnExit(Job job) =>
+        job.IsStopped || (job.IsRunning && shell.Is(ShellOptions.Login) && !shell.Is(ShellOptions.NoHup));
 
     private void NotifyAtOnce()
     {

@@ -27,7 +27,8 @@ internal static class Backtrace
     private static string Describe(ShellEnvironment shell, int status, SourcePosition position, string failure)
     {
         var report = new StringBuilder();
-        AddLine(report, $"{position.Locate()}: failed with status {status}{(shell.Subshells.Depth > 0 ? " in a subshell" : "")}: {failure}");
+        string inSubshell = shell.Subshells.Depth > 0 ? " in a subshell" : "";
+        AddLine(report, $"{position.Locate()}: failed with status {status}{inSubshell}: {failure}");
         ReadOnlySpan<CallFrame> frames = shell.Calls.Frames;
         for (int i = frames.Length - 1; i >= 0; i--)
         {

@@ -42,7 +42,8 @@ public sealed class Diagnostics(ShellEnvironment shell)
     /// <summary>Like <see cref="Error(string, int)"/>, for a failed fork or pipe. Writing it must not need another.</summary>
     public ShellException ResourceError(string action)
     {
-        Descriptor.Write(Descriptor.StandardError, (ByteString)Format(shell.Current?.Position.Locate(), $"{action}: {Errors.Last.Describe()}", false));
+        ByteString message = Format(shell.Current?.Position.Locate(), $"{action}: {Errors.Last.Describe()}", false);
+        Descriptor.Write(Descriptor.StandardError, message);
         return new ShellException(ExitStatus.Misuse) { IsResourceFailure = true };
     }
 
@@ -82,7 +83,8 @@ public sealed class Diagnostics(ShellEnvironment shell)
             return $"{place}: {message}\n";
         }
 
-        bool inColour = shell.Variables.Get("NO_COLOR") is not { IsEmpty: false } && shell.Variables.Get("TERM") is { } term && !term.Is("dumb"u8);
+        bool inColour = shell.Variables.Get("NO_COLOR") is not { IsEmpty: false }
+            && shell.Variables.Get("TERM") is { } term && !term.Is("dumb"u8);
         (string bold, string red, string plain) = inColour ? ("\e[1m", "\e[1;31m", "\e[m") : ("", "", "");
         string before = Excerpt(where.Before, fromEnd: true).TrimStart();
         string indent = new(' ', before.EnumerateRunes().Sum(Width));

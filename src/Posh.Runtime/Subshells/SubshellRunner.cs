@@ -77,7 +77,8 @@ internal sealed class SubshellRunner(ShellEnvironment shell)
         {
             status = shell.Evaluator.Execute(frame.Body, place).Status;
         }
-        catch (Exception exception) when (frame.State == SubshellState.Forked ? exception is not HandOverException : EndsOnlySubshell(exception))
+        catch (Exception exception)
+            when (frame.State == SubshellState.Forked ? exception is not HandOverException : EndsOnlySubshell(exception))
         {
             status = shell.Diagnostics.Conclude(exception);
         }
@@ -113,11 +114,13 @@ internal sealed class SubshellRunner(ShellEnvironment shell)
         return Flow.Exit(status);
     }
 
-    private static bool EndsOnlySubshell(Exception exception) => exception is ShellException { IsResourceFailure: false } or SyntaxException;
+    private static bool EndsOnlySubshell(Exception exception) =>
+        exception is ShellException { IsResourceFailure: false } or SyntaxException;
 
     /// <summary>The tree serves unless the text could define an alias or use one.</summary>
     private Command BodyOf(CommandSubstitution substitution) =>
-        substitution.Text is { } text && (text.Span.IndexOf("alias "u8) >= 0 || (shell.Parsing.Aliases is { Count: > 0 } && MentionsAlias(text)))
+        substitution.Text is { } text
+        && (text.Span.IndexOf("alias "u8) >= 0 || (shell.Parsing.Aliases is { Count: > 0 } && MentionsAlias(text)))
             ? new UnparsedProgram(substitution.Body.Position with { Offset = substitution.Offset }, text)
             : substitution.Body;
 

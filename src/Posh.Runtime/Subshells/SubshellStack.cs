@@ -62,7 +62,8 @@ public sealed class SubshellStack(ShellEnvironment shell)
     internal void BeforeOpening(ByteString path)
     {
         BeforeInspecting(path);
-        if (IsVirtual && !path.Is("/dev/null"u8) && FileSystem.TypeOf(path, followLink: false) is not (FileType.Regular or FileType.Unknown))
+        if (IsVirtual && !path.Is("/dev/null"u8)
+            && FileSystem.TypeOf(path, followLink: false) is not (FileType.Regular or FileType.Unknown))
         {
             RequireProcess();
         }

@@ -38,7 +38,9 @@ public sealed class SignalDispositions
             _probed = _probed.With(signal);
             if (Signals.IsIgnored(signal))
             {
-                (_ignoredOnEntry, Ignored, _actuallyIgnored) = (_ignoredOnEntry.With(signal), Ignored.With(signal), _actuallyIgnored.With(signal));
+                _ignoredOnEntry = _ignoredOnEntry.With(signal);
+                Ignored = Ignored.With(signal);
+                _actuallyIgnored = _actuallyIgnored.With(signal);
             }
         }
 
@@ -49,7 +51,8 @@ public sealed class SignalDispositions
     public void Request(int signal, Disposition disposition)
     {
         WasIgnoredOnEntry(signal);
-        (Trapped, Ignored) = (Trapped.With(signal, disposition == Disposition.Catch), Ignored.With(signal, disposition == Disposition.Ignore));
+        Trapped = Trapped.With(signal, disposition == Disposition.Catch);
+        Ignored = Ignored.With(signal, disposition == Disposition.Ignore);
         Apply(signal);
     }
 
@@ -107,7 +110,8 @@ public sealed class SignalDispositions
     private void Install(int signal, Disposition disposition)
     {
         (bool catches, bool ignores) = (disposition == Disposition.Catch, disposition == Disposition.Ignore);
-        if ((catches != _actuallyCaught.Contains(signal) || ignores != _actuallyIgnored.Contains(signal)) && Signals.SetDisposition(signal, disposition))
+        bool changes = catches != _actuallyCaught.Contains(signal) || ignores != _actuallyIgnored.Contains(signal);
+        if (changes && Signals.SetDisposition(signal, disposition))
         {
             (_actuallyCaught, _actuallyIgnored) = (_actuallyCaught.With(signal, catches), _actuallyIgnored.With(signal, ignores));
         }

@@ -53,7 +53,8 @@ public sealed class TrapTable
         (_actions ??= new TrapAction?[Err + 1])[condition] = action;
         if (condition is not (Exit or Err))
         {
-            Dispositions.Request(condition, action is null ? Disposition.Default : action.Text.IsEmpty ? Disposition.Ignore : Disposition.Catch);
+            Disposition disposition = action is null ? Disposition.Default : action.Text.IsEmpty ? Disposition.Ignore : Disposition.Catch;
+            Dispositions.Request(condition, disposition);
         }
     }
 

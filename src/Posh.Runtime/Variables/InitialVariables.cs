@@ -21,7 +21,8 @@ public static class InitialVariables
         variables.Set(variables[new ByteString("PPID"u8)], Processes.ParentId);
         variables.Overwrite(variables[new ByteString("LINENO"u8)], new VariableState { Flags = VariableFlags.IsLineNumber });
         variables.Overwrite(
-            variables[new ByteString("POSH_VERSION"u8)], new VariableState { Text = version, Flags = VariableFlags.HasText | VariableFlags.ReadOnly });
+            variables[new ByteString("POSH_VERSION"u8)],
+            new VariableState { Text = version, Flags = VariableFlags.HasText | VariableFlags.ReadOnly });
         SetDefault(variables, "PATH"u8, CommandSearch.DefaultPath);
         SetDefault(variables, "PS2"u8, "> "u8);
         SetDefault(variables, "PS4"u8, "+ "u8);
@@ -38,7 +39,10 @@ public static class InitialVariables
     public static bool NamesWorkingDirectory(ByteString path)
     {
         ByteString closed = ByteString.Concat(path, "/"u8);
-        return path.StartsWith('/') && closed.Span.IndexOf("/./"u8) < 0 && closed.Span.IndexOf("/../"u8) < 0 && FileSystem.IsSameFile(path, "."u8);
+        return path.StartsWith('/')
+            && closed.Span.IndexOf("/./"u8) < 0
+            && closed.Span.IndexOf("/../"u8) < 0
+            && FileSystem.IsSameFile(path, "."u8);
     }
 
     private static void Import(VariableTable variables, ByteString entry, bool distrustsPs4)
@@ -52,7 +56,9 @@ public static class InitialVariables
         else if (!name.Is("IFS"u8) && !name.Is("OPTIND"u8) && !name.Is("PROMPT_COMMAND"u8) && !(distrustsPs4 && name.Is("PS4"u8)))
         {
             // Those left out would let whoever sets the environment change how a script is split, or run commands.
-            variables.Overwrite(variables[name], new VariableState { Text = entry[(length + 1)..], Flags = VariableFlags.HasText | VariableFlags.Exported });
+            variables.Overwrite(
+                variables[name],
+                new VariableState { Text = entry[(length + 1)..], Flags = VariableFlags.HasText | VariableFlags.Exported });
         }
     }
 

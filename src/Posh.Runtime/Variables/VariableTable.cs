@@ -63,7 +63,8 @@ public sealed class VariableTable
         return variable.Has(VariableFlags.HasText) || TryPrint(variable, out value);
     }
 
-    public ByteString? GetElement(Variable variable, long index) => CheckIndex(variable, index) == 0 ? Get(variable) : variable.Elements?.Get(index);
+    public ByteString? GetElement(Variable variable, long index) =>
+        CheckIndex(variable, index) == 0 ? Get(variable) : variable.Elements?.Get(index);
 
     public ReadOnlySpan<ByteString> GetElements(Variable variable)
     {
@@ -85,7 +86,10 @@ public sealed class VariableTable
         AfterAssignment(variable, VariableFlags.HasNumber);
     }
 
-    /// <summary>Sets the variable to <paramref name="start"/>, which was its value, followed by more, in time that depends only on the more.</summary>
+    /// <summary>
+    /// Sets the variable to <paramref name="start"/>, which was its value,
+    /// followed by more, in time that depends only on the more.
+    /// </summary>
     public void Append(Variable variable, ByteString start, ReadOnlySpan<byte> more)
     {
         long length = (long)start.Length + more.Length;
@@ -125,9 +129,9 @@ public sealed class VariableTable
         Overwrite(variable, default);
     }
 
-    public void Export(Variable variable) => Restore(variable, variable.State with { Flags = variable.State.Flags | VariableFlags.Exported });
+    public void Export(Variable variable) => AddFlag(variable, VariableFlags.Exported);
 
-    public void MakeReadOnly(Variable variable) => Restore(variable, variable.State with { Flags = variable.State.Flags | VariableFlags.ReadOnly });
+    public void MakeReadOnly(Variable variable) => AddFlag(variable, VariableFlags.ReadOnly);
 
     /// <summary>Replaces the whole state, even of a read-only variable.</summary>
     internal void Restore(Variable variable, in VariableState state)
@@ -167,6 +171,9 @@ public sealed class VariableTable
         Undo.Record(variable);
         return ref variable.State;
     }
+
+    private void AddFlag(Variable variable, VariableFlags flag) =>
+        Restore(variable, variable.State with { Flags = variable.State.Flags | flag });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AfterAssignment(Variable variable, VariableFlags form)

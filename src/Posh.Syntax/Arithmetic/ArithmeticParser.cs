@@ -147,7 +147,8 @@ public sealed class ArithmeticParser
 
         // Before an operand, -- is a subtraction and a sign: $((x-$y)) must work for a negative y.
         VariableReference variable = ParseVariable();
-        if (PeekIncrement(out int next) is not BinaryOperator.None and var step && !Names.IsPart(next) && next is not ('(' or PlaceholderMark))
+        BinaryOperator step = PeekIncrement(out int next);
+        if (step != BinaryOperator.None && !Names.IsPart(next) && next is not ('(' or PlaceholderMark))
         {
             _position += 2;
             Use(Extension.Increment);

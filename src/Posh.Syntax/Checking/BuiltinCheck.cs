@@ -12,7 +12,8 @@ internal sealed class BuiltinCheck
     /// <summary>The arguments that have not been read as options.</summary>
     private ArraySegment<Word> _operands;
 
-    private BuiltinCheck(FindingList findings, ArraySegment<Word> words) => (_findings, _name, _operands) = (findings, words[0], words[1..]);
+    private BuiltinCheck(FindingList findings, ArraySegment<Word> words) =>
+        (_findings, _name, _operands) = (findings, words[0], words[1..]);
 
     public static void Check(FindingList findings, ArraySegment<Word> words)
     {
@@ -90,8 +91,12 @@ internal sealed class BuiltinCheck
     private void CheckName()
     {
         // The parser speaks for reserved words, and as a plain name time is the standard utility.
-        ByteString name = _name.IsConstant ? _name.Text : ByteString.Join(default, Array.ConvertAll(_name.Parts, part => (part as Literal)?.Text ?? "$"));
-        if (!ReservedWords.IsReserved(name, isStrict: false) && Extension.ForCommandName(name) is { } extension && extension != Extension.NamedDescriptor)
+        ByteString name = _name.IsConstant
+            ? _name.Text
+            : ByteString.Join(default, Array.ConvertAll(_name.Parts, part => (part as Literal)?.Text ?? "$"));
+        if (!ReservedWords.IsReserved(name, isStrict: false)
+            && Extension.ForCommandName(name) is { } extension
+            && extension != Extension.NamedDescriptor)
         {
             Add(_name, extension, Names.IsName(name) ? name.ToString() : null);
         }
@@ -102,7 +107,9 @@ internal sealed class BuiltinCheck
     {
         string given = "";
         bool isSet = _name.Text.Is("set"u8);
-        while (_operands is [var group, ..] && HeadOf(group).ToString() is [var sign, _, ..] text && (sign == '-' || (sign == '+' && isSet)))
+        while (_operands is [var group, ..]
+            && HeadOf(group).ToString() is [var sign, _, ..] text
+            && (sign == '-' || (sign == '+' && isSet)))
         {
             _operands = _operands[1..];
             if (text == "--")

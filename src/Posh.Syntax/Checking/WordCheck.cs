@@ -78,7 +78,8 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
                 findings.Add(part.Offset, Extension.DirectoryTilde);
                 break;
             case BadSubstitution { Extension: null }:
-                findings.Add(part.Offset, Finding.BadSubstitution, "this ${...} is not a parameter expansion of POSIX; check its name and operator");
+                findings.Add(
+                    part.Offset, Finding.BadSubstitution, "this ${...} is not a parameter expansion of POSIX; check its name and operator");
                 break;
         }
     }

@@ -60,8 +60,8 @@ internal static class Assignments
 
                 WordPart[] through = [.. word.Parts.AsSpan(0, part), new Literal(word.Parts[part].Offset, text[..i], isQuoted: false)];
                 Word subscript = Word.Create(word.Offset + name.Length + 1, After(through, name.Length + 1));
-                return new Assignment(
-                    word.Offset, new VariableName(name), new ArithmeticExpansion(subscript.Offset, true, subscript), ValueOf(word, part, i + 2));
+                var index = new ArithmeticExpansion(subscript.Offset, true, subscript);
+                return new Assignment(word.Offset, new VariableName(name), index, ValueOf(word, part, i + 2));
             }
         }
 
@@ -69,14 +69,22 @@ internal static class Assignments
     }
 
     /// <summary>The value that starts <paramref name="start"/> bytes into the literal part at <paramref name="part"/>.</summary>
-    private static Word ValueOf(Word word, int part, int start) =>
-        word.IsPlain && !word.Text.Contains('~')
-            ? new Word(word.Offset + start, word.Text[start..], WordShape.Literal)
-            : Word.Create(word.Parts[part].Offset + start, Tildes.MarkInAssignment(After(word.Parts.AsSpan(part), start), 0), isAssignment: true);
+    private static Word ValueOf(Word word, int part, int start)
+    {
+        if (word.IsPlain && !word.Text.Contains('~'))
+        {
+            return new Word(word.Offset + start, word.Text[start..], WordShape.Literal);
+        }
+
+        int offset = word.Parts[part].Offset + start;
+        return Word.Create(offset, Tildes.MarkInAssignment(After(word.Parts.AsSpan(part), start), 0), isAssignment: true);
+    }
 
     private static WordPart[] After(ReadOnlySpan<WordPart> parts, int start)
     {
         var first = (Literal)parts[0];
-        return start == first.Text.Length ? [.. parts[1..]] : [new Literal(first.Offset + start, first.Text[start..], isQuoted: false), .. parts[1..]];
+        return start == first.Text.Length
+            ? [.. parts[1..]]
+            : [new Literal(first.Offset + start, first.Text[start..], isQuoted: false), .. parts[1..]];
     }
 }

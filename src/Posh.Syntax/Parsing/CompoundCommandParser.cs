@@ -119,7 +119,9 @@ internal sealed class CompoundCommandParser(Lexer lexer)
             _words.Add(lexer.TakeWord(SpanKind.Argument));
         }
 
-        return lexer.TrySkip(TokenKind.Semicolon) || lexer.TrySkip(TokenKind.Newline) ? _words.TakeFrom(mark) : throw lexer.Missing(start, opener, "do");
+        return lexer.TrySkip(TokenKind.Semicolon) || lexer.TrySkip(TokenKind.Newline)
+            ? _words.TakeFrom(mark)
+            : throw lexer.Missing(start, opener, "do");
     }
 
     private CaseClause ParseCase(int start)
@@ -134,7 +136,8 @@ internal sealed class CompoundCommandParser(Lexer lexer)
 
         int mark = _items.Count;
         bool terminated = true;
-        for (lexer.SkipNewlines(); terminated && lexer.Current.Reserved != closer && lexer.Current.Kind != TokenKind.EndOfInput; lexer.SkipNewlines())
+        lexer.SkipNewlines();
+        while (terminated && lexer.Current.Reserved != closer && lexer.Current.Kind != TokenKind.EndOfInput)
         {
             Word[] patterns = ParsePatterns();
             Command body = lexer.Lists.ParseOptionalCompoundList();
@@ -142,6 +145,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
             terminated = fallsThrough || lexer.TrySkip(TokenKind.DoubleSemicolon);
             ForeignSyntax.SkipCaseContinue(lexer);
             _items.Add(new CaseItem(patterns, body, fallsThrough));
+            lexer.SkipNewlines();
         }
 
         Expect(start, "case", closer);

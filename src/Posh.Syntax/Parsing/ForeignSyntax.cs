@@ -60,7 +60,8 @@ internal static class ForeignSyntax
     public static bool SkipsProcessSubstitution(Lexer lexer)
     {
         (TokenKind kind, int start) = (lexer.Current.Kind, lexer.Current.Start);
-        return kind is TokenKind.Less or TokenKind.Great && lexer.Scanner.Peek() == '(' && lexer.TrySkip(kind) && SkipsRedirection(lexer, kind, start);
+        return kind is TokenKind.Less or TokenKind.Great && lexer.Scanner.Peek() == '('
+            && lexer.TrySkip(kind) && SkipsRedirection(lexer, kind, start);
     }
 
     /// <summary>Called after an opening parenthesis. To POSIX, <c>((</c> opens two subshells, so this is never an error.</summary>
@@ -72,7 +73,9 @@ internal static class ForeignSyntax
         }
 
         Bookmark before = lexer.Scanner.Bookmark;
-        bool skips = LooksArithmetic(lexer.Scanner.Rest) && lexer.Context.Notices(Extension.ArithmeticCommand, start) && SkipArithmetic(lexer);
+        bool skips = LooksArithmetic(lexer.Scanner.Rest)
+            && lexer.Context.Notices(Extension.ArithmeticCommand, start)
+            && SkipArithmetic(lexer);
         lexer.Scanner.Bookmark = skips ? lexer.Scanner.Bookmark : before;
         return skips;
     }
@@ -132,7 +135,12 @@ internal static class ForeignSyntax
     private static Extension? AttachedGroup(Lexer lexer)
     {
         int start = lexer.Current.Start;
-        return start != lexer.PreviousEnd || start == 0 || lexer.Scanner.Alias is not null ? null : (char)lexer.Context.Source.Text[start - 1] switch
+        if (start != lexer.PreviousEnd || start == 0 || lexer.Scanner.Alias is not null)
+        {
+            return null;
+        }
+
+        return (char)lexer.Context.Source.Text[start - 1] switch
         {
             '=' => Extension.ArrayLiteral,
             '@' or '!' or '+' or '*' or '?' when lexer.Scanner.Rest is not [(byte)')', ..] => Extension.ExtendedGlob,
@@ -140,7 +148,12 @@ internal static class ForeignSyntax
         };
     }
 
-    private static int Nesting(Token token) => token.Kind switch { TokenKind.OpenParenthesis => 1, TokenKind.CloseParenthesis => -1, _ => 0 };
+    private static int Nesting(Token token) => token.Kind switch
+    {
+        TokenKind.OpenParenthesis => 1,
+        TokenKind.CloseParenthesis => -1,
+        _ => 0,
+    };
 
     private static void SkipSubshell(Lexer lexer, int start)
     {

@@ -19,7 +19,9 @@ internal sealed class FunctionParser(Lexer lexer)
     public FunctionDefinition ParseWithKeyword(int start)
     {
         lexer.Advance(SpanKind.ReservedWord);
-        Word name = lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.FunctionName) : throw lexer.Unexpected("a function's name");
+        Word name = lexer.Current.Kind == TokenKind.Word
+            ? lexer.TakeWord(SpanKind.FunctionName)
+            : throw lexer.Unexpected("a function's name");
         bool hasParentheses = lexer.Current.Kind == TokenKind.OpenParenthesis && lexer.Scanner.Rest.TrimStart(" \t"u8) is [(byte)')', ..];
         return hasParentheses ? ParseAfterName(start, name) : ParseBody(start, name);
     }

@@ -87,7 +87,8 @@ internal sealed class ListParser
             throw _lexer.Unexpected(token.Kind is TokenKind.EndOfInput or TokenKind.Newline ? "a command" : null);
         }
 
-        Command command = (token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis ? Compound.TryParse() : null) ?? Simple.Parse();
+        bool mayBeCompound = token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis;
+        Command command = (mayBeCompound ? Compound.TryParse() : null) ?? Simple.Parse();
         _context.Options.Listener?.OnCommand(command, _lexer.PreviousEnd);
         return command;
     }
@@ -164,7 +165,8 @@ internal sealed class ListParser
 
     private void SkipJoiningOperator()
     {
-        (int start, string spelling) = (_lexer.Current.Start, _lexer.Current.Kind switch { TokenKind.Pipe => "|", TokenKind.AndIf => "&&", _ => "||" });
+        int start = _lexer.Current.Start;
+        string spelling = _lexer.Current.Kind switch { TokenKind.Pipe => "|", TokenKind.AndIf => "&&", _ => "||" };
         _lexer.Advance(SpanKind.Operator);
         SkipLinebreak();
         if (_lexer.Current.Kind == TokenKind.EndOfInput)

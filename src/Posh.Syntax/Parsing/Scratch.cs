@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Posh.Syntax.Parsing;
 
-/// <summary>One stack shared by nested constructs, each of which takes its own items off the top. It skips the clearing that a list does.</summary>
+/// <summary>
+/// One stack shared by nested constructs, each of which takes its own items off the top. It skips the clearing that a list does.
+/// </summary>
 internal sealed class Scratch<T>
     where T : class
 {

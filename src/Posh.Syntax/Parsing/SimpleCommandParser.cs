@@ -59,7 +59,8 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             }
         }
 
-        return new SimpleCommand(_context.At(start), _assignments.TakeFrom(assignments), _words.TakeFrom(words), _redirections.TakeFrom(redirections));
+        return new SimpleCommand(
+            _context.At(start), _assignments.TakeFrom(assignments), _words.TakeFrom(words), _redirections.TakeFrom(redirections));
     }
 
     public Command WithRedirections(Command compound)
@@ -102,9 +103,13 @@ internal sealed class SimpleCommandParser(Lexer lexer)
     private static Declaring Classify(Word word, bool followsCommand)
     {
         ReadOnlySpan<byte> name = word.Text;
-        return name.SequenceEqual("export"u8) || name.SequenceEqual("readonly"u8) || name.SequenceEqual("local"u8) ? Declaring.Yes
-            : name.SequenceEqual("command"u8) || name.SequenceEqual("builtin"u8) || (followsCommand && name.StartsWith((byte)'-')) ? Declaring.Undecided
-            : Declaring.No;
+        if (name.SequenceEqual("export"u8) || name.SequenceEqual("readonly"u8) || name.SequenceEqual("local"u8))
+        {
+            return Declaring.Yes;
+        }
+
+        bool isPrefix = name.SequenceEqual("command"u8) || name.SequenceEqual("builtin"u8);
+        return isPrefix || (followsCommand && name.StartsWith((byte)'-')) ? Declaring.Undecided : Declaring.No;
     }
 
     private void ParseRedirection()

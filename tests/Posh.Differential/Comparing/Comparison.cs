@@ -39,7 +39,11 @@ public static class Comparison
 
         // Where dash agrees with us, bash cannot change the verdict.
         var bash = new Queue<Result>(Runner.Bash.Run([.. scripts.Where((_, index) => !LookAlike(own[index], dash[index]))]));
-        return [.. own.Select((result, index) => Judge(result, forking[index], dash[index], LookAlike(result, dash[index]) ? null : bash.Dequeue()))];
+        return
+        [
+            .. own.Select((result, index) =>
+                Judge(result, forking[index], dash[index], LookAlike(result, dash[index]) ? null : bash.Dequeue())),
+        ];
     }
 
     public static bool IsSteady(Fragment script, Verdict verdict) =>

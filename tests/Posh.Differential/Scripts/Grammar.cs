@@ -32,27 +32,34 @@ public static class Grammar
         ["step"] =
         [
             "«command»\n", .. Times(3, "«compound»\ns \"$@\"\n"), .. Times(3, "«subshell»\ns \"$@\"\n«probe»\n"), "«redirected»\n«probe»\n",
-            .. Times(2, "«change»\n«subshell»\n«probe»\n«probe»\n"), "«change»\n«reading»\n", "«leak»\n", "«leak»\n", "f() { «f»; }\ng() { «g»; }\n«name»=$(g «words»)\ns\ng «words» || p $?\ns\n", "set -e\n«compound»\np $?\n",
+            .. Times(2, "«change»\n«subshell»\n«probe»\n«probe»\n"), "«change»\n«reading»\n", "«leak»\n", "«leak»\n",
+            "f() { «f»; }\ng() { «g»; }\n«name»=$(g «words»)\ns\ng «words» || p $?\ns\n", "set -e\n«compound»\np $?\n",
             .. Times(3, "a=«word» b=«word»\nset -- «words»\nIFS=«separators»\np «words»\np «words»\np «words»\n"),
             "set -- «words»\nIFS=«separator»\np «atom»$@«atom» $*«word»\n",
         ],
         ["leak"] =
         [
-            "«change»\n( «change»; «change»; «probe» )\ns \"$@\"; «probe»", "«change»\np \"$( «change»; «change»; «command» )\"\ns \"$@\"; «probe»",
-            "a=$a$b\n( a=$a«literal»; b=$a; a=$a$a )\nc=$a\na=$a«literal»\ns", "( «change»; p \"$( «change»; «probe» )\"; s \"$@\" )\n«probe»",
+            "«change»\n( «change»; «change»; «probe» )\ns \"$@\"; «probe»",
+            "«change»\np \"$( «change»; «change»; «command» )\"\ns \"$@\"; «probe»",
+            "a=$a$b\n( a=$a«literal»; b=$a; a=$a$a )\nc=$a\na=$a«literal»\ns",
+            "( «change»; p \"$( «change»; «probe» )\"; s \"$@\" )\n«probe»",
             "( PATH=/missing; printenv a ) 2>/dev/null\n( export «name»; «change»; printenv a b c; : )\nprintenv a b c",
             "getopts xy: c -xy1 -x\n( getopts xy: c -xy1 -x; «change» )\ngetopts xy: c -xy1 -x\ns",
-            "( readonly «name»; «list» )\na=2 b=3 c=4\ns", "h() { local a=«literal»; ( «list»; local b=2; return «code» ); s; }\nb=«literal» h\ns",
+            "( readonly «name»; «list» )\na=2 b=3 c=4\ns",
+            "h() { local a=«literal»; ( «list»; local b=2; return «code» ); s; }\nb=«literal» h\ns",
         ],
         ["list"] = ["«command»", "«command»\n«list»", "«command»; «list»", "«change»\n«list»", "«command»\n«probe»", "«subshell»\n«probe»"],
         ["command"] = [.. Times(5, "«simple»"), .. Times(3, "«compound»"), .. Times(3, "«subshell»"), "«redirected»", "«reading»"],
-        ["simple"] = [":", .. Times(6, "p «words»"), .. Times(6, "«change»"), .. Times(4, "«probe»"), "«status»", "«status»", "«jump»", "«program»"],
+        ["simple"] =
+        [
+            ":", .. Times(6, "p «words»"), .. Times(6, "«change»"), .. Times(4, "«probe»"), "«status»", "«status»", "«jump»", "«program»",
+        ],
         ["subshell"] =
         [
-            "(:)", .. Times(4, "( «list» )"), .. Times(3, "«name»=$( «list» )"), "p \"$( «list» )\"", "p $( «list» )", "«name»=«backquoted»",
-            "{ «list»; } | «reader»", "( «list» ) | «reader»", "«simple» | «reader»", "{ «list»; } | «reader» | «reader»",
-            "( «list» ) «redirection»", "{ { «list»; } & wait \"$!\"; }", "{ «name»=$( «list» ) «redirection»; }", "«name»=$( «list» )$( «list» )",
-            "«unusual»", "«unusual»",
+            "(:)", .. Times(4, "( «list» )"), .. Times(3, "«name»=$( «list» )"), "p \"$( «list» )\"", "p $( «list» )",
+            "«name»=«backquoted»", "{ «list»; } | «reader»", "( «list» ) | «reader»", "«simple» | «reader»",
+            "{ «list»; } | «reader» | «reader»", "( «list» ) «redirection»", "{ { «list»; } & wait \"$!\"; }",
+            "{ «name»=$( «list» ) «redirection»; }", "«name»=$( «list» )$( «list» )", "«unusual»", "«unusual»",
         ],
         ["unusual"] =
         [
@@ -62,16 +69,20 @@ public static class Grammar
             "{ i§=0; while [ $((i§ += 1)) != 2100 ]; do :; done; «list»; } | «reader»", "( trap «quoted» EXIT; «list» )", "( ( «list» ) )",
             "p \"$( ( «list» ) «redirection» )\"", "p \"$( «program» )\" $?", "{ $( «status» ); p $?; }", "p $( «list» ) $? \"$( p $? )\"",
         ],
-        ["reader"] = ["drain", "drain", "{ drain; «list»; }", "( drain; «list» )", "{ read «name»; drain; «probe»; }", "sort", "p \"$(drain)\""],
+        ["reader"] =
+        [
+            "drain", "drain", "{ drain; «list»; }", "( drain; «list» )", "{ read «name»; drain; «probe»; }", "sort", "p \"$(drain)\"",
+        ],
         ["compound"] =
         [
-            "{ :; }", "{ «list»; }", "{ «command» && «command»; }", "{ «command» || «command»; }", "{ «command» && «command» || «command»; }",
-            "{ ! «command»; }", "if «list»; then «list»; fi", "if «command»; then «command»; elif «command»; then :; else «list»; fi",
-            "for «name» in «words»; do «list»; done", "for «name» do «command»; done", "for i in 1 2; do «command»; «leave»; p $i; done",
+            "{ :; }", "{ «list»; }", "{ «command» && «command»; }", "{ «command» || «command»; }",
+            "{ «command» && «command» || «command»; }", "{ ! «command»; }", "if «list»; then «list»; fi",
+            "if «command»; then «command»; elif «command»; then :; else «list»; fi", "for «name» in «words»; do «list»; done",
+            "for «name» do «command»; done", "for i in 1 2; do «command»; «leave»; p $i; done",
             "{ i§=; while [ \"$i§\" != xx ]; do i§=x$i§; «list»; done; }", "{ i§=; until [ \"$i§\" ]; do i§=x; «list»; «leave»; done; }",
-            "case «word» in («pattern») «list»;; («pattern»|«pattern») «command»;; (*) p none; esac",
-            "{ f() { «f»; }; }", "{ g() { «g»; }; }", "{ f() ( «f» ); }", "{ g() { «g»; } «redirection»; }",
-            .. Times(3, "«call» «words»"), "«name»=«word» «call»", "«name»=«word» eval «quoted»", "eval «quoted»", "eval «quoted»", "command eval «quoted»",
+            "case «word» in («pattern») «list»;; («pattern»|«pattern») «command»;; (*) p none; esac", "{ f() { «f»; }; }",
+            "{ g() { «g»; }; }", "{ f() ( «f» ); }", "{ g() { «g»; } «redirection»; }", .. Times(3, "«call» «words»"),
+            "«name»=«word» «call»", "«name»=«word» eval «quoted»", "eval «quoted»", "eval «quoted»", "command eval «quoted»",
             "{ p() { printf '[%s]' \"$@\"; echo; }; }", "{ printf '%s\\n' «quoted» >|dot§; . ./dot§; }",
         ],
         ["f"] = ["«list»", "local «name»=«literal»; «list»", "«list»; return «code»", "«command» || return; «list»"],
@@ -80,25 +91,31 @@ public static class Grammar
         ["quoted"] = ["«list»"],
         ["backquoted"] = ["«list»"],
         ["leave"] = [":", "break", "continue", "«status» || break", "«status» && continue", "eval break"],
-        ["status"] = ["true", "false", "(exit «code»)", "[ «atom» = «atom» ]", "[ -n «atom» ]", "test -f «file»", "[ \"$n\" -gt 1 ]", "[ -t 1 ]"],
+        ["status"] =
+        [
+            "true", "false", "(exit «code»)", "[ «atom» = «atom» ]", "[ -n «atom» ]", "test -f «file»", "[ \"$n\" -gt 1 ]", "[ -t 1 ]",
+        ],
         ["jump"] = [":", "exit «code»", "exit «code»", "exit", "missing", "«error»"],
         ["error"] = [":", ": ${c:?}", ": $((1 / 0))", "cd missing", "shift 9", ". ./missing", "eval 'if'", ": <missing", "trap"],
         ["code"] = ["0", "1", "3", "$?"],
         ["change"] =
         [
             ":", .. Times(8, "«name»=«word»"), "«name»=«word» «name»=«word»", "«name»=$«name»«literal»", "unset «name»", "unset -f «call»",
-            "export «name»", "export «name»=«atom»", "readonly r§=«atom»", "«name»=«word» :", "«name»=«word» true", ": $((n «assign» «sum»))",
-            "set -- «words»", "set -- \"$@\" «word»", "{ [ $# = 0 ] || shift; }", "set -«option»", "set -«option»", "set +«option»", "set -e",
-            "IFS=«separators»", "IFS=«separators»", "unset IFS", "cd \"$top/d\"", "cd \"$top\"", "cd \"$top/d\" && cd - >/dev/null",
-            "umask «mask»", "alias q=«alias»", "unalias -a", "trap «action» EXIT", "trap «action» EXIT", "trap - EXIT", "trap «action» USR1",
-            "exec «lasting»", "exec «lasting»", "getopts xy: «name» -xy1 -x", "OPTIND=1", "hash -r",
+            "export «name»", "export «name»=«atom»", "readonly r§=«atom»", "«name»=«word» :", "«name»=«word» true",
+            ": $((n «assign» «sum»))", "set -- «words»", "set -- \"$@\" «word»", "{ [ $# = 0 ] || shift; }", "set -«option»",
+            "set -«option»", "set +«option»", "set -e", "IFS=«separators»", "IFS=«separators»", "unset IFS", "cd \"$top/d\"", "cd \"$top\"",
+            "cd \"$top/d\" && cd - >/dev/null", "umask «mask»", "alias q=«alias»", "unalias -a", "trap «action» EXIT", "trap «action» EXIT",
+            "trap - EXIT", "trap «action» USR1", "exec «lasting»", "exec «lasting»", "getopts xy: «name» -xy1 -x", "OPTIND=1", "hash -r",
         ],
         ["probe"] =
         [
             ":", .. Times(5, "s \"$@\""), "p $?", "p $?", "p $b", "umask", "p *", "eval q", "«call»", "p three >&3", "p \"${#b}\"",
             "{ read -r c <&4; p \"$c\"; }", "drain <«file»", "command -v g", "p \"${OLDPWD+set}\"", "echo error >&2",
         ],
-        ["program"] = [":", "printenv a b c", "«name»=«word» printenv a b", "cat «file»", "env printf '%s\\n' «atom»", "exec printenv a", "env false"],
+        ["program"] =
+        [
+            ":", "printenv a b c", "«name»=«word» printenv a b", "cat «file»", "env printf '%s\\n' «atom»", "exec printenv a", "env false",
+        ],
         ["option"] = ["f", "e", "e", "u", "a", "C"],
         ["mask"] = ["022", "077", "g+w"],
         ["alias"] = ["'p alias'", "'a=alias; p '", "'! '\\ false"],
@@ -115,7 +132,10 @@ public static class Grammar
             "</dev/null", ">«target»", ">«target»", ">>«target»", ">|«target»", "<«file»", "4<«file»", "3>&1", "3>&1", ">&3", "2>/dev/null",
             "3>&1 >/dev/null", "3>&-", ">&2", "3<>«target»", "4>&1 >&2 2>&4 4>&-",
         ],
-        ["redirected"] = [":", "{ «list»; } «redirection»", "{ «list»; } «redirection» «redirection»", "«simple» «redirection»", "p «words» >«target»"],
+        ["redirected"] =
+        [
+            ":", "{ «list»; } «redirection»", "{ «list»; } «redirection» «redirection»", "«simple» «redirection»", "p «words» >«target»",
+        ],
         ["reading"] =
         [
             ":", "{ drain <<E§\n«line»\n«line»\nE§\n}", "{ drain <<'E§'\n«line»\nE§\n}", "{ drain <<-E§\n\t«line»\n\tE§\n}",
@@ -130,12 +150,17 @@ public static class Grammar
         ["words"] = ["«word»", "«word» «word»", "«word» «word» «word»"],
         ["word"] = ["«atom»", "«part»", "«part»", "«part»«part»", "«part»«word»"],
         ["atom"] = ["x", "''", "\"$«name»\"", "\"$1\"", "'x y'", "1"],
-        ["literal"] = ["x", "1", ":", "x:y", "' '", "'a b'", "''", "\"\"", "\\ ", "\\\\", "\\'", "'*'", "o*", "[ot]*", "?", "~", "'[x'", "'\t'", "'x\n'", "' x :1: '", "*/", "-", "/", "' :: '", "\\\"", "'\\'"],
+        ["literal"] =
+        [
+            "x", "1", ":", "x:y", "' '", "'a b'", "''", "\"\"", "\\ ", "\\\\", "\\'", "'*'", "o*", "[ot]*", "?", "~", "'[x'", "'\t'",
+            "'x\n'", "' x :1: '", "*/", "-", "/", "' :: '", "\\\"", "'\\'",
+        ],
         ["part"] =
         [
-            "«literal»", "«literal»", "«literal»", "$«parameter»", "${«parameter»}", .. Times(3, "\"«inner»«inner»\""), "\"«inner»\"", "\"$@\"", "\"«inner»$@«inner»\"", "$#",
-            "${«parameter»«default»«word»}", "${«parameter»«default»«word»}", "${«name»:=«word»}", "${«parameter»«default»«word» «word»}", "${«parameter»«trim»«pattern»}",
-            "${#«parameter»}", "$((«sum»))", "$( «list» )", "«backquoted»",
+            "«literal»", "«literal»", "«literal»", "$«parameter»", "${«parameter»}", .. Times(3, "\"«inner»«inner»\""), "\"«inner»\"",
+            "\"$@\"", "\"«inner»$@«inner»\"", "$#", "${«parameter»«default»«word»}", "${«parameter»«default»«word»}", "${«name»:=«word»}",
+            "${«parameter»«default»«word» «word»}", "${«parameter»«trim»«pattern»}", "${#«parameter»}", "$((«sum»))", "$( «list» )",
+            "«backquoted»",
         ],
         ["inner"] =
         [
@@ -145,7 +170,11 @@ public static class Grammar
         ["default"] = ["-", ":-", "+", ":+"],
         ["trim"] = ["#", "##", "%", "%%"],
         ["pattern"] = ["«glob»", "«glob»«glob»", "«glob»«glob»«glob»"],
-        ["glob"] = ["*", "*", "?", "x", "1", "[a-x]", "[!x]", "[[:digit:]]", "[]x]", "\\*", "'?'", "\\ ", "${«name»}", "\"$«name»\"", "[\"$«name»\"]"],
+        ["glob"] =
+        [
+            "*", "*", "?", "x", "1", "[a-x]", "[!x]", "[[:digit:]]", "[]x]", "\\*", "'?'", "\\ ", "${«name»}", "\"$«name»\"",
+            "[\"$«name»\"]",
+        ],
         ["sum"] =
         [
             "«number»", "«number»", "«sum» «operator» «sum»", "«sum» «operator» «sum»", "(«sum»)", "-«number»", "!«number»", "~«number»",

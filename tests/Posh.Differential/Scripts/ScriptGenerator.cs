@@ -19,7 +19,9 @@ public sealed partial class ScriptGenerator
     private static Fragment Fill(string rule, string template, Func<string, Fragment> fillHole)
     {
         string[] pieces = Hole().Split(template);
-        return new Fragment(rule, [.. pieces.Where((_, index) => index % 2 == 0)], [.. pieces.Where((_, index) => index % 2 == 1).Select(fillHole)]);
+        IEnumerable<string> texts = pieces.Where((_, index) => index % 2 == 0);
+        IEnumerable<string> holes = pieces.Where((_, index) => index % 2 == 1);
+        return new Fragment(rule, [.. texts], [.. holes.Select(fillHole)]);
     }
 
     [GeneratedRegex("«([a-z]+)»")]

@@ -81,7 +81,8 @@ public sealed class CheckTests
 
     [Fact]
     public void Endless_input_ends_with_a_message() =>
-        Shell.Run("-c", "yes | \"$SH\" --check -").Should().Match<Result>(result => result.Status == 2 && result.Error.Contains("too large"));
+        Shell.Run("-c", "yes | \"$SH\" --check -")
+            .Should().Match<Result>(result => result.Status == 2 && result.Error.Contains("too large"));
 
     [Fact]
     public void Nothing_runs()
@@ -120,9 +121,11 @@ public sealed class CheckTests
     [InlineData("--check", "--fromat", "-")]
     [InlineData("--format", "json", "-")]
     public void Misuse_is_status_2(params string[] arguments) =>
-        Shell.Run(arguments).Should().Match<Result>(result => result.Status == 2 && result.Output == "" && result.Error.Contains("see --help"));
+        Shell.Run(arguments)
+            .Should().Match<Result>(result => result.Status == 2 && result.Output == "" && result.Error.Contains("see --help"));
 
-    private static Result Run(string script, params string[] options) => Shell.Run(new Launch(["--check", .. options, "-"]) { Input = script });
+    private static Result Run(string script, params string[] options) =>
+        Shell.Run(new Launch(["--check", .. options, "-"]) { Input = script });
 
     private static List<string> Findings(string script)
     {

@@ -66,7 +66,9 @@ public sealed class DiagnosticTests
     [Theory]
     [InlineData("f() { false; }\necho ' f' >lib\n. ./lib",
         "s:1:7: failed with status 1: false", "  in function f, called at ./lib:1:2", "  in file ./lib, called at s:3:1")]
-    [InlineData("f() { : $u; }; f", "s:1:9: u: parameter not set", "s:1:7: failed with status 1: : $u", "  in function f, called at s:1:16")]
+    [InlineData(
+        "f() { : $u; }; f",
+        "s:1:9: u: parameter not set", "s:1:7: failed with status 1: : $u", "  in function f, called at s:1:16")]
     [InlineData("true\nfi", "s:2:1: syntax error: unexpected 'fi'", "s:2:1: failed with status 2: a syntax error")]
     [InlineData("false | true; : $(false); true | false", "s:1:27: failed with status 1: true | false")]
     [InlineData("f() { false; :; }; x=$(f)",

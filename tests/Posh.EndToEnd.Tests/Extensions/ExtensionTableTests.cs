@@ -7,7 +7,10 @@ namespace Posh.EndToEnd.Tests.Extensions;
 public sealed class ExtensionTableTests
 {
     private static readonly Extension[] Rows =
-        [.. typeof(Extension).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(property => (Extension)property.GetValue(null)!)];
+    [
+        .. typeof(Extension).GetProperties(BindingFlags.Public | BindingFlags.Static)
+            .Select(property => (Extension)property.GetValue(null)!),
+    ];
 
     /// <summary>A script for each row. It succeeds where the extension runs, and meets an error where it does not.</summary>
     private static readonly Dictionary<string, string> Examples = new()
@@ -121,7 +124,8 @@ public sealed class ExtensionTableTests
         section.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(Unformatted)
             .Should().Equal(Rows.Where(row => row.Support == support).Select(row => $"| {row.Code} | {row.Spelling} | {row.Portable} |"));
 
-        static string Unformatted(string line) => line.Replace("`", "", StringComparison.Ordinal).Replace("\\|", "|", StringComparison.Ordinal);
+        static string Unformatted(string line) =>
+            line.Replace("`", "", StringComparison.Ordinal).Replace("\\|", "|", StringComparison.Ordinal);
     }
 
     private static Extension Row(string code) => Rows.Single(row => row.Code == code);

@@ -79,7 +79,8 @@ public sealed unsafe class PseudoTerminal : IDisposable
         {
             if (clock.Elapsed > launch.TimeLimit)
             {
-                throw new TimeoutException($"Waited in vain for {what}. The terminal got:\n{Output.Replace("\e", "\\e", StringComparison.Ordinal)}");
+                string visible = Output.Replace("\e", "\\e", StringComparison.Ordinal);
+                throw new TimeoutException($"Waited in vain for {what}. The terminal got:\n{visible}");
             }
         }
     }

@@ -65,7 +65,8 @@ public sealed class JobNoticeTests : IDisposable
     [InlineData("'%?001'", 1)]
     public void Each_job_id_works_with_each_built_in(string id, int number)
     {
-        int[] jobs = [shell.StartInBackground("sleep 1001"), shell.StartInBackground("env sleep 1002"), shell.StartInBackground("sleep 1003")];
+        int[] jobs =
+            [shell.StartInBackground("sleep 1001"), shell.StartInBackground("env sleep 1002"), shell.StartInBackground("sleep 1003")];
         int job = jobs[number - 1];
         shell.Run($"jobs -p {id}").Should().Be($"{job}\n");
         shell.Run($"kill -0 {id} && echo there").Should().Be("there\n");

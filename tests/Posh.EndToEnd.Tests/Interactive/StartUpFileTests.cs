@@ -106,7 +106,9 @@ public sealed class StartUpFileTests
         Shell.Run(launch with { Unprivileged = true }).Output.Should().Be("imported\n");
     }
 
-    /// <summary>Runs the shell in a mount namespace where /etc is the test's. It prints the files read and the effective user, twice.</summary>
+    /// <summary>
+    /// Runs the shell in a mount namespace where /etc is the test's. It prints the files read and the effective user, twice.
+    /// </summary>
     private static string RunWithOwnSystemFiles(string[] ids, string options)
     {
         using var sandbox = new Sandbox();

@@ -9,7 +9,10 @@ public sealed partial class ManualTests
     private static readonly string Invocation = Read("docs/invocation.md"), Builtins = Read("docs/builtins.md");
 
     public static TheoryData<string> Examples =>
-        [.. Example().Matches(Invocation + Builtins + Read("docs/extensions.md") + Read("docs/checking.md")).Select(match => match.Groups[1].Value)];
+    [
+        .. Example().Matches(Invocation + Builtins + Read("docs/extensions.md") + Read("docs/checking.md"))
+            .Select(match => match.Groups[1].Value),
+    ];
 
     public static TheoryData<string> Pages =>
         ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
@@ -45,7 +48,9 @@ public sealed partial class ManualTests
         foreach (string[] section in Builtins.Split("\n## ").Skip(1).Select(text => text.Split('\n')))
         {
             Shell.Run("-c", "command -V \"$0\"", section[0]).Output.Should().Contain("built");
-            section[2..4].Should().SatisfyRespectively(fence => fence.Should().StartWith("```"), line => line.Should().StartWith(section[0]));
+            section[2..4].Should().SatisfyRespectively(
+                fence => fence.Should().StartWith("```"),
+                line => line.Should().StartWith(section[0]));
         }
     }
 

@@ -6,7 +6,10 @@ public sealed class ForkFreeTests
     /// <summary>Something to do in a subshell, and a probe whose answer it must not change.</summary>
     public static TheoryData<string, string> Leaks => new()
     {
-        { "v=new n=$((n + 1)); unset w; export x; readonly r; a[1]=y; long=${long}x; IFS=:", "set | grep -v LINENO; export -p; readonly -p; printenv x; r=1" },
+        {
+            "v=new n=$((n + 1)); unset w; export x; readonly r; a[1]=y; long=${long}x; IFS=:",
+            "set | grep -v LINENO; export -p; readonly -p; printenv x; r=1"
+        },
         { "f() { echo new; }; unset -f g; h() { :; }; true() { false; }", "f; g; command -v h; true; echo $?" },
         { "alias al=new b=c; unalias al", "alias" },
         { "PATH=/none; hash -r", "hash; command -v cat" },
@@ -30,7 +33,8 @@ public sealed class ForkFreeTests
             v=old w=old x=old n=1 a[1]=x long=$(printf %0200d 0); long=${long}y; f() { echo old; }; g() { echo old; }
             alias al=old; hash cat diff; trap 'echo old' USR2; exec 8</dev/null; getopts ab o -ab; r=1 u=é z=
             """;
-        string[] subshells = [$"({change})", $"z=$({change})", $"{{ {change}; }} | :", $": | {{ {change}; }}", $"( ({change}); {change}; /bin/true; : )"];
+        string[] subshells =
+            [$"({change})", $"z=$({change})", $"{{ {change}; }} | :", $": | {{ {change}; }}", $"( ({change}); {change}; /bin/true; : )"];
         string script = $"{SetUp}\nprobe() {{ z=; {probe}; }}\n:; probe >before; probe >before\n"
             + string.Concat(subshells.Select(subshell => $"{{ {subshell}; }} >/dev/null\nprobe >after; diff before after\n"));
         Shell.Run("-c", script).Should().Be(new Result(0, ""));
@@ -61,14 +65,16 @@ public sealed class ForkFreeTests
     [Fact]
     public void Captured_output_is_not_a_terminal()
     {
-        using var terminal = new PseudoTerminal(new Launch("-c", "t() { [ -t $1 ]; echo $?; }; echo \"<$(t 1)$(t 2)$(t 2 2>&1)$(t 1 | cat)>\"; t 1"));
+        using var terminal = new PseudoTerminal(
+            new Launch("-c", "t() { [ -t $1 ]; echo $?; }; echo \"<$(t 1)$(t 2)$(t 2 2>&1)$(t 1 | cat)>\"; t 1"));
         terminal.WaitFor("<1011>\r\n0");
     }
 
     [Fact]
     public void An_interrupt_ends_a_busy_subshell_though_the_shell_traps_it()
     {
-        using var terminal = new PseudoTerminal(new Launch("-c", "trap 'echo trapped' INT; x=$(while :; do [ $((n += 1)) -ne 5000 ] || echo ready >&2; done); echo \"<$?>\"; read -r x"));
+        using var terminal = new PseudoTerminal(new Launch(
+            "-c", "trap 'echo trapped' INT; x=$(while :; do [ $((n += 1)) -ne 5000 ] || echo ready >&2; done); echo \"<$?>\"; read -r x"));
         terminal.WaitFor("ready");
         terminal.Send("\x03");
         terminal.WaitFor("<130>");

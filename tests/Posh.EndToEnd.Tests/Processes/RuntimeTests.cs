@@ -64,9 +64,11 @@ public sealed class RuntimeTests
     }
 
     [Fact]
-    public void The_switch_makes_a_process_for_every_subshell() =>
-        Shell.Run(new Launch("-c", "own() { read -r id _ </proc/self/stat; echo $((id != $$)); }; (own); echo $(own); own") { ForceFork = true })
-            .Output.Should().Be("1\n1\n0\n");
+    public void The_switch_makes_a_process_for_every_subshell()
+    {
+        const string Script = "own() { read -r id _ </proc/self/stat; echo $((id != $$)); }; (own); echo $(own); own";
+        Shell.Run(new Launch("-c", Script) { ForceFork = true }).Output.Should().Be("1\n1\n0\n");
+    }
 
     [Fact]
     public void Ended_jobs_do_not_pile_up_as_zombies()

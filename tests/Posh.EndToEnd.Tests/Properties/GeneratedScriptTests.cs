@@ -15,7 +15,8 @@ public sealed class GeneratedScriptTests
         results.Should().NotContain(result => result.Error.Contains("internal error"));
 
         Runner.Forking.Run(scripts).Index()
-            .Where(forking => forking.Item != results[forking.Index] && Comparison.IsSteady(scripts[forking.Index], Verdict.DiffersWhenForking))
+            .Where(forking => forking.Item != results[forking.Index])
+            .Where(forking => Comparison.IsSteady(scripts[forking.Index], Verdict.DiffersWhenForking))
             .Select(forking => forking.Index)
             .Should().BeEmpty("these are the seeds of the scripts that differ");
     }

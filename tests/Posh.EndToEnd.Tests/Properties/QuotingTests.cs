@@ -7,7 +7,8 @@ public sealed class QuotingTests
 {
     /// <summary>They reach the first shell as arguments, so that no quoting of ours is involved.</summary>
     private static readonly string[] Values = Seeded.Joined(
-        5, "a", " ", "\t", "\n", "\r", "'", "\"", "\\", "$a", "$(", "`", "*", "[a]", "~", "#", "=", ":", ";", "&", "{a,b}", "!", "-", "\e", "é", "\udcff", "\udc81")
+        5, "a", " ", "\t", "\n", "\r", "'", "\"", "\\", "$a", "$(", "`", "*", "[a]", "~", "#", "=", ":", ";", "&", "{a,b}", "!", "-",
+        "\e", "é", "\udcff", "\udc81")
         .Draw(400);
 
     [Theory]
@@ -28,7 +29,8 @@ public sealed class QuotingTests
         ReadBack(":", "alias v=\"printf '%s\\\\0' $(quote \"$1\")\"; printf 'alias '; alias v", "v").Should().Equal(Values);
 
     [Fact]
-    public void Traps_read_back() => ReadBack(":", "(trap \"printf '%s\\\\0' $(quote \"$1\")\" EXIT; trap; trap - EXIT)", "").Should().Equal(Values);
+    public void Traps_read_back() =>
+        ReadBack(":", "(trap \"printf '%s\\\\0' $(quote \"$1\")\" EXIT; trap; trap - EXIT)", "").Should().Equal(Values);
 
     /// <summary>Has one shell print a listing for each value, and another run each listing and then <paramref name="show"/>.</summary>
     private static string[] ReadBack(string prepare, string list, string show)
@@ -40,9 +42,11 @@ public sealed class QuotingTests
               printf "%s'" "$1"
             }
             """;
-        Result listings = Shell.Run(["-c", $"{Quote}\n{prepare}\nwhile [ $# != 0 ]; do {list}; printf '\\0'; shift; done", "sh", .. Values]);
+        Result listings = Shell.Run(
+            ["-c", $"{Quote}\n{prepare}\nwhile [ $# != 0 ]; do {list}; printf '\\0'; shift; done", "sh", .. Values]);
         listings.Error.Should().BeEmpty();
-        Result shown = Shell.Run(["-c", "show=$0; for listing do (eval \"$listing\"; eval \"$show\"); done", show, .. listings.Output.Split('\0')[..^1]]);
+        Result shown = Shell.Run(
+            ["-c", "show=$0; for listing do (eval \"$listing\"; eval \"$show\"); done", show, .. listings.Output.Split('\0')[..^1]]);
         shown.Error.Should().BeEmpty();
         return shown.Output.Split('\0')[..^1];
     }

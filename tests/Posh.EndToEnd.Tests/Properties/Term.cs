@@ -12,13 +12,16 @@ internal sealed record Term(string Text, int Precedence, Func<long[], long> Valu
     private static readonly (string Spelling, int Precedence, Func<BigInteger, BigInteger, BigInteger> Apply)[] Operators =
     [
         ("|", 5, (a, b) => a | b), ("^", 6, (a, b) => a ^ b), ("&", 7, (a, b) => a & b),
-        ("+", 11, (a, b) => a + b), ("-", 11, (a, b) => a - b), ("*", 12, (a, b) => a * b), ("/", 12, (a, b) => a / b), ("%", 12, (a, b) => a % b),
+        ("+", 11, (a, b) => a + b), ("-", 11, (a, b) => a - b),
+        ("*", 12, (a, b) => a * b), ("/", 12, (a, b) => a / b), ("%", 12, (a, b) => a % b),
         ("<<", 10, (a, b) => a << (int)(b & 63)), (">>", 10, (a, b) => a >> (int)(b & 63)),
         ("==", 8, (a, b) => Truth(a == b)), ("!=", 8, (a, b) => Truth(a != b)),
-        ("<", 9, (a, b) => Truth(a < b)), ("<=", 9, (a, b) => Truth(a <= b)), (">", 9, (a, b) => Truth(a > b)), (">=", 9, (a, b) => Truth(a >= b)),
+        ("<", 9, (a, b) => Truth(a < b)), ("<=", 9, (a, b) => Truth(a <= b)),
+        (">", 9, (a, b) => Truth(a > b)), (">=", 9, (a, b) => Truth(a >= b)),
     ];
 
-    public static Gen<long> Numbers { get; } = Gen.OneOf(Gen.Long[-3, 9], Gen.Long[-3, 9], Gen.Long, Gen.OneOfConst(long.MinValue, long.MaxValue, -1));
+    public static Gen<long> Numbers { get; } =
+        Gen.OneOf(Gen.Long[-3, 9], Gen.Long[-3, 9], Gen.Long, Gen.OneOfConst(long.MinValue, long.MaxValue, -1));
 
     /// <param name="initial">The variables' values before the expression, which is when <c>$x</c> is expanded.</param>
     public static Gen<Term> Any(long[] initial, int depth)
@@ -53,23 +56,35 @@ internal sealed record Term(string Text, int Precedence, Func<long[], long> Valu
     private static Term Binary(Term left, int index, Term right)
     {
         var (spelling, precedence, apply) = Operators[index];
-        return new($"{left.Within(precedence)} {spelling} {right.Within(precedence + 1)}", precedence, all => Wrap(apply(left.Value(all), right.Value(all))));
+        return new(
+            $"{left.Within(precedence)} {spelling} {right.Within(precedence + 1)}",
+            precedence,
+            all => Wrap(apply(left.Value(all), right.Value(all))));
     }
 
     private static Term Logical(Term left, bool isAnd, Term right) => isAnd
-        ? new($"{left.Within(LogicalAnd)}&&{right.Within(LogicalAnd + 1)}", LogicalAnd, all => Truth(left.Value(all) != 0 && right.Value(all) != 0))
-        : new($"{left.Within(LogicalOr)}||{right.Within(LogicalOr + 1)}", LogicalOr, all => Truth(left.Value(all) != 0 || right.Value(all) != 0));
+        ? new(
+            $"{left.Within(LogicalAnd)}&&{right.Within(LogicalAnd + 1)}",
+            LogicalAnd,
+            all => Truth(left.Value(all) != 0 && right.Value(all) != 0))
+        : new(
+            $"{left.Within(LogicalOr)}||{right.Within(LogicalOr + 1)}",
+            LogicalOr,
+            all => Truth(left.Value(all) != 0 || right.Value(all) != 0));
 
-    private static Term Prefix(char sign, Term operand) => new($"{sign} {operand.Within(Unary)}", Unary, all => (sign, operand.Value(all)) switch
-    {
-        ('-', var value) => Wrap(-(BigInteger)value),
-        ('!', var value) => Truth(value == 0),
-        ('~', var value) => ~value,
-        (_, var value) => value,
-    });
+    private static Term Prefix(char sign, Term operand) =>
+        new($"{sign} {operand.Within(Unary)}", Unary, all => (sign, operand.Value(all)) switch
+        {
+            ('-', var value) => Wrap(-(BigInteger)value),
+            ('!', var value) => Truth(value == 0),
+            ('~', var value) => ~value,
+            (_, var value) => value,
+        });
 
     private static Term Choice(Term condition, Term first, Term second) => new(
-        $"{condition.Within(LogicalOr)}?{first.Text}:{second.Within(Conditional)}", Conditional, all => (condition.Value(all) != 0 ? first : second).Value(all));
+        $"{condition.Within(LogicalOr)}?{first.Text}:{second.Within(Conditional)}",
+        Conditional,
+        all => (condition.Value(all) != 0 ? first : second).Value(all));
 
     /// <param name="index">Of the operator, or -1 for plain assignment.</param>
     private static Term Assign(int variable, int index, Term operand) =>

@@ -129,7 +129,12 @@ public sealed class LimitTests
     {
         using var sandbox = new Sandbox();
         string[] caps = ["prlimit", $"--as={1 << 30}", "--nproc=8192"];
-        return Shell.Run(new Launch(sandbox.Write("../script", script)) { Sandbox = sandbox, Through = [.. caps, .. through], Unprivileged = !asRoot });
+        return Shell.Run(new Launch(sandbox.Write("../script", script))
+        {
+            Sandbox = sandbox,
+            Through = [.. caps, .. through],
+            Unprivileged = !asRoot,
+        });
     }
 
     private static void ShouldBeRefused(Result result, string cause)

@@ -28,7 +28,8 @@ internal sealed class ArithmeticTarget() : Target("arithmetic")
         }
     }
 
-    protected override IEnumerable<string> SeedTexts() => OwnScripts.Extract(@"\$\(\((.*?)\)\)(?!\))").Select(text => text.Replace("$", ""));
+    protected override IEnumerable<string> SeedTexts() =>
+        OwnScripts.Extract(@"\$\(\((.*?)\)\)(?!\))").Select(text => text.Replace("$", ""));
 
     private static string Spell(Expression expression) => expression switch
     {
@@ -40,7 +41,8 @@ internal sealed class ArithmeticTarget() : Target("arithmetic")
         OperationChain chain => chain.Rest.Aggregate(
             Spell(chain.First), (left, next) => $"({left} {Spellings[(int)next.Operator]} {Spell(next.Operand)})"),
         ConditionalExpression choice => $"({Spell(choice.Condition)} ? {Spell(choice.WhenTrue)} : {Spell(choice.WhenFalse)})",
-        AssignmentExpression { YieldsOldValue: true } step => $"({Spell(step.Target)}{(step.Operator == BinaryOperator.Add ? "++" : "--")})",
+        AssignmentExpression { YieldsOldValue: true } step =>
+            $"({Spell(step.Target)}{(step.Operator == BinaryOperator.Add ? "++" : "--")})",
         AssignmentExpression change => $"({Spell(change.Target)} {Spellings[(int)change.Operator]}= {Spell(change.Value)})",
         _ => throw new BrokenPropertyException($"{expression} is not a known kind of expression"),
     };

@@ -40,7 +40,9 @@ internal sealed class ParserTarget() : Target("parser")
     private static ParseResult Parse(ByteString text, ParserOptions options)
     {
         ParseResult result = Parser.ParseProgram(new SourceText("input", text.Span.ToArray()), options);
-        return result.Error?.Position.Locate() is { Line: < 1 } ? throw new BrokenPropertyException($"{text}\nhas an error on no line") : result;
+        return result.Error?.Position.Locate() is { Line: < 1 }
+            ? throw new BrokenPropertyException($"{text}\nhas an error on no line")
+            : result;
     }
 
     private static void RequireSame(string outline, ParseResult result, string subject)

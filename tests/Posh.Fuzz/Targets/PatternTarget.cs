@@ -39,7 +39,9 @@ internal sealed class PatternTarget() : Target("patterns")
         int[] prefixes = [.. cuts.Where(cut => pattern.Matches(text[..cut])).DefaultIfEmpty(-1)];
         int[] suffixes = [.. cuts.Where(cut => pattern.Matches(text[cut..])).DefaultIfEmpty(-1)];
         var expected = (prefixes[0], prefixes[^1], suffixes[^1], suffixes[0]);
-        var actual = (pattern.MatchPrefix(text, false), pattern.MatchPrefix(text, true), pattern.MatchSuffix(text, false), pattern.MatchSuffix(text, true));
+        var actual = (
+            pattern.MatchPrefix(text, false), pattern.MatchPrefix(text, true),
+            pattern.MatchSuffix(text, false), pattern.MatchSuffix(text, true));
 
         // A stray byte in a pattern may match a piece of a character, which no cut here does.
         if (actual != expected && (!pattern.Locale.IsUtf8 || System.Text.Unicode.Utf8.IsValid(pattern.Text)))

@@ -12,7 +12,8 @@ public abstract class Target(string name)
     public static Target Named(string name) => All.Single(target => target.Name == name);
 
     /// <summary>Inputs to start from.</summary>
-    public IEnumerable<byte[]> Seeds() => SeedTexts().Distinct().Where(text => text != "").Select(text => ((ByteString)text).Span.ToArray());
+    public IEnumerable<byte[]> Seeds() =>
+        SeedTexts().Distinct().Where(text => text != "").Select(text => ((ByteString)text).Span.ToArray());
 
     /// <summary>Throws if the input shows a fault.</summary>
     public abstract void Check(byte[] input);

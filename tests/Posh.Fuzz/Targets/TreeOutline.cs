@@ -50,12 +50,14 @@ internal static class TreeOutline
                 WriteAll("Word", word.Parts.Where(part => !hasQuotedText || part is not Literal { Text.IsEmpty: true }), outline);
                 break;
             default:
-                WriteAll(node.GetType().Name, Properties.GetOrAdd(node.GetType(), PropertiesOf).Select(item => item.GetValue(node)), outline);
+                Type type = node.GetType();
+                WriteAll(type.Name, Properties.GetOrAdd(type, PropertiesOf).Select(item => item.GetValue(node)), outline);
                 break;
         }
     }
 
-    private static IEnumerable<Command> Flatten(Command command) => command is SequentialList list ? list.Commands.SelectMany(Flatten) : [command];
+    private static IEnumerable<Command> Flatten(Command command) =>
+        command is SequentialList list ? list.Commands.SelectMany(Flatten) : [command];
 
     private static void WriteAll(string kind, IEnumerable<object?> children, StringBuilder outline)
     {
