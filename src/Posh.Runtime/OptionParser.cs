@@ -2,7 +2,7 @@ using Posh.Text;
 
 namespace Posh.Runtime;
 
-/// <summary>Reads the options that <c>set</c> and the command line share: <c>-e</c>, <c>+e</c>, <c>-o name</c> and <c>+o name</c>.</summary>
+/// <summary>Reads the options that <c>set</c> and the command line share, such as <c>-e</c> and <c>+o name</c>.</summary>
 public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvocation)
 {
     /// <summary>The arguments that are left.</summary>

@@ -75,7 +75,15 @@ public sealed class Parser
         _context.BeginCommand();
         _scanner.BeginCommand();
         _scanner.EnterCommand();
-        return _lexer.Lists.ParseCompleteCommand();
+        try
+        {
+            return _lexer.Lists.ParseCompleteCommand();
+        }
+        catch (SyntaxException error) when (error.IsIncomplete && UnendedHereDocument is not null)
+        {
+            // The here-document swallowed whatever else seems to be missing.
+            throw UnendedHereDocument;
+        }
     }
 
     /// <summary>The source text read since the last call, for <c>set -v</c> and the history.</summary>

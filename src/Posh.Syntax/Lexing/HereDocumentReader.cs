@@ -52,7 +52,8 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
     public Word ReadText(WordLexer words)
     {
         Word text = words.Read(WordMode.HereDocument);
-        _pending.ForEach(unread => unread.Redirection.Target = Word.Create(scanner.Offset, [new Literal(scanner.Offset, default, isQuoted: true)]));
+        _pending.ForEach(unread =>
+            unread.Redirection.Target = Word.Create(scanner.Offset, [new Literal(scanner.Offset, default, isQuoted: true)]));
         return text;
     }
 
@@ -76,7 +77,9 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
             if (!isWholeLine)
             {
                 context.UnendedHereDocument ??= context.Error(
-                    redirection.Offset, $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}", isIncomplete: true);
+                    redirection.Offset,
+                    $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}",
+                    isIncomplete: true);
                 break;
             }
         }

@@ -117,7 +117,8 @@ internal sealed class ParameterLexer(Lexer lexer)
         ByteString name = default;
         while (isNumber ? _scanner.Peek() is >= '0' and <= '9' : Names.IsPart(_scanner.Peek()))
         {
-            ByteString run = _scanner.Take(isNumber ? Numbers.ReadDigits(_scanner.Rest, 10, out _, out _) : Names.LengthOfParts(_scanner.Rest));
+            rest = _scanner.Rest;
+            ByteString run = _scanner.Take(isNumber ? Numbers.ReadDigits(rest, 10, out _, out _) : Names.LengthOfParts(rest));
             name = name.IsEmpty ? run : name + run;
         }
 

@@ -14,7 +14,7 @@ internal enum AliasUse : byte
     Needed,
 }
 
-/// <summary>What every part of the lexer and parser shares: the source, the options, the nesting depth, and how errors are worded.</summary>
+/// <summary>What the lexer and parser share: the source, the options, the nesting depth, and how errors are worded.</summary>
 internal sealed class ParseContext(SourceText source, ParserOptions options)
 {
     /// <summary>The last extension that strict mode read as ordinary words. It probably explains the next error.</summary>

@@ -192,7 +192,8 @@ internal sealed class WordLexer
         }
         else
         {
-            if (_scanner.Peek() is '[' or '"' && mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter) && (!quoted || _scanner.Peek() == '['))
+            if (_scanner.Peek() is '[' or '"' && mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter)
+                && (!quoted || _scanner.Peek() == '['))
             {
                 _context.Notices(_scanner.Peek() == '[' ? Extension.DollarBrackets : Extension.LocaleString, offset);
             }

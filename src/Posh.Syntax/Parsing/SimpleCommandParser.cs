@@ -74,7 +74,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         return _redirections.Count == mark ? compound : new RedirectedCommand(compound, _redirections.TakeFrom(mark));
     }
 
-    /// <summary>Passes over a command that cannot be a function definition. Which words are assignments does not affect its validity.</summary>
+    /// <summary>Passes over a command that is no function definition. It is valid whichever words are assignments.</summary>
     private SimpleCommand Skim(int start)
     {
         int mark = _redirections.Count;
