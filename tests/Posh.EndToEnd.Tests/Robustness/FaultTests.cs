@@ -15,7 +15,7 @@ public sealed class FaultTests
     [InlineData("echo a")]
     [InlineData("printf %s a")]
     [InlineData("pwd")]
-    [InlineData("set")]
+    [InlineData("command set")]
     [InlineData("(echo a)")]
     [InlineData("echo a | { read -r x; echo $x; }")]
     public void A_full_disk_is_reported(string command) => Check(new Launch("-c", $"{command} >/dev/full; echo $?"), "1\n", "No space left on device");
