@@ -12,7 +12,7 @@ public readonly record struct SourcePosition(SourceText Source, int Offset)
 public readonly record struct Location(ByteString File, int Line, ByteString Before, ByteString After)
 {
     /// <summary>In characters, taking the line as UTF-8.</summary>
-    public int Column => 1 + new Locale(isUtf8: true).CountCharacters(Before);
+    public int Column => 1 + Locale.Unicode.CountCharacters(Before);
 
     public override string ToString() => $"{File}:{Line}:{Column}";
 }

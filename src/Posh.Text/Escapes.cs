@@ -34,6 +34,9 @@ public static class Escapes
         return true;
     }
 
+    /// <summary>Whether the text ends in a backslash that is not itself escaped.</summary>
+    public static bool EndsInEscape(ReadOnlySpan<byte> text) => (text.Length - text.TrimEnd((byte)'\\').Length) % 2 == 1;
+
     /// <summary>Expands what follows a backslash, and returns how many bytes that took. An unknown escape keeps its backslash.</summary>
     public static int ExpandOne(ReadOnlySpan<byte> text, EscapeStyle style, ByteBuffer output)
     {

@@ -8,6 +8,9 @@ public class Locale(bool isUtf8)
 {
     public static Locale Posix { get; } = new(isUtf8: false);
 
+    /// <summary>For text that is taken as UTF-8 whatever the user's settings say.</summary>
+    public static Locale Unicode { get; } = new(isUtf8: true);
+
     public bool IsUtf8 { get; } = isUtf8;
 
     /// <summary>The first character of text that is not empty.</summary>

@@ -1,4 +1,5 @@
 using CsCheck;
+using Posh.Tests;
 
 namespace Posh.Editor.Tests;
 
@@ -66,15 +67,8 @@ public class RandomKeyTests
             key is not ("\r" or "\n" or "\e" or "\u0003" or "\u0004" or "\u0016" or "\u0018" or "\u001a" or "\u001f"))
             .Array[0, 60];
 
-    /// <summary>CsCheck's own seed fixes only the first round, so the rounds are drawn here.</summary>
-    private static void Sample<T>(Gen<T> generator, Action<T> check)
-    {
-        var random = new PCG(stream: 1, seed: 2024);
-        for (int round = 0; round < Rounds; round++)
-        {
-            Gen.Const(generator.Generate(random, null, out _)).Sample(check, iter: 1, threads: 1);
-        }
-    }
+    private static void Sample<T>(Gen<T> generator, Action<T> check) =>
+        Array.ForEach(generator.Draw(Rounds), value => Gen.Const(value).Sample(check, iter: 1, threads: 1));
 
     private static Bench Create(bool vi, int columns, int rows) => new Bench(columns, rows)
     {

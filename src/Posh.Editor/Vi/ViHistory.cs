@@ -51,7 +51,7 @@ internal sealed class ViHistory(EditSession session, ViInput input, ViMemory mem
             return false;
         }
 
-        var pattern = new Pattern(text.StartsWith('^') ? text[1..] : "*" + text, new Locale(isUtf8: true));
+        var pattern = new Pattern(text.StartsWith('^') ? text[1..] : "*" + text, Locale.Unicode);
         bool Matches(ByteString command) => pattern.MatchPrefix(command, largest: false) >= 0;
         return session.History.Find(_walk.Current + direction, direction, Matches) is { } found && Show(found);
     }

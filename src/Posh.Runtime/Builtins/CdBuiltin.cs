@@ -26,12 +26,12 @@ internal static class CdBuiltin
         isPhysical |= old.IsEmpty && !path.StartsWith('/');
         if (!isPhysical)
         {
-            ByteString absolute = path.StartsWith('/') ? path : Join(old, path);
+            ByteString absolute = path.StartsWith('/') ? path : Pathname.Join(old, path);
             path = Canonicalize(absolute, old) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
         }
 
         shell.Subshells.BeforeChangingDirectory(path);
-        ByteString prefix = Join(old, default);
+        ByteString prefix = Pathname.Join(old, default);
         if (!FileSystem.ChangeDirectory(path.Length >= LongestPath && path.Span.StartsWith(prefix) ? path[prefix.Length..] : path))
         {
             throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
@@ -47,9 +47,6 @@ internal static class CdBuiltin
 
         return Math.Max(status, Math.Max(Record(call, "OLDPWD", old, failure), Record(call, "PWD", shell.WorkingDirectory, failure)));
     }
-
-    public static ByteString Join(ByteString folder, ByteString name) =>
-        ByteString.Concat(folder, folder.EndsWith('/') ? default : "/"u8, name);
 
     private static ByteString Destination(Invocation call, int failure, out bool prints)
     {
@@ -74,7 +71,7 @@ internal static class CdBuiltin
 
         foreach (ByteString folder in folders.Split(':'))
         {
-            ByteString path = Join(folder.IsEmpty ? "." : folder, operand);
+            ByteString path = Pathname.Join(folder, operand);
             if (FileSystem.TypeOf(path) == FileType.Directory)
             {
                 prints |= !folder.IsEmpty;
@@ -97,7 +94,7 @@ internal static class CdBuiltin
             if (component.Is(".."u8))
             {
                 // The working directory is taken on trust, so that cd .. leads out of one that was removed.
-                if (!Join(workingDirectory, default).Span.StartsWith([.. result.Span, .. "/"u8])
+                if (!Pathname.Join(workingDirectory, default).Span.StartsWith([.. result.Span, .. "/"u8])
                     && !FileSystem.TryGetStatus([.. result.Span, .. "/"u8], out _) && Errors.Last != Errno.NameTooLong)
                 {
                     return null;

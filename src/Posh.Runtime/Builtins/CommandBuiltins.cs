@@ -108,6 +108,6 @@ internal static class CommandBuiltins
             return found;
         }
 
-        return CdBuiltin.Join(shell.WorkingDirectory, path.Span.StartsWith("./"u8) ? path[2..] : path);
+        return Pathname.Join(shell.WorkingDirectory, path.Span.StartsWith("./"u8) ? path[2..] : path);
     }
 }

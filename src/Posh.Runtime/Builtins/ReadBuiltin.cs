@@ -53,7 +53,7 @@ internal static class ReadBuiltin
         while ((result = shell.StandardInput.ReadLine(delimiter, line)) == ReadResult.Complete)
         {
             line.Length--;
-            if (isRaw || (line.Length - line.Span.TrimEnd((byte)'\\').Length) % 2 == 0)
+            if (isRaw || !Escapes.EndsInEscape(line.Span))
             {
                 break;
             }

@@ -22,8 +22,7 @@ public sealed class CommandSearch(ShellEnvironment shell)
     {
         foreach (Range range in folders.Span.Split((byte)':'))
         {
-            ByteString folder = folders[range];
-            ByteString path = ByteString.Concat(folder.IsEmpty ? "."u8 : folder, folder.EndsWith('/') ? default : "/"u8, name);
+            ByteString path = Pathname.Join(folders[range], name);
             if (accepts(path))
             {
                 return path;

@@ -18,7 +18,7 @@ internal static class NearMiss
             while (reader.TryRead(out ReadOnlySpan<byte> candidate, out _))
             {
                 if (IsOneSlipAway(name, candidate)
-                    && CommandSearch.IsExecutable(ByteString.Concat(folder.IsEmpty ? "."u8 : folder, "/"u8, candidate)))
+                    && CommandSearch.IsExecutable(Pathname.Join(folder, candidate)))
                 {
                     near.Add(new ByteString(candidate));
                 }

@@ -42,7 +42,7 @@ internal static class PathnameExpander
         {
             // An escaped slash is still a slash.
             ByteString component = components[i];
-            bool escapesSlash = i < patterns.Length - 1 && (component.Length - component.Span.TrimEnd((byte)'\\').Length) % 2 == 1;
+            bool escapesSlash = i < patterns.Length - 1 && Escapes.EndsInEscape(component);
             patterns[i] = new Pattern(escapesSlash ? component[..^1] : component, locale);
         }
 

@@ -1,4 +1,4 @@
-using Posh.Runtime.Reporting;
+using Posh.Syntax.Printing;
 using Posh.Text;
 using Posh.Unix;
 
@@ -43,7 +43,7 @@ public sealed class JobList(ShellEnvironment shell)
 
     public Job? FindByProcess(int process) => _jobs.FindLast(job => HasProcess(job, process));
 
-    public string TextOf(Job job) => Backtrace.Summarize(shell, job.Command);
+    public string TextOf(Job job) => Printer.Summarize(job.Command, shell.Parsing.Stack);
 
     /// <summary>The line that <c>jobs</c> and a notice give for the job.</summary>
     public string Describe(Job job, bool withProcess = false)

@@ -2,7 +2,6 @@ using System.Text;
 using Posh.Runtime.Evaluation;
 using Posh.Syntax;
 using Posh.Syntax.Printing;
-using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Runtime.Reporting;
@@ -17,7 +16,7 @@ internal static class Backtrace
     /// <remarks>A subshell that is just the failing command says nothing: if the failure matters, its parent will.</remarks>
     public static string? Describe(ShellEnvironment shell, int status) =>
         shell.Is(ShellOptions.Backtrace) && shell.Current is { } failed && failed != shell.Subshells.Body
-            ? Describe(shell, status, failed.Position, Summarize(shell, failed))
+            ? Describe(shell, status, failed.Position, Printer.Summarize(failed, shell.Parsing.Stack))
             : null;
 
     /// <summary>The same for text that never became a command.</summary>
@@ -43,13 +42,6 @@ internal static class Backtrace
         }
 
         return report.ToString();
-    }
-
-    /// <summary>The command on one line, safe to show.</summary>
-    public static string Summarize(ShellEnvironment shell, Command command)
-    {
-        ByteString text = Printer.Print(command, shell.Parsing.Stack);
-        return Quoting.Visible((text.IndexOf('\n') is >= 0 and int end ? text[..end] : text).ToString());
     }
 
     private static void AddLine(StringBuilder report, string line) => report.Append(Quoting.Visible(line)).Append('\n');

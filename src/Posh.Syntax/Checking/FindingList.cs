@@ -25,7 +25,6 @@ internal sealed class FindingList
     /// <summary>In the order of the text. Text that the lexer had to read twice is reported once.</summary>
     public IEnumerable<Finding> Conclude(ByteString text, Allowances allowances)
     {
-        var characters = new Locale(isUtf8: true);
         (int offset, int line, int column) = (0, 1, 1);
         foreach (Entry entry in _entries.Distinct().OrderBy(entry => entry.Offset))
         {
@@ -39,7 +38,7 @@ internal sealed class FindingList
             int lineStart = passed.Span.LastIndexOf((byte)'\n') + 1;
             offset += passed.Length;
             line += passed.Span.Count((byte)'\n');
-            column = (lineStart > 0 ? 1 : column) + characters.CountCharacters(passed[lineStart..]);
+            column = (lineStart > 0 ? 1 : column) + Locale.Unicode.CountCharacters(passed[lineStart..]);
             yield return new Finding(line, column, entry.Code, entry.Message);
         }
     }

@@ -117,7 +117,7 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
             int offset = scanner.Offset;
             int newline = scanner.Rest.IndexOf((byte)'\n');
             ReadOnlySpan<byte> line = scanner.Take(newline < 0 ? scanner.Rest.Length : newline + 1);
-            bool continues = expands && newline > 0 && (newline - line[..newline].TrimEnd((byte)'\\').Length) % 2 == 1;
+            bool continues = expands && newline > 0 && Escapes.EndsInEscape(line[..newline]);
             body.Append(continues ? line[..^2] : line, offset);
             if (newline >= 0 && !continues)
             {

@@ -26,6 +26,13 @@ public sealed class Printer
         return output.Take();
     }
 
+    /// <summary>The command on one line, safe to show.</summary>
+    public static string Summarize(Command command, StackGuard stack)
+    {
+        ByteString text = Print(command, stack);
+        return Quoting.Visible((text.IndexOf('\n') is >= 0 and int end ? text[..end] : text).ToString());
+    }
+
     internal static void Print(Command command, ByteBuffer output, StackGuard stack)
     {
         var printer = new Printer(output, stack);

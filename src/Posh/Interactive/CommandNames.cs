@@ -39,7 +39,7 @@ internal static class CommandNames
             while (reader.TryRead(out ReadOnlySpan<byte> name, out _))
             {
                 if (name.StartsWith(prefix)
-                    && CommandSearch.IsExecutable(ByteString.Concat(folder.IsEmpty ? "."u8 : folder, "/"u8, name)))
+                    && CommandSearch.IsExecutable(Pathname.Join(folder, name)))
                 {
                     names.Add(new ByteString(name));
                 }

@@ -17,8 +17,7 @@ internal sealed class CursorWord
     public CursorWord(ShellEnvironment shell, ByteString text)
     {
         // A backslash that quotes nothing yet is written again if it is needed.
-        bool endsInEscape = (text.Length - text.Span.TrimEnd((byte)'\\').Length) % 2 == 1;
-        (_shell, Text) = (shell, endsInEscape ? text[..^1] : text);
+        (_shell, Text) = (shell, Escapes.EndsInEscape(text) ? text[..^1] : text);
         int end = Text.Length, name = end;
         while (name > 0 && Names.IsPart(Text[name - 1]))
         {
