@@ -15,7 +15,7 @@ public static class Names
     /// <summary>The length of the name that the text starts with, or 0.</summary>
     public static int LengthOfName(ReadOnlySpan<byte> text) => text.IsEmpty || !IsStart(text[0]) ? 0 : LengthOfParts(text);
 
-    internal static int LengthOfParts(ReadOnlySpan<byte> text)
+    public static int LengthOfParts(ReadOnlySpan<byte> text)
     {
         int length = 0;
         while (length < text.Length && IsPart(text[length]))

@@ -104,7 +104,7 @@ public sealed class Parser
     /// After a syntax error, finds a place to go on from. Returns true if the error was only a token such as <c>fi</c> or
     /// <c>;;</c>, as the rest of a construct gives when an earlier error has abandoned it.
     /// </summary>
-    internal bool Recover() => _lexer.Recover();
+    public bool Recover() => _lexer.Recover();
 
     /// <summary>Starts again on another text. That is cheaper than a new parser, which matters to <c>eval</c> in a loop.</summary>
     public void Restart(SourceText source)

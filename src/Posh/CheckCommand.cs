@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Posh.Checking;
 using Posh.Runtime;
 using Posh.Syntax;
-using Posh.Syntax.Checking;
 using Posh.Text;
 using Posh.Unix;
 

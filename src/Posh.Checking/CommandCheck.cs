@@ -1,7 +1,8 @@
+using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>Checks the words and redirections that belong to one command, and not the commands inside it.</summary>
 internal sealed class CommandCheck(FindingList findings, WordCheck words)

@@ -1,6 +1,7 @@
+using Posh.Syntax;
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>A name that a script can give a meaning of its own.</summary>
 internal readonly record struct Definition(ByteString Name, bool IsFunction);

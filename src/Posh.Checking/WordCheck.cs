@@ -1,9 +1,10 @@
 using System.Text;
+using Posh.Syntax;
 using Posh.Syntax.Arithmetic;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>Checks the parts of a word. The commands of a substitution are left out: the parser reports them by themselves.</summary>
 internal sealed class WordCheck(FindingList findings, StackGuard stack)

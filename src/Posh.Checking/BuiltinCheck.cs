@@ -1,7 +1,8 @@
+using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>Checks the name of a simple command, and the arguments of a built-in as far as they are constant.</summary>
 internal sealed class BuiltinCheck

@@ -1,4 +1,7 @@
-namespace Posh.Syntax.Checking;
+using Posh.Syntax;
+using Posh.Syntax.Tree;
+
+namespace Posh.Checking;
 
 /// <summary>Something wrong or unportable in a script. Lines and columns count from 1, columns in characters.</summary>
 /// <param name="Code">That of an <see cref="Extension"/>, or one of the constants here.</param>

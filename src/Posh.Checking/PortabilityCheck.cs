@@ -1,7 +1,8 @@
+using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>
 /// Finds the syntax errors and extensions in a script, and runs nothing. It takes each command from the parser as soon as

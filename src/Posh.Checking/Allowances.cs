@@ -1,6 +1,6 @@
 using Posh.Text;
 
-namespace Posh.Syntax.Checking;
+namespace Posh.Checking;
 
 /// <summary>
 /// The comments that silence findings. <c># csh-posix: allow [code...]</c> covers its own line, or if it stands alone the
