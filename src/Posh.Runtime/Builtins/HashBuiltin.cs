@@ -27,7 +27,7 @@ internal static class HashBuiltin
         foreach (ByteString name in call.Operands)
         {
             shell.Search.Locations?.Remove(name);
-            if (!name.Contains('/') && shell.Commands.Find(name, shell.IsStrict) is null && shell.Search.FindProgram(name) is null)
+            if (!name.Contains('/') && shell.Commands.Find(name, shell.IsStrict).IsProgram && shell.Search.FindProgram(name) is null)
             {
                 status = call.Report($"{name}: not found");
             }

@@ -1,3 +1,4 @@
+using Posh.Runtime.Builtins.Shared;
 using Posh.Runtime.Variables;
 using Posh.Syntax;
 
@@ -11,7 +12,7 @@ internal static class SetBuiltin
         ShellEnvironment shell = call.Shell;
         if (call.Operands.IsEmpty)
         {
-            DeclarationBuiltins.List(call, default, _ => true);
+            Declarations.List(call, default, _ => true);
             return 0;
         }
 

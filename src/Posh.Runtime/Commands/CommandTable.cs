@@ -32,11 +32,12 @@ public sealed class CommandTable
 
     public FunctionDefinition? FindFunction(ByteString name) => _functions.GetValueOrDefault(name);
 
-    /// <summary>A <see cref="Builtin"/> or a <see cref="FunctionDefinition"/>, in the order of POSIX 2.9.1.4, or null.</summary>
-    public object? Find(ByteString name, bool isStrict)
+    public Meaning Find(ByteString name, bool isStrict)
     {
         Builtin? builtin = FindBuiltin(name, isStrict);
-        return builtin is { IsSpecial: true, IsExtension: false } ? builtin : FindFunction(name) ?? (object?)builtin;
+        return builtin is not { IsSpecial: true, IsExtension: false } && FindFunction(name) is { } function
+            ? new Meaning(Function: function)
+            : new Meaning(builtin);
     }
 
     /// <summary>Defines a function, or with null removes it.</summary>

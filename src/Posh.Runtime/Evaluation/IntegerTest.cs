@@ -1,5 +1,6 @@
 using Posh.Runtime.Builtins;
 using Posh.Runtime.Expansion;
+using Posh.Syntax.Arithmetic;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -9,11 +10,8 @@ namespace Posh.Runtime.Evaluation;
 /// A command of the form <c>[ $a -lt $b ]</c>. While both sides are plain integers it is answered directly,
 /// so a counter is not printed only to be parsed again.
 /// </summary>
-internal sealed class IntegerTest(Builtin builtin, IntegerTest.Operand left, Comparison comparison, IntegerTest.Operand right)
+internal sealed class IntegerTest(IntegerTest.Operand left, Comparison comparison, IntegerTest.Operand right)
 {
-    /// <summary>What runs when the sides are anything else.</summary>
-    public Builtin Builtin { get; } = builtin;
-
     public static IntegerTest? TryCreate(SimpleCommand command, Builtin builtin)
     {
         ReadOnlySpan<Word> words = command.Words;
@@ -21,7 +19,7 @@ internal sealed class IntegerTest(Builtin builtin, IntegerTest.Operand left, Com
         return command is { Assignments: [], Redirections: [] } && words is [var first, { IsPlain: true } middle, var last]
             && Primaries.FindBinary(middle.Text) is >= Comparison.Equal and var comparison
             && Operand.From(first) is { } left && Operand.From(last) is { } right
-            ? new IntegerTest(builtin, left, comparison, right)
+            ? new IntegerTest(left, comparison, right)
             : null;
     }
 

@@ -45,7 +45,7 @@ public sealed class SimpleCommandEvaluator
             return _expander.SubstitutionStatus;
         }
 
-        if (command.Target is IntegerTest test && command.TargetVersion == _commands.Version && !traces
+        if (command.Memo.Recall<KnownName>() is { Shortcut: { } test } known && known.Version == _commands.Version && !traces
             && test.TryEvaluate(_expander, out bool result))
         {
             return result ? 0 : 1;
@@ -64,38 +64,35 @@ public sealed class SimpleCommandEvaluator
         }
 
         ReadOnlySpan<ByteString> fields = stack.From(mark);
-        object? target = fields.IsEmpty ? null : FindTarget(command, fields[0]);
+        Meaning meaning = fields.IsEmpty ? default : FindMeaning(command, fields[0]);
         Flow flow = command.Assignments.Length == 0 && command.Redirections.Length == 0 && !traces
-            ? fields.IsEmpty ? _expander.SubstitutionStatus : Run(target, fields, place, _shell.Descriptors.SavedCount)
-            : RunInScope(command, target, fields, place, traces);
+            ? fields.IsEmpty ? _expander.SubstitutionStatus : Run(meaning, fields, place, _shell.Descriptors.SavedCount)
+            : RunInScope(command, meaning, fields, place, traces);
         stack.Truncate(mark);
         return flow;
     }
 
-    /// <summary>A built-in, a function, or null for a program.</summary>
-    private object? FindTarget(SimpleCommand command, ByteString name)
+    private Meaning FindMeaning(SimpleCommand command, ByteString name)
     {
-        if (command.TargetVersion != _commands.Version)
+        if (command.Memo.Recall<KnownName>() is { } known && known.Version == _commands.Version)
         {
-            object? found = _commands.Find(name, _shell.IsStrict);
-
-            // Whether an extension exists depends on an option, so that is never cached.
-            if (command.Words[0].Shape != WordShape.Literal || _commands.DependsOnStrictMode(name))
-            {
-                return found;
-            }
-
-            IntegerTest? shortcut = found is Builtin builtin ? IntegerTest.TryCreate(command, builtin) : null;
-            command.Target = shortcut ?? found;
-            command.TargetVersion = _commands.Version;
+            return known.Meaning;
         }
 
-        return command.Target is IntegerTest test ? test.Builtin : command.Target;
+        // Whether an extension exists depends on an option, so that is never kept.
+        Meaning meaning = _commands.Find(name, _shell.IsStrict);
+        if (command.Words[0].Shape == WordShape.Literal && !_commands.DependsOnStrictMode(name))
+        {
+            IntegerTest? shortcut = meaning.Builtin is { } builtin ? IntegerTest.TryCreate(command, builtin) : null;
+            command.Memo.Keep(new KnownName(meaning, _commands.Version, shortcut));
+        }
+
+        return meaning;
     }
 
-    private Flow RunInScope(SimpleCommand command, object? target, ReadOnlySpan<ByteString> fields, Place place, bool traces)
+    private Flow RunInScope(SimpleCommand command, Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, bool traces)
     {
-        var builtin = target as Builtin;
+        Builtin? builtin = meaning.Builtin;
         ByteBuffer? trace = traces ? Tracer.BeginLine(_shell) : null;
         int redirectionMark = _shell.Descriptors.SavedCount;
         int assignmentMark = _assigner.Mark;
@@ -118,12 +115,12 @@ public sealed class SimpleCommandEvaluator
                 _shell.Descriptors.WriteBehind(redirectionMark, Unix.Descriptor.StandardError, Tracer.EndLine(trace, fields));
             }
 
-            if (place == Place.Only && target is FunctionDefinition)
+            if (place == Place.Only && meaning.Function is not null)
             {
                 redirections.Keep();
             }
 
-            return fields.IsEmpty ? _expander.SubstitutionStatus : Run(target, fields, place, redirectionMark);
+            return fields.IsEmpty ? _expander.SubstitutionStatus : Run(meaning, fields, place, redirectionMark);
         }
         finally
         {
@@ -151,10 +148,14 @@ public sealed class SimpleCommandEvaluator
         : builtin.Name.Is("exec"u8) && fields.Length > 1 ? AssignmentScope.Exported
         : AssignmentScope.Lasting;
 
-    private Flow Run(object? target, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => target switch
+    private Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch
     {
-        Builtin builtin => builtin.Invoke(new Invocation(_shell, fields, place, redirectionMark), errorsAreFatal: builtin.IsSpecial),
-        FunctionDefinition function => _shell.Calls.CallFunction(function, fields[1..], place),
+        { Builtin: { } builtin } =>
+            builtin.Invoke(new Invocation(_shell, fields, place, redirectionMark), errorsAreFatal: builtin.IsSpecial),
+        { Function: { } function } => _shell.Calls.CallFunction(function, fields[1..], place),
         _ => External.Run(fields, place),
     };
+
+    /// <summary>What a literal command name meant. It holds while the functions are at that version.</summary>
+    private sealed record KnownName(Meaning Meaning, int Version, IntegerTest? Shortcut);
 }

@@ -17,7 +17,8 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
     public long Evaluate(ArithmeticExpansion expansion)
     {
-        var template = (ArithmeticTemplate)(expansion.Compiled ??= ArithmeticTemplate.Compile(expansion.Expression, shell.Parsing.Stack));
+        ArithmeticTemplate template = expansion.Memo.Recall<ArithmeticTemplate>()
+            ?? expansion.Memo.Keep(ArithmeticTemplate.Compile(expansion.Expression, shell.Parsing.Stack));
         if (template.Parsed is { } parsed && TryFillPlaceholders(template))
         {
             return Evaluate(parsed, expansion.Offset);

@@ -61,7 +61,7 @@ public sealed class WordExpander
         Locale locale = _shell.Variables.Locales.Characters;
 
         // The last pattern serves again while its text and the locale are the same.
-        var last = word.Compiled as Pattern;
+        Pattern? last = word.Memo.Recall<Pattern>();
         if (word.IsConstant && last?.Locale == locale)
         {
             return last;
@@ -70,7 +70,7 @@ public sealed class WordExpander
         FieldBuilder builder = Build(word.Parts, Product.Pattern);
         if (last is null || last.Locale != locale || !last.Text.Is(builder.Text.Span))
         {
-            word.Compiled = last = new Pattern(builder.Text.Take(), locale);
+            last = word.Memo.Keep(new Pattern(builder.Text.Take(), locale));
         }
 
         Release(builder);

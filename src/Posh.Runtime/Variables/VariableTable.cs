@@ -49,7 +49,7 @@ public sealed class VariableTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Variable Resolve(VariableName name) =>
-        name.Binding is Variable { IsRetired: false } bound ? bound : (Variable)(name.Binding = this[name.Text]);
+        name.Memo.Recall<Variable>() is { IsRetired: false } bound ? bound : name.Memo.Keep(this[name.Text]);
 
     /// <summary>The value, or null if the variable is unset.</summary>
     public ByteString? Get(ByteString name) => _byName.TryGetValue(name, out Variable? variable) ? Get(variable) : null;

@@ -5,16 +5,16 @@ namespace Posh.Syntax.Tree;
 public sealed class SimpleCommand(SourcePosition position, Assignment[] assignments, Word[] words, Redirection[] redirections)
     : Command(position)
 {
+    private Memo _memo;
+
     public Assignment[] Assignments { get; } = assignments;
 
     public Word[] Words { get; } = words;
 
     public Redirection[] Redirections { get; } = redirections;
 
-    /// <summary>For the evaluator: what the command name meant, valid while <see cref="TargetVersion"/> is current.</summary>
-    public object? Target { get; set; }
-
-    public int TargetVersion { get; set; }
+    /// <summary>What the command name meant.</summary>
+    public ref Memo Memo => ref _memo;
 }
 
 /// <summary><c>name=value</c> or <c>name[subscript]=value</c>.</summary>
@@ -32,8 +32,10 @@ public sealed class Assignment(int offset, VariableName name, ArithmeticExpansio
 /// <summary>One mention of a variable.</summary>
 public sealed class VariableName(ByteString text)
 {
+    private Memo _memo;
+
     public ByteString Text { get; } = text;
 
-    /// <summary>For the evaluator: the variable, so that the name is looked up once.</summary>
-    public object? Binding { get; set; }
+    /// <summary>The variable.</summary>
+    public ref Memo Memo => ref _memo;
 }

@@ -18,6 +18,7 @@ public enum WordShape : byte
 public sealed class Word
 {
     private WordPart[]? _parts;
+    private Memo _memo;
 
     /// <summary>A word with no quoting and no expansion.</summary>
     public Word(int offset, ByteString text)
@@ -65,8 +66,8 @@ public sealed class Word
 
     public WordPart[] Parts => _parts ??= Text.IsEmpty ? [] : [new Literal(Offset, Text, isQuoted: false)];
 
-    /// <summary>For the evaluator: the pattern that this word last made.</summary>
-    public object? Compiled { get; set; }
+    /// <summary>The pattern that this word last made.</summary>
+    public ref Memo Memo => ref _memo;
 
     /// <param name="isAssignment">The word is an operand such as <c>export x=$y</c>, which is never split.</param>
     public static Word Create(int offset, WordPart[] parts, bool isAssignment = false) => parts switch

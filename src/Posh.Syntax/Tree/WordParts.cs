@@ -1,3 +1,4 @@
+using Posh.Syntax.Parsing;
 using Posh.Text;
 
 namespace Posh.Syntax.Tree;
@@ -41,10 +42,12 @@ public sealed class CommandSubstitution(int offset, bool isQuoted, Command body)
 /// <summary><c>$((expression))</c>, or an array subscript. The expression is text until its own expansions are done.</summary>
 public sealed class ArithmeticExpansion(int offset, bool isQuoted, Word expression) : WordPart(offset, isQuoted)
 {
+    private Memo _memo;
+
     public Word Expression { get; } = expression;
 
-    /// <summary>For the evaluator: the parsed expression, where its form does not depend on the expansions.</summary>
-    public object? Compiled { get; set; }
+    /// <summary>The parsed expression, where its form does not depend on the expansions.</summary>
+    public ref Memo Memo => ref _memo;
 }
 
 /// <summary>A <c>${...}</c> that means nothing here. It is an error only if it is expanded: it may be meant for another shell.</summary>

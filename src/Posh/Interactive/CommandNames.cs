@@ -11,7 +11,7 @@ internal static class CommandNames
 {
     public static bool Exists(ShellEnvironment shell, ByteString name) => name.Contains('/')
         ? CommandSearch.IsExecutable(name)
-        : shell.Aliases.ContainsKey(name) || shell.Commands.Find(name, shell.IsStrict) is not null
+        : shell.Aliases.ContainsKey(name) || !shell.Commands.Find(name, shell.IsStrict).IsProgram
             || CommandSearch.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
 
     public static IEnumerable<ByteString> Builtins(ShellEnvironment shell) =>

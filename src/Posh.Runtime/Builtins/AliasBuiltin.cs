@@ -4,13 +4,13 @@ using Posh.Text;
 
 namespace Posh.Runtime.Builtins;
 
-/// <summary><c>alias</c> and <c>unalias</c>. With <c>-d</c> they work on the names for <c>~name</c>.</summary>
-internal static class AliasBuiltins
+/// <summary><c>alias [-d] [name[=value]...]</c>. With <c>-d</c> it works on the names for <c>~name</c>.</summary>
+internal static class AliasBuiltin
 {
     private static readonly SearchValues<byte> NotInNames = SearchValues.Create(" \t\n;&|<>()$`\\\"'"u8);
     private static readonly SearchValues<byte> NeedQuotes = SearchValues.Create("*?[{~#"u8);
 
-    public static Flow Alias(Invocation call)
+    public static Flow Run(Invocation call)
     {
         Dictionary<ByteString, ByteString> table = TableFor(call, call.LastOption("d") == 'd');
         List<ByteString> operands = call.Operands.IsEmpty ? [.. table.Keys] : [.. call.Operands];
@@ -40,30 +40,6 @@ internal static class AliasBuiltins
         return status;
     }
 
-    public static Flow Unalias(Invocation call)
-    {
-        (bool all, bool directories) = (false, false);
-        while (call.NextOption("ad", out char option))
-        {
-            (all, directories) = (all || option == 'a', directories || option == 'd');
-        }
-
-        Dictionary<ByteString, ByteString> table = TableFor(call, directories);
-        if (all)
-        {
-            table.Clear();
-            return 0;
-        }
-
-        int status = call.Operands.IsEmpty ? throw call.UsageError("needs a name, or -a") : 0;
-        foreach (ByteString name in call.Operands)
-        {
-            status = table.Remove(name) ? status : call.Report($"{name}: not found");
-        }
-
-        return status;
-    }
-
     public static void WriteDefinition(Invocation call, ByteString name, ByteString value)
     {
         if (name.Span.ContainsAny(NeedQuotes))
@@ -80,7 +56,7 @@ internal static class AliasBuiltins
         call.Output.Append('\n');
     }
 
-    private static Dictionary<ByteString, ByteString> TableFor(Invocation call, bool directories)
+    public static Dictionary<ByteString, ByteString> TableFor(Invocation call, bool directories)
     {
         if (directories)
         {

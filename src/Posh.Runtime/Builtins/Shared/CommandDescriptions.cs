@@ -1,52 +1,13 @@
 using Posh.Runtime.Commands;
 using Posh.Syntax;
-using Posh.Syntax.Tree;
 using Posh.Text;
 
-namespace Posh.Runtime.Builtins;
+namespace Posh.Runtime.Builtins.Shared;
 
-/// <summary><c>command</c>, <c>builtin</c> and <c>type</c>.</summary>
-internal static class CommandBuiltins
+/// <summary>Says what names mean, for <c>command -v</c> and <c>type</c>.</summary>
+internal static class CommandDescriptions
 {
-    public static Flow Command(Invocation call)
-    {
-        (bool usesDefaultPath, char mode) = (false, '\0');
-        while (call.NextOption("pvV", out char option))
-        {
-            (usesDefaultPath, mode) = option == 'p' ? (true, mode) : (usesDefaultPath, option);
-        }
-
-        return mode != '\0' ? DescribeAll(call, inWords: mode == 'V', usesDefaultPath)
-            : call.Operands.IsEmpty ? 0
-            : TryRunBuiltin(call) ?? call.Shell.Evaluator.SimpleCommands.External.Run(call.Operands, call.Place, usesDefaultPath);
-    }
-
-    public static Flow Builtin(Invocation call)
-    {
-        call.LastOption("");
-        if (call.Operands.IsEmpty)
-        {
-            return 0;
-        }
-
-        return TryRunBuiltin(call) ?? throw call.Error($"{call.Operands[0]}: not a built-in", ExitStatus.NotFound);
-    }
-
-    public static Flow Type(Invocation call)
-    {
-        call.LastOption("");
-        return DescribeAll(call, inWords: true, usesDefaultPath: false);
-    }
-
-    private static Flow? TryRunBuiltin(Invocation call)
-    {
-        ShellEnvironment shell = call.Shell;
-        shell.CheckStack();
-        return shell.Commands.FindBuiltin(call.Operands[0], shell.IsStrict)?.Invoke(
-            new Invocation(shell, call.Operands, call.Place, call.RedirectionMark), errorsAreFatal: false);
-    }
-
-    private static int DescribeAll(Invocation call, bool inWords, bool usesDefaultPath)
+    public static int WriteAll(Invocation call, bool inWords, bool usesDefaultPath)
     {
         int status = 0;
         foreach (ByteString name in call.Operands)
@@ -73,14 +34,14 @@ internal static class CommandBuiltins
             }
 
             call.Output.Append(name.StartsWith('-') ? "alias -- " : "alias ");
-            AliasBuiltins.WriteDefinition(call, name, value);
+            AliasBuiltin.WriteDefinition(call, name, value);
             return true;
         }
 
         string? kind = isReserved ? "a shell keyword" : shell.Commands.Find(name, shell.IsStrict) switch
         {
-            Builtin builtin => builtin.IsSpecial ? "a special shell builtin" : "a shell builtin",
-            FunctionDefinition => "a shell function",
+            { Builtin: { } builtin } => builtin.IsSpecial ? "a special shell builtin" : "a shell builtin",
+            { Function: not null } => "a shell function",
             _ => null,
         };
         if (kind is not null)

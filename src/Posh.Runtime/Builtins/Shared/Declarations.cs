@@ -1,40 +1,11 @@
 using Posh.Runtime.Variables;
 using Posh.Text;
 
-namespace Posh.Runtime.Builtins;
+namespace Posh.Runtime.Builtins.Shared;
 
-/// <summary><c>export</c>, <c>readonly</c> and <c>local</c>.</summary>
-internal static class DeclarationBuiltins
+/// <summary>What the declaration utilities share.</summary>
+internal static class Declarations
 {
-    public static Flow Export(Invocation call) =>
-        Declare(call, variable => variable.IsExported, (table, variable) => table.Export(variable));
-
-    public static Flow ReadOnly(Invocation call) =>
-        Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
-
-    /// <summary>A local variable starts unset, but is exported if the one that it hides was.</summary>
-    public static Flow Local(Invocation call)
-    {
-        if (!call.Shell.Calls.IsInFunction)
-        {
-            throw call.UsageError("not in a function");
-        }
-
-        call.LastOption("");
-        foreach (ByteString operand in call.Operands)
-        {
-            Variable variable = Split(call, operand, out ByteString? value);
-            if (call.Shell.Calls.MakeLocal(variable) && !variable.IsReadOnly && (value is null || variable.Elements is not null))
-            {
-                call.Shell.Variables.Restore(variable, new VariableState { Flags = variable.State.Flags & VariableFlags.Exported });
-            }
-
-            Assign(call, variable, value);
-        }
-
-        return 0;
-    }
-
     /// <summary>Lists variables as commands that would set them again.</summary>
     public static void List(Invocation call, ByteString prefix, Func<Variable, bool> includes)
     {
@@ -71,7 +42,7 @@ internal static class DeclarationBuiltins
         call.Output.Append('\n');
     }
 
-    private static Flow Declare(Invocation call, Func<Variable, bool> has, Action<VariableTable, Variable> give)
+    public static Flow Declare(Invocation call, Func<Variable, bool> has, Action<VariableTable, Variable> give)
     {
         bool lists = call.LastOption("p") == 'p';
         if (call.Operands.IsEmpty)
@@ -95,14 +66,14 @@ internal static class DeclarationBuiltins
         return 0;
     }
 
-    private static Variable Split(Invocation call, ByteString operand, out ByteString? value)
+    public static Variable Split(Invocation call, ByteString operand, out ByteString? value)
     {
         int sign = operand.IndexOf('=');
         value = sign < 0 ? default(ByteString?) : operand[(sign + 1)..];
         return call.VariableNamed(sign < 0 ? operand : operand[..sign]);
     }
 
-    private static void Assign(Invocation call, Variable variable, ByteString? value)
+    public static void Assign(Invocation call, Variable variable, ByteString? value)
     {
         if (value is { } text)
         {

@@ -1,0 +1,10 @@
+using Posh.Runtime.Builtins.Shared;
+
+namespace Posh.Runtime.Builtins;
+
+/// <summary><c>export [-p] [name[=value]...]</c>.</summary>
+internal static class ExportBuiltin
+{
+    public static Flow Run(Invocation call) =>
+        Declarations.Declare(call, variable => variable.IsExported, (table, variable) => table.Export(variable));
+}

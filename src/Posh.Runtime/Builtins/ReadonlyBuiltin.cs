@@ -1,0 +1,10 @@
+using Posh.Runtime.Builtins.Shared;
+
+namespace Posh.Runtime.Builtins;
+
+/// <summary><c>readonly [-p] [name[=value]...]</c>.</summary>
+internal static class ReadonlyBuiltin
+{
+    public static Flow Run(Invocation call) =>
+        Declarations.Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
+}

@@ -1,0 +1,18 @@
+using Posh.Runtime.Builtins.Shared;
+using Posh.Runtime.Traps;
+
+namespace Posh.Runtime.Builtins;
+
+/// <summary><c>return [n]</c>.</summary>
+internal static class ReturnBuiltin
+{
+    public static Flow Run(Invocation call)
+    {
+        ShellEnvironment shell = call.Shell;
+
+        // Only a return that ends the trap action itself takes the status from before the trap.
+        RunningTrap? trap = shell.Traps.Runner.Running;
+        int status = Jumps.StatusOperand(call) ?? (trap?.CallDepth == shell.Calls.Frames.Length ? trap.Value.StatusBefore : shell.Status);
+        return new Flow(status, Jump.Return);
+    }
+}
