@@ -24,6 +24,9 @@ public readonly record struct Flow(int Status, Jump Jump = Jump.None, short Leve
     public static implicit operator Flow(int status) => new(status);
 
     public static Flow Exit(int status) => new(status, Jump.Exit);
+
+    /// <summary>What the caller of a function or dot file sees: a return goes no further.</summary>
+    internal Flow AfterCall() => Jump == Jump.Return ? Status : this;
 }
 
 /// <summary>Where a command stands in its shell or subshell.</summary>
@@ -37,19 +40,4 @@ public enum Place : byte
 
     /// <summary>It is all of an asynchronous list. Its redirections are never undone, so no copy keeps a pipe open.</summary>
     Only,
-}
-
-public static class ExitStatus
-{
-    public const int Failure = 1;
-
-    /// <summary>A syntax error, a misused built-in, or a limit that was reached.</summary>
-    public const int Misuse = 2;
-    public const int NotExecutable = 126;
-    public const int NotFound = 127;
-
-    /// <summary>Commands could not be read.</summary>
-    public const int ReadError = 128;
-
-    public static int OfSignal(int signal) => 128 + signal;
 }

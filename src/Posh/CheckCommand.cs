@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Posh.Checking;
-using Posh.Runtime;
+using Posh.State;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;

@@ -1,5 +1,6 @@
-using Posh.Runtime;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Text;
 using Posh.Unix;
 
@@ -26,9 +27,6 @@ internal sealed class CommandLine
     /// <summary>Whether System.CommandLine is needed. <c>--login</c> starts a shell, so it does not count.</summary>
     public bool HasLongOption => Arguments is [{ Length: > 2 } first, ..] && first.Span.StartsWith("--"u8) && !first.Is("--login"u8);
 
-    public static bool IsCalled(ShellEnvironment shell, ReadOnlySpan<byte> name) =>
-        shell.ProgramName.Span[(shell.ProgramName.Span.LastIndexOf((byte)'/') + 1)..].SequenceEqual(name);
-
     /// <summary>Sets <c>$0</c> and the positional parameters, and returns the options.</summary>
     /// <param name="operand">The command string or the script's path; null if commands come from standard input.</param>
     public ShellOptions Parse(ShellEnvironment shell, out ByteString? operand)
@@ -39,7 +37,7 @@ internal sealed class CommandLine
             throw shell.Diagnostics.Error($"{problem} (see --help)", ExitStatus.Misuse);
         }
 
-        ShellOptions implied = (_hasLoginName ? ShellOptions.Login : 0) | (IsCalled(shell, "posh"u8) ? ShellOptions.Posix : 0);
+        ShellOptions implied = (_hasLoginName ? ShellOptions.Login : 0) | (shell.IsCalled("posh"u8) ? ShellOptions.Posix : 0);
         ReadOnlySpan<ByteString> operands = parser.Operands;
         bool hasCommand = (parser.TurnedOn & ShellOptions.CommandString) != 0;
         shell.Name = _zero;
@@ -59,7 +57,7 @@ internal sealed class CommandLine
         if ((parser.ApplyTo(implied) & ShellOptions.Interactive) != 0)
         {
             implied |= ShellOptions.Monitor | ShellOptions.Emacs | ShellOptions.Highlight | ShellOptions.Suggest
-                | (IsCalled(shell, "sh"u8) ? 0 : ShellOptions.BraceExpand);
+                | (shell.IsCalled("sh"u8) ? 0 : ShellOptions.BraceExpand);
         }
 
         shell.Positional = new PositionalParameters(operands);

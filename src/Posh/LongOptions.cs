@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using Posh.Runtime;
+using Posh.State;
 using Posh.Text;
 using Posh.Unix;
 

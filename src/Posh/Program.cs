@@ -1,7 +1,9 @@
+using Posh.Builtins;
 using Posh.Interactive;
 using Posh.Runtime;
 using Posh.Runtime.Input;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Options;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
@@ -15,38 +17,43 @@ internal static class Program
         ByteString[] environment = ProcessImage.RestoreEnvironment();
         var commandLine = new CommandLine(ProcessImage.Arguments);
         var shell = new ShellEnvironment(commandLine.ProgramName);
+        var interpreter = new Interpreter(shell);
         int status;
         try
         {
-            status = commandLine.HasLongOption ? LongOptions.Run(shell, commandLine.Arguments) : Run(shell, commandLine, environment);
+            status = commandLine.HasLongOption
+                ? LongOptions.Run(shell, commandLine.Arguments)
+                : Run(interpreter, commandLine, environment);
         }
         catch (Exception exception)
         {
             status = shell.Diagnostics.Conclude(exception);
         }
 
-        shell.Exit(status);
+        interpreter.Traps.Exit(status);
     }
 
-    private static int Run(ShellEnvironment shell, CommandLine commandLine, ByteString[] environment)
+    private static int Run(Interpreter interpreter, CommandLine commandLine, ByteString[] environment)
     {
+        ShellEnvironment shell = interpreter.Shell;
         Identity identity = Identity.Current;
         ShellOptions options = commandLine.Parse(shell, out ByteString? operand);
         shell.Options = options & ~ShellOptions.Monitor;
         InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
-        shell.Subshells.AlwaysForks = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is { IsEmpty: false };
+        shell.TakesShortcuts = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is not { IsEmpty: false };
         var interactive = new InteractiveState(shell);
-        interactive.AddBuiltins();
+        BuiltinTable.Register(interpreter.Commands);
+        interactive.AddBuiltins(interpreter.Commands);
         if (shell.IsInteractive)
         {
             InteractiveShell.Prepare(shell, interactive);
         }
 
         shell.ChangeOptions(options);
-        StartupFiles.Run(shell, identity, interactive);
+        new StartupFiles(shell, interpreter).Run(identity, interactive);
         if (shell.Is(ShellOptions.CommandString))
         {
-            return shell.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
+            return interpreter.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
         }
 
         if (operand is not { } path)
@@ -54,13 +61,15 @@ internal static class Program
             // POSIX asks for this, for the sake of the commands that share the input.
             Descriptor.MakeBlocking(Descriptor.StandardInput);
             return shell.IsInteractive
-                ? new InteractiveShell(shell, interactive, null).Run()
-                : shell.Scripts.RunInput(shell.Name, new StandardInputScript(shell)).Status;
+                ? new InteractiveShell(shell, interpreter, interactive, null).Run()
+                : interpreter.Scripts.RunInput(shell.Name, new StandardInputScript(shell, interpreter.StandardInput, interpreter.Traps)).Status;
         }
 
-        using ScriptFile file = ScriptFile.Open(shell, path) ?? throw CannotOpen(shell, path);
+        using ScriptFile file = interpreter.Files.OpenScript(path) ?? throw CannotOpen(shell, path);
         shell.Name = path;
-        return shell.IsInteractive ? new InteractiveShell(shell, interactive, file).Run() : shell.Scripts.RunInput(path, file).Status;
+        return shell.IsInteractive
+            ? new InteractiveShell(shell, interpreter, interactive, file).Run()
+            : interpreter.Scripts.RunInput(path, file).Status;
     }
 
     private static ShellException CannotOpen(ShellEnvironment shell, ByteString path)

@@ -1,27 +1,29 @@
 using Posh.Interactive;
 using Posh.Runtime;
-using Posh.Runtime.Evaluation;
 using Posh.Runtime.Input;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Options;
 using Posh.Text;
 using Posh.Unix;
 
 namespace Posh;
 
 /// <summary>Runs the profiles of a login shell and the rc file of an interactive one.</summary>
-internal static class StartupFiles
+internal sealed class StartupFiles(ShellEnvironment shell, Interpreter interpreter)
 {
-    public static void Run(ShellEnvironment shell, Identity identity, InteractiveState interactive)
+    public void Run(Identity identity, InteractiveState interactive)
     {
         if (shell.Is(ShellOptions.Login))
         {
-            RunFile(shell, "/etc/profile");
+            RunFile("/etc/profile");
             interactive.Defaults.AfterSystemProfile();
         }
 
         // A user's own files must not run with ids that the user does not have.
         if (identity.IdsDiffer)
         {
-            RunFile(shell, "/etc/suid_profile");
+            RunFile("/etc/suid_profile");
             if (!shell.Is(ShellOptions.Privileged))
             {
                 shell.DropPrivileges();
@@ -32,28 +34,28 @@ internal static class StartupFiles
 
         if (shell.Is(ShellOptions.Login) && shell.Variables.Get("HOME") is { IsEmpty: false } home)
         {
-            RunFile(shell, home + "/.profile");
+            RunFile(home + "/.profile");
         }
 
-        if (shell.IsInteractive && FindRcFile(shell) is { IsEmpty: false } rc)
+        if (shell.IsInteractive && FindRcFile() is { IsEmpty: false } rc)
         {
-            RunFile(shell, rc);
+            RunFile(rc);
         }
     }
 
-    private static ByteString? FindRcFile(ShellEnvironment shell) =>
-        shell.Variables.Get("ENV") is { } env ? shell.Expander.ExpandVariableText("ENV", env)
+    private ByteString? FindRcFile() =>
+        shell.Variables.Get("ENV") is { } env ? interpreter.Expander.ExpandVariableText("ENV", env)
         : shell.Variables.Get("XDG_CONFIG_HOME") is { IsEmpty: false } config ? config + "/csh-posix/rc"
         : shell.Variables.Get("HOME") is { IsEmpty: false } home ? home + "/.config/csh-posix/rc"
         : default(ByteString?);
 
     /// <summary>An error ends only the file, so that a broken one locks nobody out.</summary>
-    private static void RunFile(ShellEnvironment shell, ByteString path)
+    private void RunFile(ByteString path)
     {
         ControlState control = shell.Calls.Control;
         try
         {
-            using ScriptFile? file = ScriptFile.Open(shell, path);
+            using ScriptFile? file = interpreter.Files.OpenScript(path);
             if (file is null && Errors.Last is not (Errno.NoEntry or Errno.NotDirectory))
             {
                 shell.Diagnostics.Report($"{path}: {Errors.Last.Describe()}");
@@ -61,9 +63,9 @@ internal static class StartupFiles
 
             // A failure under a stray set -e must not end a login.
             shell.Calls.Control.Conditions += shell.IsInteractive ? 1 : 0;
-            if (file is not null && shell.Calls.CallFile(file) is { Jump: Jump.Exit } flow)
+            if (file is not null && interpreter.Scripts.CallFile(path, file) is { Jump: Jump.Exit } flow)
             {
-                shell.Exit(flow.Status);
+                interpreter.Traps.Exit(flow.Status);
             }
         }
         catch (Exception exception)

@@ -11,7 +11,7 @@ internal static class Campaign
 {
     private const string LongestInput = "1024", MillisecondsToHang = "5000";
 
-    private static readonly string[] Instrumented = ["Posh.Text.dll", "Posh.Syntax.dll", "Posh.Runtime.dll", "Posh.Editor.dll"];
+    private static readonly string[] Instrumented = ["Posh.Text.dll", "Posh.Syntax.dll", "Posh.Builtins.dll", "Posh.Editor.dll"];
 
     public static int Run(IReadOnlyList<Target> targets, TimeSpan each)
     {

@@ -1,4 +1,3 @@
-using Posh.Runtime.Builtins;
 using Posh.Syntax.Tree;
 
 namespace Posh.Runtime.Commands;

@@ -1,6 +1,7 @@
 using Posh.Runtime.Expansion;
-using Posh.Runtime.Reporting;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -13,28 +14,22 @@ internal enum AssignmentScope
     Lasting = 0,
     Exported = 1,
 
-    /// <summary>Undone by <see cref="Assigner.RestoreTo"/>.</summary>
+    /// <summary>Undone by <see cref="CallStack.RestoreTemporaryTo"/>.</summary>
     Temporary = 2,
 }
 
 /// <summary>Performs the variable assignments of a simple command.</summary>
-internal sealed class Assigner(ShellEnvironment shell)
+internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
 {
     private readonly VariableTable _variables = shell.Variables;
-    private readonly WordExpander _expander = shell.Expander;
-    private readonly SavedVariables _temporary = new();
-
-    public int Mark => _temporary.Count;
-
-    public void RestoreTo(int mark) => _temporary.RestoreTo(mark, _variables);
 
     /// <param name="trace">The line of <c>set -x</c>, if that is on.</param>
     public void Assign(Assignment[] assignments, AssignmentScope scope, ByteBuffer? trace)
     {
         foreach (Assignment assignment in assignments)
         {
-            long index = assignment.Subscript is { } subscript ? _expander.Arithmetic.Evaluate(subscript) : 0;
-            ByteString value = _expander.ExpandToText(assignment.Value);
+            long index = assignment.Subscript is { } subscript ? expander.Arithmetic.Evaluate(subscript) : 0;
+            ByteString value = expander.ExpandToText(assignment.Value);
             Variable variable = _variables.Resolve(assignment.Name);
             if (trace is not null)
             {
@@ -43,7 +38,7 @@ internal sealed class Assigner(ShellEnvironment shell)
 
             if ((scope & AssignmentScope.Temporary) != 0)
             {
-                _temporary.Push(variable);
+                shell.Calls.MakeTemporary(variable);
             }
 
             _variables.SetElement(variable, index, value);
@@ -68,20 +63,20 @@ internal sealed class Assigner(ShellEnvironment shell)
         }
         else if (word.Parts is [ArithmeticExpansion arithmetic])
         {
-            long number = _expander.Arithmetic.Evaluate(arithmetic);
+            long number = expander.Arithmetic.Evaluate(arithmetic);
             _variables.Set(_variables.Resolve(assignment.Name), number);
         }
         else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.Variable, Modifier: Modifier.None } first, _, ..]
             && _variables.Resolve(first.Name) == _variables.Resolve(assignment.Name)
             && _variables.TryGet(_variables.Resolve(first.Name), out ByteString start) && start.Length >= VariableTable.LongValue)
         {
-            ByteString more = _expander.ExpandToText(word.Parts.AsSpan(1));
+            ByteString more = expander.ExpandToText(word.Parts.AsSpan(1));
             _variables.Append(_variables.Resolve(assignment.Name), start, more);
         }
         else
         {
             // Expanding can retire a variable, so the name is resolved after it.
-            ByteString value = _expander.ExpandToText(word.Parts);
+            ByteString value = expander.ExpandToText(word.Parts);
             _variables.Set(_variables.Resolve(assignment.Name), value);
         }
     }

@@ -1,12 +1,13 @@
-using Posh.Runtime.Builtins;
-using Posh.Runtime.Reporting;
+using Posh.Runtime.Expansion;
+using Posh.State;
+using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>The <c>[[ ]]</c> extension. Its words are neither split nor matched against pathnames.</summary>
-internal readonly struct ConditionEvaluator(ShellEnvironment shell)
+internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander expander)
 {
     public bool Evaluate(Condition condition)
     {
@@ -26,7 +27,7 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell)
 
                 return joined.IsAnd;
             case UnaryCondition unary:
-                ByteString text = shell.Expander.ExpandToText(unary.Operand);
+                ByteString text = expander.ExpandToText(unary.Operand);
                 if (shell.Is(ShellOptions.XTrace))
                 {
                     Trace([$"-{unary.Operator}", text]);
@@ -40,10 +41,10 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell)
 
     private bool Compare(BinaryCondition condition)
     {
-        ByteString left = shell.Expander.ExpandToText(condition.Left);
+        ByteString left = expander.ExpandToText(condition.Left);
         bool isPattern = condition.Operator is Comparison.Same or Comparison.Different;
-        Pattern? pattern = isPattern ? shell.Expander.ExpandToPattern(condition.Right) : null;
-        ByteString right = pattern?.Text ?? shell.Expander.ExpandToText(condition.Right);
+        Pattern? pattern = isPattern ? expander.ExpandToPattern(condition.Right) : null;
+        ByteString right = pattern?.Text ?? expander.ExpandToText(condition.Right);
         if (shell.Is(ShellOptions.XTrace))
         {
             Trace([left, condition.Operator.Spelling(), right]);
@@ -55,11 +56,11 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell)
     }
 
     private long Integer(ByteString text) =>
-        Numbers.TryParseCanonical(text, out long number) ? number : shell.Expander.Arithmetic.Evaluate(text);
+        Numbers.TryParseCanonical(text, out long number) ? number : expander.Arithmetic.Evaluate(text);
 
     private void Trace(ReadOnlySpan<ByteString> words)
     {
-        ByteBuffer line = Tracer.BeginLine(shell);
+        ByteBuffer line = Tracer.BeginLine(shell, expander);
         line.Append("[[ ");
         shell.Diagnostics.Write(Tracer.EndLine(line, words)[..^1] + " ]]\n");
     }

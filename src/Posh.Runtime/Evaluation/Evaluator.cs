@@ -1,7 +1,13 @@
 using System.Runtime.CompilerServices;
-using Posh.Runtime.Descriptors;
-using Posh.Runtime.Reporting;
+using Posh.Runtime.Expansion;
+using Posh.Runtime.Programs;
+using Posh.Runtime.Scripts;
 using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Descriptors;
+using Posh.State.Options;
+using Posh.State.Reporting;
 using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
@@ -9,36 +15,39 @@ using Posh.Unix;
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>Walks the tree (POSIX 2.9). After each command it sets <c>$?</c>, runs pending traps and applies <c>set -e</c>.</summary>
-public sealed class Evaluator
+internal sealed class Evaluator
 {
     private readonly ShellEnvironment _shell;
     private readonly CallStack _calls;
-    private readonly LoopEvaluator _loops;
+    private readonly WordExpander _expander;
+    private readonly ScriptRunner _scripts;
+    private readonly TrapRunner _traps;
+    private readonly SubshellRunner _subshells;
     private readonly PipelineRunner _pipelines;
+    private readonly Redirector _redirector;
+    private readonly SimpleCommandEvaluator _simpleCommands;
+    private readonly LoopEvaluator _loops;
     private readonly SignalFlag _signals = new();
 
-    internal Evaluator(ShellEnvironment shell)
+    public Evaluator(Interpreter parts, SubshellRunner subshells, Forker forker)
     {
-        (_shell, _calls) = (shell, shell.Calls);
-        Redirector = new Redirector(shell);
-        Subshells = new SubshellRunner(shell);
-        SimpleCommands = new SimpleCommandEvaluator(shell, Redirector);
-        _loops = new LoopEvaluator(shell, this);
-        _pipelines = new PipelineRunner(shell, Subshells);
+        (_shell, _calls, _expander) = (parts.Shell, parts.Shell.Calls, parts.Expander);
+        (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
+        _pipelines = new PipelineRunner(_shell, subshells, forker, parts.Waiter);
+        _redirector = new Redirector(_shell, _expander, parts.Files);
+        Runner = new CommandRunner(parts, this, new ExternalCommands(_shell, forker, parts.Waiter), forker);
+        _simpleCommands = new SimpleCommandEvaluator(_shell, _expander, parts.Commands, _redirector, Runner);
+        _loops = new LoopEvaluator(_shell, this, _expander, forker, new SelectMenu(_shell, parts.StandardInput, _traps));
     }
 
-    public SimpleCommandEvaluator SimpleCommands { get; }
-
-    internal Redirector Redirector { get; }
-
-    internal SubshellRunner Subshells { get; }
+    public CommandRunner Runner { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Flow Execute(Command command, Place place) =>
         command is SimpleCommand simple ? ExecuteSimple(simple, place) : ExecuteOther(command, place);
 
     /// <summary>Runs a command whose failure is being tested for, and so is no error.</summary>
-    internal Flow ExecuteCondition(Command command)
+    public Flow ExecuteCondition(Command command)
     {
         _calls.Control.Conditions++;
         Flow flow = Execute(command, Place.Inner);
@@ -47,14 +56,14 @@ public sealed class Evaluator
     }
 
     /// <summary>Ends a command whose status comes from the commands inside it, which have already had their effect.</summary>
-    internal Flow SetStatus(int status) => _shell.Status = status;
+    public Flow SetStatus(int status) => _shell.Status = status;
 
     private static Place Inside(Place place) => place == Place.Inner ? Place.Inner : Place.Last;
 
     private Flow ExecuteSimple(SimpleCommand command, Place place)
     {
         _shell.Current = command;
-        return Conclude(SimpleCommands.Execute(command, place));
+        return Conclude(_simpleCommands.Execute(command, place));
     }
 
     private Flow ExecuteOther(Command command, Place place)
@@ -82,16 +91,18 @@ public sealed class Evaluator
             RedirectedCommand redirected => ExecuteRedirected(redirected, place),
             Negation negation => Negate(ExecuteCondition(negation.Pipeline)),
             Pipeline pipeline => Conclude(_pipelines.Run(pipeline, place)),
-            Subshell subshell => Conclude(Subshells.Run(subshell, place)),
+            Subshell subshell => Conclude(_subshells.Run(subshell, place)),
             FunctionDefinition function => Define(function),
-            ConditionalCommand conditional => Conclude(new ConditionEvaluator(_shell).Evaluate(conditional.Condition) ? 0 : 1),
+            ConditionalCommand conditional => Test(conditional.Condition),
             AsynchronousList list => StartAsynchronous(list),
-            UnparsedProgram program => _shell.Scripts.Evaluate(program.Text, place),
-            _ => Timing.Execute(_shell, (TimedPipeline)command),
+            UnparsedProgram program => _scripts.Evaluate(program.Text, place),
+            _ => Timing.Execute(_shell, this, (TimedPipeline)command),
         };
     }
 
     private Flow Negate(Flow flow) => flow.IsJump ? flow : SetStatus(flow.Status == 0 ? 1 : 0);
+
+    private Flow Test(Condition condition) => Conclude(new ConditionEvaluator(_shell, _expander).Evaluate(condition) ? 0 : 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Flow Conclude(Flow flow)
@@ -107,7 +118,7 @@ public sealed class Evaluator
 
     private Flow ConcludeWithEvents(int status)
     {
-        if (_signals.IsRaised && _shell.Traps.Runner.RunPending() is { IsJump: true } trapped)
+        if (_signals.IsRaised && _traps.RunPending() is { IsJump: true } trapped)
         {
             return trapped;
         }
@@ -117,7 +128,7 @@ public sealed class Evaluator
             return status;
         }
 
-        if (_shell.Traps.Runner.RunErr() is { IsJump: true } flow)
+        if (_traps.RunErr() is { IsJump: true } flow)
         {
             return flow;
         }
@@ -192,12 +203,12 @@ public sealed class Evaluator
 
     private int FindItem(CaseClause clause)
     {
-        ByteString subject = _shell.Expander.ExpandToText(clause.Subject);
+        ByteString subject = _expander.ExpandToText(clause.Subject);
         for (int i = 0; i < clause.Items.Length; i++)
         {
             foreach (Word pattern in clause.Items[i].Patterns)
             {
-                if (_shell.Expander.Matches(pattern, subject))
+                if (_expander.Matches(pattern, subject))
                 {
                     return i;
                 }
@@ -211,7 +222,7 @@ public sealed class Evaluator
     {
         using (RedirectionScope scope = _shell.Descriptors.BeginScope())
         {
-            if (Redirector.Apply(command.Redirections))
+            if (_redirector.Apply(command.Redirections))
             {
                 if (place == Place.Only)
                 {
@@ -227,7 +238,7 @@ public sealed class Evaluator
 
     private Flow Define(FunctionDefinition function)
     {
-        _shell.Commands.Define(function.Name, function);
+        _shell.Functions.Define(function.Name, function);
         return Conclude(0);
     }
 

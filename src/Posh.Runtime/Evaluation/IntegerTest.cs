@@ -1,4 +1,4 @@
-using Posh.Runtime.Builtins;
+using Posh.Runtime.Commands;
 using Posh.Runtime.Expansion;
 using Posh.Syntax.Arithmetic;
 using Posh.Syntax.Tree;

@@ -1,11 +1,14 @@
 using Posh.Runtime.Expansion;
+using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Calls;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Runtime.Evaluation;
 
 /// <summary><c>for</c>, <c>while</c>, <c>until</c> and <c>select</c>.</summary>
-internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
+internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator, WordExpander expander, Forker forker, SelectMenu menu)
 {
     private readonly CallStack _calls = shell.Calls;
 
@@ -15,7 +18,7 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
         _calls.Control.Loops++;
         while (true)
         {
-            shell.Subshells.Step();
+            forker.Step();
             Flow condition = evaluator.ExecuteCondition(loop.Condition);
             if (!condition.IsJump && (condition.Status == 0) == loop.IsUntil)
             {
@@ -34,11 +37,11 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
 
     public Flow Execute(ForLoop loop)
     {
-        FieldStack fields = shell.Expander.Fields;
+        FieldStack fields = expander.Fields;
         int mark = fields.Count;
         foreach (Word word in loop.Words ?? [])
         {
-            shell.Expander.ExpandToFields(word);
+            expander.ExpandToFields(word);
         }
 
         ReadOnlySpan<ByteString> items = loop.Words is null ? shell.Positional.Values : fields.From(mark);
@@ -65,7 +68,7 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
     private Flow Select(ForLoop loop, ReadOnlySpan<ByteString> items)
     {
         Flow flow = items.IsEmpty ? 0 : ExitStatus.Failure;
-        for (bool showsMenu = true; !items.IsEmpty && SelectMenu.Ask(shell, items, showsMenu) is { } choice; showsMenu = false)
+        for (bool showsMenu = true; !items.IsEmpty && menu.Ask(items, showsMenu) is { } choice; showsMenu = false)
         {
             if (!Turn(loop, choice, out Flow last))
             {
@@ -79,7 +82,7 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator)
     /// <summary>Runs the body once, and says whether the loop goes on.</summary>
     private bool Turn(ForLoop loop, ByteString item, out Flow flow)
     {
-        shell.Subshells.Step();
+        forker.Step();
         shell.Current = loop;
         shell.Variables.Set(shell.Variables.Resolve(loop.Name), item);
         flow = evaluator.Execute(loop.Body, Place.Inner);

@@ -1,21 +1,23 @@
 using Posh.Runtime.Input;
+using Posh.Runtime.Scripts;
+using Posh.State;
 using Posh.Text;
 
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>The dialogue of a <c>select</c> loop.</summary>
-internal static class SelectMenu
+internal sealed class SelectMenu(ShellEnvironment shell, LineReader input, TrapRunner traps)
 {
     /// <summary>Returns the chosen item, an empty string for a reply that is no item's number, or null at the end of input.</summary>
-    public static ByteString? Ask(ShellEnvironment shell, ReadOnlySpan<ByteString> items, bool showsMenu)
+    public ByteString? Ask(ReadOnlySpan<ByteString> items, bool showsMenu)
     {
         var line = new ByteBuffer();
         for (; line.Length == 0; showsMenu = true)
         {
             ByteString prompt = shell.Variables.Get("PS3") ?? "#? ";
-            shell.Diagnostics.Write(showsMenu ? Format(shell, items) + prompt : prompt);
-            ReadResult result = shell.StandardInput.ReadLine((byte)'\n', line);
-            shell.Traps.Runner.CheckAborts();
+            shell.Diagnostics.Write(showsMenu ? Format(items) + prompt : prompt);
+            ReadResult result = input.ReadLine((byte)'\n', line);
+            traps.CheckAborts();
             if (result != ReadResult.Complete)
             {
                 shell.Diagnostics.Write("\n");
@@ -32,7 +34,7 @@ internal static class SelectMenu
     }
 
     /// <summary>A long menu is set in columns, as many as fit in COLUMNS.</summary>
-    private static ByteString Format(ShellEnvironment shell, ReadOnlySpan<ByteString> items)
+    private ByteString Format(ReadOnlySpan<ByteString> items)
     {
         const int ShortMenu = 12;
         string[] entries = new string[items.Length];

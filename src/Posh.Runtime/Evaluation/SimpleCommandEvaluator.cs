@@ -1,37 +1,35 @@
-using Posh.Runtime.Builtins;
 using Posh.Runtime.Commands;
-using Posh.Runtime.Descriptors;
 using Posh.Runtime.Expansion;
-using Posh.Runtime.Reporting;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Descriptors;
+using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>Simple commands (POSIX 2.9.1): expand the words, redirect, assign, then run what the name means.</summary>
-public sealed class SimpleCommandEvaluator
+internal sealed class SimpleCommandEvaluator
 {
     private readonly ShellEnvironment _shell;
     private readonly WordExpander _expander;
     private readonly CommandTable _commands;
     private readonly Redirector _redirector;
+    private readonly CommandRunner _runner;
+    private readonly FunctionTable _functions;
     private readonly Assigner _assigner;
 
-    internal SimpleCommandEvaluator(ShellEnvironment shell, Redirector redirector)
+    public SimpleCommandEvaluator(
+        ShellEnvironment shell, WordExpander expander, CommandTable commands, Redirector redirector, CommandRunner runner)
     {
-        (_shell, _expander, _commands, _redirector) = (shell, shell.Expander, shell.Commands, redirector);
-        _assigner = new Assigner(shell);
-        External = new ExternalCommands(shell);
+        (_shell, _functions, _expander) = (shell, shell.Functions, expander);
+        (_commands, _redirector, _runner) = (commands, redirector, runner);
+        _assigner = new Assigner(shell, expander);
     }
 
-    public ExternalCommands External { get; }
-
-    /// <summary>Runs fields as a command, with no assignments or redirections of their own.</summary>
-    public Flow Run(ReadOnlySpan<ByteString> fields) =>
-        Run(_commands.Find(fields[0], _shell.IsStrict), fields, Place.Inner, _shell.Descriptors.SavedCount);
-
-    internal Flow Execute(SimpleCommand command, Place place)
+    public Flow Execute(SimpleCommand command, Place place)
     {
         bool traces = _shell.Is(ShellOptions.XTrace);
         _expander.SubstitutionStatus = 0;
@@ -45,7 +43,7 @@ public sealed class SimpleCommandEvaluator
             return _expander.SubstitutionStatus;
         }
 
-        if (command.Memo.Recall<KnownName>() is { Shortcut: { } test } known && known.Version == _commands.Version && !traces
+        if (command.Memo.Recall<KnownName>() is { Shortcut: { } test } known && known.Version == _functions.Version && !traces
             && test.TryEvaluate(_expander, out bool result))
         {
             return result ? 0 : 1;
@@ -66,7 +64,7 @@ public sealed class SimpleCommandEvaluator
         ReadOnlySpan<ByteString> fields = stack.From(mark);
         Meaning meaning = fields.IsEmpty ? default : FindMeaning(command, fields[0]);
         Flow flow = command.Assignments.Length == 0 && command.Redirections.Length == 0 && !traces
-            ? fields.IsEmpty ? _expander.SubstitutionStatus : Run(meaning, fields, place, _shell.Descriptors.SavedCount)
+            ? fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, _shell.Descriptors.SavedCount)
             : RunInScope(command, meaning, fields, place, traces);
         stack.Truncate(mark);
         return flow;
@@ -74,17 +72,17 @@ public sealed class SimpleCommandEvaluator
 
     private Meaning FindMeaning(SimpleCommand command, ByteString name)
     {
-        if (command.Memo.Recall<KnownName>() is { } known && known.Version == _commands.Version)
+        if (command.Memo.Recall<KnownName>() is { } known && known.Version == _functions.Version)
         {
             return known.Meaning;
         }
 
         // Whether an extension exists depends on an option, so that is never kept.
-        Meaning meaning = _commands.Find(name, _shell.IsStrict);
-        if (command.Words[0].Shape == WordShape.Literal && !_commands.DependsOnStrictMode(name))
+        Meaning meaning = _commands.Find(name);
+        if (command.Words[0].Shape == WordShape.Literal && !_commands.DependsOnLevel(name))
         {
             IntegerTest? shortcut = meaning.Builtin is { } builtin ? IntegerTest.TryCreate(command, builtin) : null;
-            command.Memo.Keep(new KnownName(meaning, _commands.Version, shortcut));
+            command.Memo.Keep(new KnownName(meaning, _functions.Version, shortcut));
         }
 
         return meaning;
@@ -93,9 +91,9 @@ public sealed class SimpleCommandEvaluator
     private Flow RunInScope(SimpleCommand command, Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, bool traces)
     {
         Builtin? builtin = meaning.Builtin;
-        ByteBuffer? trace = traces ? Tracer.BeginLine(_shell) : null;
+        ByteBuffer? trace = traces ? Tracer.BeginLine(_shell, _expander) : null;
         int redirectionMark = _shell.Descriptors.SavedCount;
-        int assignmentMark = _assigner.Mark;
+        int assignmentMark = _shell.Calls.TemporaryCount;
         using RedirectionScope redirections = _shell.Descriptors.BeginScope();
         try
         {
@@ -112,7 +110,7 @@ public sealed class SimpleCommandEvaluator
             _assigner.Assign(command.Assignments, ScopeOf(builtin, fields), trace);
             if (trace is not null && (command.Assignments.Length > 0 || !fields.IsEmpty))
             {
-                _shell.Descriptors.WriteBehind(redirectionMark, Unix.Descriptor.StandardError, Tracer.EndLine(trace, fields));
+                _shell.Descriptors.WriteBehind(redirectionMark, Descriptor.StandardError, Tracer.EndLine(trace, fields));
             }
 
             if (place == Place.Only && meaning.Function is not null)
@@ -120,25 +118,25 @@ public sealed class SimpleCommandEvaluator
                 redirections.Keep();
             }
 
-            return fields.IsEmpty ? _expander.SubstitutionStatus : Run(meaning, fields, place, redirectionMark);
+            return fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, redirectionMark);
         }
         finally
         {
-            _assigner.RestoreTo(assignmentMark);
+            _shell.Calls.RestoreTemporaryTo(assignmentMark);
         }
     }
 
     /// <summary>With no command name, redirections belong to a subshell, so what their expansions assign must not last.</summary>
     private bool RedirectWithoutName(SimpleCommand command)
     {
-        UndoLog.Mark mark = _shell.Variables.Undo.Begin();
+        _shell.Variables.Save();
         try
         {
             return _redirector.Apply(command.Redirections);
         }
         finally
         {
-            _shell.Variables.Undo.RollBack(mark, _shell.Variables);
+            _shell.Variables.Restore();
         }
     }
 
@@ -147,14 +145,6 @@ public sealed class SimpleCommandEvaluator
         : builtin is not { KeepsAssignments: true } ? AssignmentScope.Temporary | AssignmentScope.Exported
         : builtin.Name.Is("exec"u8) && fields.Length > 1 ? AssignmentScope.Exported
         : AssignmentScope.Lasting;
-
-    private Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch
-    {
-        { Builtin: { } builtin } =>
-            builtin.Invoke(new Invocation(_shell, fields, place, redirectionMark), errorsAreFatal: builtin.IsSpecial),
-        { Function: { } function } => _shell.Calls.CallFunction(function, fields[1..], place),
-        _ => External.Run(fields, place),
-    };
 
     /// <summary>What a literal command name meant. It holds while the functions are at that version.</summary>
     private sealed record KnownName(Meaning Meaning, int Version, IntegerTest? Shortcut);

@@ -1,17 +1,18 @@
 using System.Diagnostics;
+using Posh.State;
 using Posh.Syntax.Tree;
 using Posh.Unix;
 
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>The <c>time</c> reserved word, and the notation that it shares with <c>times</c>.</summary>
-internal static class Timing
+public static class Timing
 {
-    public static Flow Execute(ShellEnvironment shell, TimedPipeline timed)
+    internal static Flow Execute(ShellEnvironment shell, Evaluator evaluator, TimedPipeline timed)
     {
         long start = Stopwatch.GetTimestamp();
         ProcessorTime before = Total();
-        Flow flow = timed.Pipeline is null ? shell.Evaluator.SetStatus(0) : shell.Evaluator.Execute(timed.Pipeline, Place.Inner);
+        Flow flow = timed.Pipeline is null ? evaluator.SetStatus(0) : evaluator.Execute(timed.Pipeline, Place.Inner);
         ProcessorTime after = Total();
         TimeSpan real = Stopwatch.GetElapsedTime(start);
         TimeSpan user = after.User - before.User;

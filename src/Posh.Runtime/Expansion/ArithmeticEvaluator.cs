@@ -1,5 +1,9 @@
 using System.Runtime.CompilerServices;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Options;
+using Posh.State.Reporting;
+using Posh.State.Variables;
+using Posh.Syntax;
 using Posh.Syntax.Arithmetic;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -143,12 +147,12 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
         if (_variables.GetElement(variable, index) is not { } value)
         {
-            return shell.Is(ShellOptions.NoUnset) ? throw Error(Reporting.Hints.NotSet(shell, variable.Name)) : 0;
+            return shell.Is(ShellOptions.NoUnset) ? throw Error(Hints.NotSet(shell, variable.Name)) : 0;
         }
 
         ReadOnlySpan<byte> text = value.Span.Trim(" \t\n"u8);
         return text.IsEmpty ? 0
-            : shell.IsStrict && text.Contains((byte)'#') ? throw Error($"{variable.Name} is '{value}': {Syntax.Extension.Radix.Hint}")
+            : shell.IsStrict && text.Contains((byte)'#') ? throw Error($"{variable.Name} is '{value}': {Extension.Radix.Hint}")
             : ArithmeticParser.TryParseConstant(Numbers.WithoutSign(text, out bool negative), out number) ? negative ? -number : number
             : throw Error($"{variable.Name} is '{value}', which is not a number");
     }

@@ -1,3 +1,7 @@
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Text;
 
 namespace Posh.Runtime.Expansion;

@@ -1,5 +1,7 @@
-using Posh.Runtime.Reporting;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Options;
+using Posh.State.Reporting;
+using Posh.State.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
 

@@ -1,3 +1,5 @@
+using Posh.State;
+using Posh.State.Calls;
 using Posh.Text;
 using Posh.Unix;
 
@@ -15,7 +17,7 @@ internal static class PathnameExpander
             return false;
         }
 
-        shell.Subshells.BeforeInspecting(text);
+        shell.Directory.BeforeInspecting(text);
         List<ByteString> paths = [default];
         byte[] buffer = GC.AllocateUninitializedArray<byte>(DirectoryReader.BufferSize);
         for (int i = 0; i < components.Length; i++)

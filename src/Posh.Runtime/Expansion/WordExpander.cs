@@ -1,4 +1,9 @@
-using Posh.Runtime.Variables;
+using Posh.Runtime.Input;
+using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -10,24 +15,22 @@ namespace Posh.Runtime.Expansion;
 public sealed class WordExpander
 {
     private readonly ShellEnvironment _shell;
-
-    /// <summary>The text of the numbers that scripts print most, made on first use.</summary>
-    private ByteString[]? _smallNumbers;
+    private readonly CommandSubstituter _commands;
 
     /// <summary>Expansions nest, so there is a builder for each level. One that an error leaves half full is dropped.</summary>
     private FieldBuilder? _freeBuilders;
 
-    internal WordExpander(ShellEnvironment shell)
+    internal WordExpander(ShellEnvironment shell, SubshellRunner subshells, FileOpener files)
     {
-        _shell = shell;
-        Separators = new FieldSeparators(shell);
+        (_shell, Fields, Separators) = (shell, shell.Fields, shell.Variables.Separators);
+        _commands = new CommandSubstituter(shell, this, subshells, files);
         Parameters = new ParameterExpander(shell, this);
         Arithmetic = new ArithmeticEvaluator(shell, this);
     }
 
-    public FieldStack Fields { get; } = new();
+    public FieldStack Fields { get; }
 
-    public FieldSeparators Separators { get; }
+    internal FieldSeparators Separators { get; }
 
     public ArithmeticEvaluator Arithmetic { get; }
 
@@ -110,17 +113,7 @@ public sealed class WordExpander
         }
     }
 
-    public ByteString Print(long number)
-    {
-        const int Small = 256;
-        if ((ulong)number >= Small)
-        {
-            return ByteString.FromNumber(number);
-        }
-
-        ref ByteString text = ref (_smallNumbers ??= new ByteString[Small])[number];
-        return text.IsEmpty ? text = ByteString.FromNumber(number) : text;
-    }
+    internal ByteString Print(long number) => _shell.Variables.Numerals.Print(number);
 
     internal ByteString ExpandToText(ReadOnlySpan<WordPart> parts)
     {
@@ -148,7 +141,7 @@ public sealed class WordExpander
                 value = Print(Arithmetic.Evaluate(arithmetic));
                 return true;
             case CommandSubstitution substitution:
-                value = _shell.Evaluator.Subshells.Substitute(substitution, out int status);
+                value = _commands.Substitute(substitution, out int status);
                 SubstitutionStatus = status;
                 return true;
             case TildePrefix tilde:

@@ -1,4 +1,6 @@
-using Posh.Runtime.Descriptors;
+using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Descriptors;
 using Posh.Text;
 using Posh.Unix;
 
@@ -21,12 +23,14 @@ public enum ReadResult
 /// Reads a line from standard input and leaves the rest for whoever reads next. Where it can look ahead without
 /// consuming, in a file or a pipe, it does not go byte by byte.
 /// </summary>
-public sealed class LineReader(ShellEnvironment shell)
+public sealed class LineReader
 {
     private const int Input = Descriptor.StandardInput;
     private const int PeekSize = 512;
 
-    private readonly byte[] _block = GC.AllocateUninitializedArray<byte>(4096);
+    private readonly ShellEnvironment _shell;
+    private readonly Forker _forker;
+    private byte[] _block = [];
     private (PrivateDescriptor ReadEnd, PrivateDescriptor WriteEnd)? _peekPipe;
 
     // What is known about standard input, valid while DescriptorTable.InputVersion is the same.
@@ -41,13 +45,17 @@ public sealed class LineReader(ShellEnvironment shell)
     /// <summary>The file's offset is still at the end of the block. That is allowed only while nobody else can look.</summary>
     private bool _owesSeek;
 
+    internal LineReader(ShellEnvironment shell, Forker forker) => (_shell, _forker) = (shell, forker);
+
     /// <summary>Appends the line, with its delimiter.</summary>
     public ReadResult ReadLine(byte delimiter, ByteBuffer line)
     {
-        if (_version != shell.Descriptors.InputVersion)
+        if (_version != _shell.Descriptors.InputVersion)
         {
+            _block = _block.Length > 0 ? _block : GC.AllocateUninitializedArray<byte>(4096);
+            _shell.Descriptors.SettleInput ??= SettleOffset;
             SettleOffset();
-            _version = shell.Descriptors.InputVersion;
+            _version = _shell.Descriptors.InputVersion;
             _type = FileSystem.TryGetStatus(Input, out FileStatus status) ? status.Type : FileType.Unknown;
             _aheadStart = _aheadEnd;
 
@@ -68,7 +76,7 @@ public sealed class LineReader(ShellEnvironment shell)
                 return count == 0 ? ReadResult.EndOfFile : ReadResult.Failed;
             }
 
-            if (count < 0 && Signals.Pending.Overlaps(shell.Traps.Interrupts))
+            if (count < 0 && Signals.Pending.Overlaps(_shell.Traps.Interrupts))
             {
                 return ReadResult.Interrupted;
             }
@@ -105,7 +113,7 @@ public sealed class LineReader(ShellEnvironment shell)
 
         Consume(length, -1, line);
         _owesSeek = length < count;
-        if (!shell.Descriptors.IsInputUnshared)
+        if (!_shell.Descriptors.IsInputUnshared)
         {
             SettleOffset();
         }
@@ -114,7 +122,7 @@ public sealed class LineReader(ShellEnvironment shell)
     }
 
     /// <summary>Moves the file's offset back to the end of the last line read.</summary>
-    internal void SettleOffset()
+    private void SettleOffset()
     {
         if (_owesSeek)
         {
@@ -134,8 +142,8 @@ public sealed class LineReader(ShellEnvironment shell)
         int length = _type == FileType.Fifo ? PeekAtPipe(delimiter) : -1;
         if (length < 0)
         {
-            shell.Subshells.BeforeBlocking();
-            if (shell.Traps.Interrupts is { IsEmpty: false } interrupts && !Signals.WaitForInput(Input, interrupts))
+            _forker.BeforeBlocking();
+            if (_shell.Traps.Interrupts is { IsEmpty: false } interrupts && !Signals.WaitForInput(Input, interrupts))
             {
                 Errors.Last = Errno.Interrupted;
                 return -1;
@@ -153,7 +161,7 @@ public sealed class LineReader(ShellEnvironment shell)
     {
         if (_peekPipe is not ({ IsOpen: true }, _))
         {
-            _peekPipe = shell.Descriptors.Private.TryCreatePipe();
+            _peekPipe = _shell.Descriptors.Private.TryCreatePipe();
         }
 
         if (_peekPipe is not var (readEnd, writeEnd))
@@ -161,6 +169,7 @@ public sealed class LineReader(ShellEnvironment shell)
             return -1;
         }
 
+        readEnd.IsPerProcess = writeEnd.IsPerProcess = true;
         int count = Descriptor.Tee(Input, writeEnd.Number, PeekSize);
         if (count <= 0)
         {
@@ -169,12 +178,5 @@ public sealed class LineReader(ShellEnvironment shell)
 
         int index = _block.AsSpan(0, Descriptor.Read(readEnd.Number, _block)).IndexOf(delimiter);
         return index >= 0 ? index + 1 : count;
-    }
-
-    /// <summary>Two processes must not peek through the same pipe.</summary>
-    internal void AfterFork()
-    {
-        _peekPipe?.ReadEnd.Dispose();
-        _peekPipe?.WriteEnd.Dispose();
     }
 }

@@ -1,4 +1,5 @@
-using Posh.Runtime.Descriptors;
+using Posh.State;
+using Posh.State.Descriptors;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
@@ -25,9 +26,9 @@ public sealed class ScriptFile : IScriptInput, IDisposable
     public ByteString Path { get; }
 
     /// <summary>Gives null on failure, with the cause in <see cref="Errors.Last"/>.</summary>
-    public static ScriptFile? Open(ShellEnvironment shell, ByteString path)
+    internal static ScriptFile? Adopt(ShellEnvironment shell, ByteString path, int descriptor)
     {
-        if (shell.Descriptors.Private.Adopt(shell.Evaluator.Redirector.Open(path, OpenFlags.ReadOnly)) is not { } file)
+        if (shell.Descriptors.Private.Adopt(descriptor) is not { } file)
         {
             return null;
         }

@@ -1,18 +1,20 @@
-using Posh.Runtime.Descriptors;
-using Posh.Runtime.Jobs;
+using Posh.Runtime.Waiting;
+using Posh.State;
+using Posh.State.Descriptors;
+using Posh.State.Jobs;
 using Posh.Syntax.Tree;
 using Posh.Unix;
 
 namespace Posh.Runtime.Subshells;
 
 /// <summary>Pipelines (POSIX 2.9.2), asynchronous lists (2.9.3.1) and co-processes.</summary>
-internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subshells)
+internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subshells, Forker forker, Waiter waiter)
 {
     private readonly DescriptorTable _descriptors = shell.Descriptors;
 
     public Flow Run(Pipeline pipeline, Place place)
     {
-        SubshellFrame? delegator = place == Place.Inner ? null : shell.Subshells.TryDelegate(isPipeline: true);
+        SubshellFrame? delegator = place == Place.Inner ? null : forker.TryDelegate(isPipeline: true);
         shell.Subshells.RequireProcess();
         Job job = shell.Jobs.Create(pipeline);
         try
@@ -28,7 +30,7 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
 
         if (delegator is null)
         {
-            return shell.Jobs.WaitInForeground(job);
+            return waiter.WaitInForeground(job);
         }
 
         delegator.Job = job;

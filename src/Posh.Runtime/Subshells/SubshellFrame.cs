@@ -1,10 +1,7 @@
-using Posh.Runtime.Descriptors;
-using Posh.Runtime.Evaluation;
-using Posh.Runtime.Jobs;
-using Posh.Runtime.Traps;
-using Posh.Runtime.Variables;
+using Posh.State;
+using Posh.State.Descriptors;
+using Posh.State.Jobs;
 using Posh.Syntax.Tree;
-using Posh.Text;
 
 namespace Posh.Runtime.Subshells;
 
@@ -20,25 +17,10 @@ internal enum SubshellState : byte
     Forked,
 }
 
-/// <summary>One subshell, and all that must be put back if it ends without a process of its own.</summary>
+/// <summary>One subshell that is under way.</summary>
 internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Capture? output, Job? job)
 {
-    private readonly ShellOptions _options = shell.Options;
-    private readonly PositionalParameters _positional = shell.Positional;
-    private readonly int _status = shell.Status;
-    private readonly Command? _current = shell.Current;
-    private readonly ByteString _workingDirectory = shell.WorkingDirectory;
-    private readonly ControlState _control = shell.Calls.Control;
-    private readonly RunningTrap? _runningTrap = shell.Traps.Runner.Running;
-    private readonly Dictionary<ByteString, ByteString>? _locations = shell.Search.Locations;
-    private readonly int _optionOffset = shell.Variables.OptionOffset;
-    private readonly int _fieldMark = shell.Expander.Fields.Count;
-    private readonly int _localMark = shell.Calls.LocalCount;
-    private readonly int _functionMark = shell.Commands.UndoCount;
-
     public Command Body { get; } = body;
-
-    public Command? OuterBody { get; } = shell.Subshells.Body;
 
     public Capture? Output { get; } = output;
 
@@ -52,32 +34,7 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Captur
 
     public SubshellState State { get; set; }
 
-    public UndoLog.Mark VariableMark { get; set; }
-
     public int SavedDescriptorMark { get; } = shell.Descriptors.SavedCount;
 
     public long PrivateDescriptorMark { get; } = shell.Descriptors.Private.Serial;
-
-    /// <summary>The working directory to return to, if <c>cd</c> has run.</summary>
-    public PrivateDescriptor? OldDirectory { get; set; }
-
-    public void Undo()
-    {
-        shell.Descriptors.RestoreTo(SavedDescriptorMark);
-        shell.Calls.RestoreLocalsTo(_localMark);
-        shell.Variables.Undo.RollBack(VariableMark, shell.Variables);
-        shell.Commands.RollBackTo(_functionMark);
-        shell.Expander.Fields.Truncate(_fieldMark);
-        shell.Output.Clear();
-        (shell.Options, shell.Positional, shell.Status, shell.Current) = (_options, _positional, _status, _current);
-        (shell.Calls.Control, shell.Traps.Runner.Running) = (_control, _runningTrap);
-        (shell.WorkingDirectory, shell.Search.Locations, shell.Variables.OptionOffset) = (_workingDirectory, _locations, _optionOffset);
-        using PrivateDescriptor? directory = OldDirectory;
-        if (directory is not null && !Unix.FileSystem.ChangeDirectory(directory.Number))
-        {
-            // To go on in the wrong directory could do any harm.
-            shell.Diagnostics.ResourceError("cannot return to the working directory");
-            Unix.Processes.Exit(ExitStatus.Misuse);
-        }
-    }
 }

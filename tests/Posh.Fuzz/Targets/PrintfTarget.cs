@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Posh.Runtime.Builtins;
+using Posh.Builtins.Formatting;
 
 namespace Posh.Fuzz.Targets;
 

@@ -1,0 +1,42 @@
+using Posh.Runtime;
+using Posh.Runtime.Commands;
+using Posh.State;
+using Posh.Syntax.Tree;
+
+namespace Posh.Builtins;
+
+/// <summary><c>exec [utility [argument...]]</c>.</summary>
+internal static class ExecBuiltin
+{
+    public static Flow Run(Invocation call)
+    {
+        ShellEnvironment shell = call.Shell;
+        call.LastOption("");
+        shell.Descriptors.Keep(call.RedirectionMark);
+        if (call.Operands.IsEmpty)
+        {
+            ReleaseCoprocess(shell);
+            return 0;
+        }
+
+        int status = call.Interpreter.Runner.Replace(call.Operands);
+        return shell.IsInteractive ? status : Flow.Exit(status);
+    }
+
+    /// <summary>After <c>exec 3&gt;&amp;p</c> the script has the only copy, so that closing it ends the co-process's input.</summary>
+    private static void ReleaseCoprocess(ShellEnvironment shell)
+    {
+        foreach (Redirection redirection in (shell.Current as SimpleCommand)?.Redirections ?? [])
+        {
+            if (redirection.Target.Text.Is('p'))
+            {
+                (redirection.Operator switch
+                {
+                    RedirectionOperator.DuplicateOutput => shell.Descriptors.Coprocess.Input,
+                    RedirectionOperator.DuplicateInput => shell.Descriptors.Coprocess.Output,
+                    _ => null,
+                })?.Dispose();
+            }
+        }
+    }
+}

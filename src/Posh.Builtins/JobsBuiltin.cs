@@ -1,0 +1,42 @@
+using Posh.Runtime;
+using Posh.Runtime.Commands;
+using Posh.State.Jobs;
+using Posh.Text;
+
+namespace Posh.Builtins;
+
+/// <summary><c>jobs [-l|-p] [job_id...]</c>.</summary>
+internal static class JobsBuiltin
+{
+    public static Flow Run(Invocation call)
+    {
+        char format = call.LastOption("lp");
+        call.Shell.Jobs.Poll();
+        JobList jobs = call.Shell.Jobs.Visible;
+        List<Job> shown = call.Operands.IsEmpty ? [.. jobs.All] : [];
+        int status = 0;
+        foreach (ByteString id in call.Operands)
+        {
+            Job? job = jobs.Find(id, out string problem);
+            shown.AddRange(job is null ? [] : [job]);
+            status = job is null ? call.Report(problem) : status;
+        }
+
+        foreach (Job job in shown)
+        {
+            call.Output.Append(format == 'p' ? $"{JobList.LeaderOf(job)}\n" : jobs.Describe(job, withProcess: format == 'l'));
+        }
+
+        // Only now, so that the marks of the current and previous job hold for the whole listing.
+        foreach (Job job in format == 'p' ? [] : shown)
+        {
+            job.NeedsNotice = false;
+            if (job.HasEnded)
+            {
+                jobs.Remove(job);
+            }
+        }
+
+        return status;
+    }
+}

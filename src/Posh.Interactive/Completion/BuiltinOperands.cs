@@ -1,0 +1,66 @@
+using Posh.Interactive.Builtins;
+using Posh.State;
+using Posh.State.Jobs;
+using Posh.State.Options;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Interactive.Completion;
+
+/// <summary>What the built-ins take as options and operands.</summary>
+internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames commands)
+{
+    public IEnumerable<ByteString> VariableNames =>
+        shell.Variables.All.Where(variable => variable.IsSet).Select(variable => variable.Name);
+
+    private static IEnumerable<ByteString> SignalNames =>
+        Enumerable.Range(1, Signal.Last).Select(Signal.NameOf).OfType<string>().Select(name => (ByteString)name);
+
+    private static OptionInfo[] SetOptions => Array.FindAll(OptionTable.All.ToArray(), option => !option.IsInvocationOnly);
+
+    /// <summary>Null where a pathname would do, or the command is no built-in.</summary>
+    public Choices? For(List<ByteString> words, ByteString value)
+    {
+        (string command, string previous) = (words[0].ToString(), words[^1].ToString());
+        IEnumerable<ByteString> signals =
+            value.Span.TrimStart((byte)'-').StartsWith("SIG"u8) ? SignalNames.Select(name => "SIG" + name) : SignalNames;
+        IEnumerable<ByteString>? names = command switch
+        {
+            "set" when previous is ['-' or '+', .., 'o'] => SetOptions.Select(option => (ByteString)option.Name),
+            "set" when value.StartsWith('-') || value.StartsWith('+') =>
+                Options((char)value[0], SetOptions.Select(option => option.Letter).Where(char.IsLetter).Append('o')),
+            "kill" when previous is "-s" or "-l" => signals,
+            "kill" when value.StartsWith('-') => signals.Select(name => "-" + name).Concat(Options('-', "ls")),
+            _ when value.StartsWith('-') && commands.Builtins.Contains(words[0]) =>
+                Options('-', Reference.Find(words[0])?.OptionLetters ?? []),
+            "trap" when words.Count > 1 => ["EXIT", "ERR", .. signals],
+            "unset" when words.Contains("-f") => commands.Functions,
+            "complete" when previous == "-F" => commands.Functions,
+            "export" or "local" or "read" or "readonly" or "unset" when !value.Contains('=') => VariableNames,
+            "alias" or "unalias" => shell.Aliases.Keys,
+            "complete" or "hash" or "type" => commands.StartingWith(value),
+            "help" => commands.Builtins,
+            _ => null,
+        };
+        return names is not null ? Choices.Of(value, names)
+            : command is "bg" or "fg" or "jobs" or "kill" or "wait" ? new Choices(value, JobIds())
+            : command == "cd" ? Folders(value)
+            : null;
+    }
+
+    private static IEnumerable<ByteString> Options(char sign, IEnumerable<char> letters) =>
+        letters.Select(letter => (ByteString)$"{sign}{letter}");
+
+    private IEnumerable<Choice> JobIds() =>
+        shell.Jobs.Visible.All.Select(job => new Choice($"%{job.Number}", Note: JobList.TextOf(job)));
+
+    private Choices Folders(ByteString value)
+    {
+        Choices here = Files.Continuing(value, FileFilter.Folders);
+        List<ByteString> roots =
+            value.StartsWith('/') || value.StartsWith('.') ? [] : shell.Variables.Get("CDPATH")?.Split(':') ?? [];
+        IEnumerable<Choice> elsewhere =
+            roots.Where(root => !root.IsEmpty).SelectMany(root => Files.Continuing(root + "/" + value, FileFilter.Folders).All);
+        return here with { All = here.All.Concat(elsewhere) };
+    }
+}

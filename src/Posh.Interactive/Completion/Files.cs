@@ -1,0 +1,85 @@
+using Posh.Editor;
+using Posh.Runtime.Expansion;
+using Posh.State;
+using Posh.State.Options;
+using Posh.Syntax.Tree;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Interactive.Completion;
+
+internal enum FileFilter
+{
+    All,
+    Folders,
+
+    /// <summary>Programs, and the folders that may lead to them.</summary>
+    Programs,
+}
+
+/// <summary>Finds the pathnames that a word could become.</summary>
+internal static class Files
+{
+    /// <summary>The names in the folder that the path leads to. Hidden ones are left out until a period is typed.</summary>
+    public static Choices Continuing(ByteString path, FileFilter filter)
+    {
+        ByteString folder = path[..(path.Span.LastIndexOf((byte)'/') + 1)], prefix = path[folder.Length..];
+        List<Choice> choices = prefix.Is(".."u8) ? [new Choice("../", IsOpenEnded: true)] : [];
+        using var reader = new DirectoryReader(folder, new byte[DirectoryReader.BufferSize]);
+        while (reader.TryRead(out ReadOnlySpan<byte> name, out FileType type))
+        {
+            // Comparing the first letters here saves asking about most files.
+            if (prefix.IsEmpty ? name[0] == '.' : (name[0] | 0x20) != (prefix[0] | 0x20))
+            {
+                continue;
+            }
+
+            var whole = ByteString.Concat(folder, name);
+            if ((type is FileType.SymbolicLink or FileType.Unknown ? FileSystem.TypeOf(whole) : type) == FileType.Directory)
+            {
+                choices.Add(new Choice(ByteString.Concat(name, "/"u8), IsOpenEnded: true));
+            }
+            else if (filter == FileFilter.All || (filter == FileFilter.Programs && FileSystem.Allows(whole, Access.Execute)))
+            {
+                choices.Add(new Choice(whole[folder.Length..]));
+            }
+        }
+
+        return new Choices(prefix, choices);
+    }
+
+    /// <summary>Pathname expansion of a word, for vi mode.</summary>
+    public static Completions Matching(ShellEnvironment shell, WordExpander expander, ByteString text)
+    {
+        text += text.Span.ContainsAny("*?["u8) ? "" : "*";
+        Word? word = new ParsedLine(text, shell.Parsing).WordAt(..);
+        List<ByteString> paths = PlainValue.Of(shell, expander, word) is null ? [] : Expand(shell, expander, word!);
+        paths.RemoveAll(path => FileSystem.TypeOf(path, followLink: false) == FileType.Unknown);
+        return paths.Count == 0
+            ? Completions.None : new Completions(0, Write(Choices.CommonStart(paths)), paths.ConvertAll(path =>
+        {
+            ByteString slash = path.EndsWith('/') ? "" : "/";
+            return FileSystem.TypeOf(path) == FileType.Directory
+                ? new Candidate(Write(path), path + slash, slash)
+                : new Candidate(Write(path), path, " ");
+        }));
+
+        static ByteString Write(ByteString path) => Quote.None.Protect(path, startsWord: true);
+    }
+
+    private static List<ByteString> Expand(ShellEnvironment shell, WordExpander expander, Word word)
+    {
+        (ShellOptions options, int mark) = (shell.Options, shell.Fields.Count);
+        shell.Options &= ~ShellOptions.NoGlob;
+        try
+        {
+            expander.ExpandToFields(word);
+            return [.. shell.Fields.From(mark)];
+        }
+        finally
+        {
+            shell.Options = options;
+            shell.Fields.Truncate(mark);
+        }
+    }
+}

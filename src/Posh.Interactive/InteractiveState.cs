@@ -1,0 +1,27 @@
+using Posh.Interactive.Builtins;
+using Posh.Interactive.Completion;
+using Posh.Runtime.Commands;
+using Posh.State;
+using Posh.State.Undo;
+using Posh.Syntax;
+using Posh.Text;
+
+namespace Posh.Interactive;
+
+/// <summary>What the prompt shares with its built-ins. Each part is made when first used, so a script pays nothing.</summary>
+public sealed class InteractiveState(ShellEnvironment shell)
+{
+    public InteractiveDefaults Defaults => field ??= new InteractiveDefaults(shell);
+
+    internal ShellHistory History => field ??= new ShellHistory(shell);
+
+    internal Dictionary<ByteString, CompletionRule> CompletionRules => field ??= [];
+
+    public void AddBuiltins(CommandTable table)
+    {
+        table.Add("complete"u8, call => CompleteBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
+        table.Add("fc"u8, call => FcBuiltin.Run(call, History), Level.Strict, Isolation.NeedsProcess);
+        table.Add("help"u8, HelpBuiltin.Run, Level.Default, Isolation.Undone);
+        table.Add("history"u8, call => HistoryBuiltin.Run(call, History), Level.Default, Isolation.NeedsProcess);
+    }
+}

@@ -1,0 +1,99 @@
+using Posh.Runtime.Commands;
+using Posh.Runtime.Input;
+using Posh.Runtime.Programs;
+using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Variables;
+using Posh.Syntax.Tree;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Evaluation;
+
+/// <summary>May take over a command that was not found. Null leaves it to be reported.</summary>
+public delegate Flow? NotFoundHandler(ReadOnlySpan<ByteString> fields);
+
+/// <summary>Runs what a command name means (POSIX 2.9.1.4): a built-in, a function or a program.</summary>
+public sealed class CommandRunner
+{
+    private readonly Interpreter _interpreter;
+    private readonly ShellEnvironment _shell;
+    private readonly Evaluator _evaluator;
+    private readonly ExternalCommands _programs;
+    private readonly Forker _forker;
+
+    /// <param name="interpreter">What built-ins are handed.</param>
+    internal CommandRunner(Interpreter interpreter, Evaluator evaluator, ExternalCommands programs, Forker forker) =>
+        (_interpreter, _shell, _evaluator, _programs, _forker) = (interpreter, interpreter.Shell, evaluator, programs, forker);
+
+    public NotFoundHandler? NotFound { get; set; }
+
+    /// <summary>Runs fields as a command, with no assignments or redirections of their own.</summary>
+    public Flow Run(ReadOnlySpan<ByteString> fields) =>
+        Run(_interpreter.Commands.Find(fields[0]), fields, Place.Inner, _shell.Descriptors.SavedCount);
+
+    public Flow RunProgram(ReadOnlySpan<ByteString> fields, Place place, bool usesDefaultPath = false) =>
+        _programs.Locate(fields[0], usesDefaultPath) is { } path ? _programs.Run(path, fields, place)
+        : LoadFunction(fields[0]) is { } function ? Call(function, fields[1..], place)
+        : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
+
+    /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
+    public int Replace(ReadOnlySpan<ByteString> fields) =>
+        _programs.Locate(fields[0], usesDefaultPath: false) is { } path ? _programs.Replace(path, fields) : ReportNotFound(fields[0]);
+
+    internal Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch
+    {
+        { Builtin: { } builtin } => builtin.Invoke(new Invocation(_interpreter, fields, place, redirectionMark), builtin.IsSpecial),
+        { Function: { } function } => Call(function, fields[1..], place),
+        _ => RunProgram(fields, place),
+    };
+
+    private Flow Call(FunctionDefinition function, ReadOnlySpan<ByteString> arguments, Place place)
+    {
+        Command body = function.GetBody(_shell.Parsing.Stack);
+        _forker.Step();
+        PositionalParameters positional = _shell.Positional;
+        _shell.Calls.Push(function.Name, isFunction: true);
+        _shell.Positional = new PositionalParameters(arguments);
+        Flow flow = default;
+        try
+        {
+            return flow = _evaluator.Execute(body, place).AfterCall();
+        }
+        finally
+        {
+            // The EXIT trap sees the variables and parameters that the last command saw.
+            if (flow.Jump != Jump.Exit || _shell.Subshells.IsVirtual)
+            {
+                _shell.Calls.RestoreLocals();
+                _shell.Positional = positional;
+            }
+
+            _shell.Calls.Pop();
+        }
+    }
+
+    private int ReportNotFound(ByteString name) => LaunchFailure.ReportNotFound(_shell, _interpreter.Commands, name);
+
+    /// <summary>Reads the file of that name in FPATH, which should define the function.</summary>
+    private FunctionDefinition? LoadFunction(ByteString name)
+    {
+        if (_shell.IsStrict
+            || _shell.Variables.Get("FPATH") is not { IsEmpty: false } folders
+            || _shell.Functions.Find(name) is not null
+            || CommandSearch.Find(name, folders, path => FileSystem.TypeOf(path) == FileType.Regular) is not { } file)
+        {
+            return null;
+        }
+
+        using ScriptFile? script = _interpreter.Files.OpenScript(file);
+        if (script is null)
+        {
+            _shell.Diagnostics.Report($"{file}: {Errors.Last.Describe()}");
+            return null;
+        }
+
+        _interpreter.Scripts.CallFile(file, script);
+        return _shell.Functions.Find(name);
+    }
+}

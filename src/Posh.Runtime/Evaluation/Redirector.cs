@@ -1,0 +1,169 @@
+using Posh.Runtime.Expansion;
+using Posh.Runtime.Input;
+using Posh.State;
+using Posh.State.Descriptors;
+using Posh.State.Options;
+using Posh.State.Reporting;
+using Posh.Syntax;
+using Posh.Syntax.Tree;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Evaluation;
+
+/// <summary>Performs redirections (POSIX 2.7).</summary>
+internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, FileOpener files)
+{
+    private readonly DescriptorTable _table = shell.Descriptors;
+
+    /// <summary>Returns false after reporting a failure.</summary>
+    public bool Apply(Redirection[] redirections)
+    {
+        foreach (Redirection redirection in redirections)
+        {
+            ByteString word = ExpandTarget(redirection);
+            string? problem = redirection.Operator switch
+            {
+                RedirectionOperator.HereDocument => Install(CreateHereDocument(word), redirection, "cannot store the here-document"),
+                RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(word, redirection),
+                _ => Install(Open(word, redirection.Operator), redirection, word),
+            };
+            if (problem is not null)
+            {
+                shell.Diagnostics.Report(redirection.Offset, Hints.With(shell, problem, Hints.Suspect(shell)));
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private ByteString ExpandTarget(Redirection redirection)
+    {
+        ByteString word = expander.ExpandToText(redirection.Target);
+        if (!shell.IsInteractive || shell.IsStrict || redirection.Operator == RedirectionOperator.HereDocument
+            || redirection.Target.Shape != WordShape.AnyFields
+            || Array.Exists(redirection.Target.Parts, part => part is not (Literal or TildePrefix)))
+        {
+            return word;
+        }
+
+        // At the prompt, a pattern stands for the file if it matches just one.
+        int mark = expander.Fields.Count;
+        expander.ExpandToFields(redirection.Target);
+        word = expander.Fields.From(mark) is [var only] ? only : word;
+        expander.Fields.Truncate(mark);
+        return word;
+    }
+
+    private string? Install(int opened, Redirection redirection, ByteString subject)
+    {
+        if (opened < 0)
+        {
+            return Errors.Last == Errno.Exists
+                ? $"{subject}: exists, and noclobber is on (>| overwrites)"
+                : $"{subject}: {Errors.Last.Describe()}";
+        }
+
+        if (!_table.Move(opened, redirection.Descriptor))
+        {
+            return DescriptorProblem(redirection.Descriptor);
+        }
+
+        _table.IsInputUnshared |= redirection is { Descriptor: Descriptor.StandardInput, Operator: RedirectionOperator.Input };
+        return null;
+    }
+
+    private int Open(ByteString path, RedirectionOperator kind) => kind switch
+    {
+        RedirectionOperator.Input => files.Open(path, OpenFlags.ReadOnly),
+        RedirectionOperator.ReadWrite => files.Open(path, OpenFlags.ReadWrite | OpenFlags.Create),
+        RedirectionOperator.Append => files.Open(path, OpenFlags.WriteOnly | OpenFlags.Create | OpenFlags.Append),
+        RedirectionOperator.Output when shell.Is(ShellOptions.NoClobber) => OpenWithoutClobbering(path),
+        _ => files.Open(path, OpenFlags.WriteOnly | OpenFlags.Create | OpenFlags.Truncate),
+    };
+
+    /// <summary>Creation is atomic. An existing file is judged after it is open, so that it cannot be swapped in between.</summary>
+    private int OpenWithoutClobbering(ByteString path)
+    {
+        int descriptor = files.Open(path, OpenFlags.WriteOnly | OpenFlags.Create | OpenFlags.Exclusive);
+        if (descriptor >= 0 || Errors.Last != Errno.Exists)
+        {
+            return descriptor;
+        }
+
+        descriptor = files.Open(path, OpenFlags.WriteOnly);
+        if (descriptor >= 0 && FileSystem.TryGetStatus(descriptor, out FileStatus status) && status.Type == FileType.Regular)
+        {
+            Descriptor.Close(descriptor);
+            (descriptor, Errors.Last) = (-1, Errno.Exists);
+        }
+
+        return descriptor;
+    }
+
+    /// <summary>A small body goes in a pipe and a large one in a memory file, so neither needs a process or a folder.</summary>
+    private static int CreateHereDocument(ByteString body)
+    {
+        if (body.Length <= Descriptor.PipeCapacity)
+        {
+            if (Descriptor.CreatePipe(out int readEnd, out int writeEnd))
+            {
+                Descriptor.Write(writeEnd, body);
+                Descriptor.Close(writeEnd);
+            }
+
+            return readEnd;
+        }
+
+        int file = Descriptor.CreateMemoryFile();
+        if (file < 0 || (Descriptor.Write(file, body) && Descriptor.Seek(file, 0, SeekOrigin.Begin) == 0))
+        {
+            return file;
+        }
+
+        Descriptor.Close(file);
+        return -1;
+    }
+
+    private string? Duplicate(ByteString word, Redirection redirection)
+    {
+        int target = redirection.Descriptor;
+        bool isOutput = redirection.Operator == RedirectionOperator.DuplicateOutput;
+        if (word.Is('-'))
+        {
+            return _table.Close(target) ? null : DescriptorProblem(target);
+        }
+
+        if (word.Is('p'))
+        {
+            return shell.IsStrict ? $"p: {Extension.Coprocess.Hint}"
+                : (isOutput ? _table.Coprocess.Input : _table.Coprocess.Output) is not { IsOpen: true } end ? "p: there is no co-process"
+                : _table.Duplicate(end, target) ? null : DescriptorProblem(target);
+        }
+
+        if (!Numbers.TryParseCount(word, out int source))
+        {
+            return Hints.With(shell, $"{word}: not a descriptor", Extension.ForDuplication(word, isOutput));
+        }
+
+        if (_table.CaptureOf(source) is not null && (!isOutput || target is Descriptor.StandardInput or >= DescriptorTable.Capturable))
+        {
+            shell.Subshells.RequireProcess();
+        }
+
+        // The direction matters only where it is plainly meant: scripts write 3>&0 and 1<&2 just to copy a descriptor.
+        bool isDirected = isOutput ? target is Descriptor.StandardOutput or Descriptor.StandardError : target == Descriptor.StandardInput;
+        if (_table.CaptureOf(source) is null
+            && (_table.Private.Contains(source) || !(isDirected ? Descriptor.Allows(source, isOutput) : Descriptor.IsOpen(source))))
+        {
+            return _table.Private.Contains(source) || !Descriptor.IsOpen(source)
+                ? $"{word}: the descriptor is not open"
+                : $"{word}: the descriptor is not open for {(isOutput ? "writing" : "reading")}";
+        }
+
+        return source == target || _table.Duplicate(source, target) ? null : DescriptorProblem(target);
+    }
+
+    private static string DescriptorProblem(int target) => $"cannot redirect {target}: {Errors.Last.Describe()}";
+}

@@ -1,0 +1,139 @@
+using Posh.Runtime.Subshells;
+using Posh.Runtime.Waiting;
+using Posh.State;
+using Posh.State.Jobs;
+using Posh.State.Options;
+using Posh.State.Traps;
+using Posh.Syntax.Tree;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Programs;
+
+/// <summary>Runs programs (POSIX 2.9.1.6).</summary>
+internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Waiter waiter)
+{
+    /// <summary>Starts a program, in a child or in place of this process. Returns false if it could not.</summary>
+    private delegate bool Starter(ByteString path, ReadOnlySpan<ByteString> arguments);
+
+    private bool CanBeReplaced =>
+        !shell.Traps.HasActions && !shell.Jobs.Control.IsActive && !shell.IsInteractive && !shell.Is(ShellOptions.Backtrace);
+
+    public Flow Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
+    {
+        bool mayDelegate = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
+        SubshellFrame? delegator = mayDelegate ? forker.TryDelegate(isPipeline: false) : null;
+        shell.Subshells.RequireProcess();
+        if (delegator is null && place != Place.Inner && CanBeReplaced)
+        {
+            return Replace(path, fields);
+        }
+
+        Job job = delegator?.Job ?? shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
+        if (job.IsControlled)
+        {
+            return RunAsControlledJob(job, path, fields);
+        }
+
+        shell.BeforeChild();
+        int status = Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
+        if (delegator is not null)
+        {
+            delegator.Job = job;
+            return Flow.Exit(status);
+        }
+
+        return status != 0 ? status : waiter.WaitInForeground(job);
+    }
+
+    public ByteString? Locate(ByteString name, bool usesDefaultPath) =>
+        name.Contains('/') ? name : name.IsEmpty ? default(ByteString?) : shell.Search.FindProgram(name, usesDefaultPath);
+
+    /// <summary>A job needs its process group and the terminal before its program starts, which takes a real fork.</summary>
+    private int RunAsControlledJob(Job job, ByteString path, ReadOnlySpan<ByteString> fields)
+    {
+        if (forker.Fork(job))
+        {
+            try
+            {
+                Processes.Exit(Replace(path, fields));
+            }
+            catch (Exception exception)
+            {
+                Processes.Exit(shell.Diagnostics.Conclude(exception));
+            }
+        }
+
+        return waiter.WaitInForeground(job);
+    }
+
+    /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
+    public int Replace(ByteString path, ReadOnlySpan<ByteString> fields) => Start(path, fields, (program, arguments) =>
+    {
+        shell.Descriptors.ShareInput();
+        shell.Traps.Dispositions.BeforeExec();
+        Processes.Execute(program, arguments, shell.Variables.Environment.Block, shell.Limits.AddressSpace);
+        Errno error = Errors.Last;
+        shell.Traps.Dispositions.AfterFailedExec();
+        Errors.Last = error;
+        return false;
+    });
+
+    private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
+    {
+        SignalDispositions signals = shell.Traps.Dispositions;
+        int child = Processes.Spawn(
+            path,
+            arguments,
+            shell.Variables.Environment.Block,
+            signals.ToIgnoreInChild,
+            signals.ToRestoreInChild,
+            shell.Limits.AddressSpace);
+        if (child > 0)
+        {
+            shell.Jobs.AddProcess(job, child);
+        }
+
+        return child > 0 || (Errors.Last == Errno.TryAgain ? throw shell.Diagnostics.ResourceError("cannot fork") : false);
+    }
+
+    /// <summary>
+    /// Returns 0, or after a report the status for the failure. A file that the system cannot run is a script for a new shell.
+    /// </summary>
+    private int Start(ByteString path, ReadOnlySpan<ByteString> fields, Starter start)
+    {
+        if (LaunchFailure.HasStrayCarriageReturn(path))
+        {
+            return LaunchFailure.Report(shell, path, Errno.NoEntry);
+        }
+
+        if (start(path, fields))
+        {
+            return 0;
+        }
+
+        Errno error = Errors.Last;
+        if (error != Errno.NotExecutable || LaunchFailure.IsBinary(path))
+        {
+            return LaunchFailure.Report(shell, path, error);
+        }
+
+        ByteString? chosen = !shell.IsStrict && shell.Variables.Get("EXECSHELL") is { IsEmpty: false } name
+            ? Locate(name, false) ?? name
+            : default(ByteString?);
+        ByteString interpreter = chosen ?? FindOwnProgram();
+        ByteString script = path.StartsWith('-') || path.StartsWith('+') ? ByteString.Concat("./"u8, path) : path;
+        bool started = start(interpreter, [chosen ?? shell.ProgramName, script, .. fields[1..]]);
+        return started ? 0 : LaunchFailure.Report(shell, interpreter, Errors.Last);
+    }
+
+    /// <summary>After an upgrade the shell's own path may be gone, but /proc still has the old program.</summary>
+    private static ByteString FindOwnProgram()
+    {
+        ByteString link = "/proc/self/exe";
+        return FileSystem.RealPath(link)
+            ?? (CommandSearch.IsExecutable(link) ? link
+                : ProcessImage.StartedAs is var path && path.StartsWith('/') && CommandSearch.IsExecutable(path) ? path
+                : "/bin/sh");
+    }
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics.CodeAnalysis;
+using Posh.State;
+using Posh.State.Calls;
+using Posh.State.Traps;
+using Posh.Syntax;
+using Posh.Syntax.Tree;
+using Posh.Unix;
+
+namespace Posh.Runtime.Scripts;
+
+/// <summary>Acts on pending signals, and runs trap actions.</summary>
+public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
+{
+    private readonly TrapTable _traps = shell.Traps;
+
+    /// <summary>Does what the pending signals call for. The result is a jump if an action made one.</summary>
+    public Flow RunPending()
+    {
+        CheckAborts();
+        SignalSet trapped = _traps.Dispositions.Trapped;
+        if (Signals.Discard(SignalSet.All - trapped - _traps.Aborts).Contains(Signal.Child))
+        {
+            shell.Jobs.Poll();
+        }
+
+        // A trap belongs to the shell, and waits for a subshell that is borrowing its process.
+        SignalSet due = shell.Subshells.IsVirtual ? default : Signals.Pending & (trapped - _traps.Deferred);
+        for (; !due.IsEmpty; due = due.With(due.First, false))
+        {
+            if (Signals.Take(due.First) && _traps[due.First] is { } action && RunForSignal(due.First, action) is { IsJump: true } flow)
+            {
+                return flow;
+            }
+        }
+
+        return shell.Status;
+    }
+
+    /// <summary>For use while waiting for input, where the only jump that makes sense is an exit.</summary>
+    public void RunPendingBetweenCommands()
+    {
+        if (RunPending() is { Jump: Jump.Exit } flow)
+        {
+            Exit(flow.Status);
+        }
+    }
+
+    /// <summary>In an interactive shell, acts on a hang-up or Ctrl-C that has no trap.</summary>
+    public void CheckAborts()
+    {
+        SignalSet pending = Signals.Pending & _traps.Aborts;
+        if (pending.Contains(Signal.HangUp))
+        {
+            Signals.Take(Signal.HangUp);
+            while (shell.Subshells.IsVirtual)
+            {
+                shell.Subshells.Leave();
+            }
+
+            shell.Jobs.HangUpAll();
+            RunExit(ExitStatus.OfSignal(Signal.HangUp));
+            Signals.Die(Signal.HangUp);
+        }
+
+        if (pending.Contains(Signal.Interrupt))
+        {
+            Signals.Take(Signal.Interrupt);
+            throw new InterruptException(Signal.Interrupt);
+        }
+    }
+
+    /// <summary>Ends this process, after its EXIT trap.</summary>
+    [DoesNotReturn]
+    public void Exit(int status)
+    {
+        status = RunExit(status);
+        shell.Jobs.Leave();
+        Processes.Exit(status);
+    }
+
+    internal Flow RunErr()
+    {
+        if (_traps.IsRunningErr || shell.Subshells.IsVirtual || _traps[TrapTable.Err] is not { } action)
+        {
+            return shell.Status;
+        }
+
+        _traps.IsRunningErr = true;
+        try
+        {
+            return Run(action);
+        }
+        finally
+        {
+            _traps.IsRunningErr = false;
+        }
+    }
+
+    /// <summary>Runs the EXIT action once, and returns the status to exit with.</summary>
+    private int RunExit(int status)
+    {
+        if (_traps[TrapTable.Exit] is not { } action)
+        {
+            return status;
+        }
+
+        _traps.Set(TrapTable.Exit, null);
+        shell.Status = status;
+        try
+        {
+            return Run(action) is { Jump: Jump.Exit } flow ? flow.Status : status;
+        }
+        catch (Exception exception)
+        {
+            return shell.Diagnostics.Conclude(exception);
+        }
+    }
+
+    private Flow RunForSignal(int signal, TrapAction action)
+    {
+        if (signal == Signal.Child)
+        {
+            shell.Jobs.Poll();
+        }
+
+        _traps.Deferred = _traps.Deferred.With(signal);
+        try
+        {
+            return Run(action);
+        }
+        finally
+        {
+            _traps.Deferred = _traps.Deferred.With(signal, false);
+        }
+    }
+
+    private Flow Run(TrapAction action)
+    {
+        (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
+        ControlState control = shell.Calls.Control;
+        shell.Calls.Trap = new RunningTrap(status, shell.Calls.Frames.Length);
+        shell.Calls.Control = control with { Conditions = 0 };
+        try
+        {
+            Flow flow = scripts.RunText(new SourceText(action.Origin, action.Text), Place.Inner);
+            shell.Status = status;
+            return flow.IsJump ? flow : status;
+        }
+        finally
+        {
+            (shell.Calls.Trap, shell.Current, shell.Calls.Control) = (outer, current, control);
+        }
+    }
+}

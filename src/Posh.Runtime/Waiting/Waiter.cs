@@ -1,0 +1,112 @@
+using Posh.Runtime.Scripts;
+using Posh.State;
+using Posh.State.Jobs;
+using Posh.State.Options;
+using Posh.Unix;
+
+namespace Posh.Runtime.Waiting;
+
+/// <summary>Where the shell waits for its children.</summary>
+public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
+{
+    private readonly JobTable _jobs = shell.Jobs;
+
+    /// <summary>Waits as the <c>wait</c> built-in does. Returns the signal that cut it short, or null.</summary>
+    public int? WaitUntil(Func<bool> isDone)
+    {
+        SignalSet interrupts = shell.Traps.Interrupts;
+        while (true)
+        {
+            // The flag is cleared before polling, so that a child that ends after the poll raises it again.
+            bool childSignalled = Signals.Take(Signal.Child);
+            _jobs.Poll();
+            NotifyAtOnce();
+            SignalSet pending = Signals.Pending.With(Signal.Child, childSignalled) & interrupts;
+            if (pending.Contains(Signal.Child))
+            {
+                Signals.MarkPending(Signal.Child);
+            }
+
+            // A trap on SIGCHLD must not hide the status of the very child that raised it.
+            bool isInterrupted = !pending.With(Signal.Child, false).IsEmpty;
+            if (!isInterrupted && isDone())
+            {
+                return null;
+            }
+
+            if (!pending.IsEmpty)
+            {
+                traps.CheckAborts();
+                return pending.First;
+            }
+
+            Signals.WaitForInput(-1, interrupts.With(Signal.Child));
+        }
+    }
+
+    /// <summary>Waits until the job ends or, under job control, stops. Returns its exit status.</summary>
+    public int WaitInForeground(Job job)
+    {
+        _jobs.Foreground = job;
+        while (job.IsControlled ? job.IsRunning : !job.HasEnded)
+        {
+            if (!_jobs.Collect(block: true) && Errors.Last == Errno.NoChild)
+            {
+                // The children were reaped behind our back; their statuses are lost.
+                job.Processes.ForEach(process =>
+                    process.Status = process.Status.HasEnded ? process.Status : WaitStatus.Exited(ExitStatus.NotFound));
+            }
+
+            if (Signals.Pending.Overlaps(shell.Traps.Aborts & SignalSet.Of(Signal.HangUp)))
+            {
+                traps.CheckAborts();
+            }
+
+            NotifyAtOnce();
+        }
+
+        _jobs.Foreground = null;
+        _jobs.Control.EndForeground(job);
+        return job.IsStopped ? Suspend(job) : Finish(job);
+    }
+
+    private void NotifyAtOnce()
+    {
+        if (shell.Is(ShellOptions.Notify) && shell.IsInteractive && _jobs.HasNotices)
+        {
+            shell.Diagnostics.Write(_jobs.TakeNotices());
+        }
+    }
+
+    private int Suspend(Job job)
+    {
+        _jobs.List(job);
+        if (!shell.IsInteractive)
+        {
+            return job.Status.ExitStatus;
+        }
+
+        // The rest of the command line was meant to follow the job's end, so it is dropped.
+        shell.Diagnostics.Write($"\n{_jobs.Own.Describe(job)}");
+        throw new InterruptException(job.Status.Signal);
+    }
+
+    private int Finish(Job job)
+    {
+        _jobs.Forget(job);
+        WaitStatus status = job.Status;
+        if (status is { WasKilled: true, Signal: Signal.Interrupt } && job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt))
+        {
+            // The job had the terminal, so the Ctrl-C that must end a loop around it did not reach the shell.
+            Signals.MarkPending(Signal.Interrupt);
+        }
+        else if (status is { WasKilled: true, Signal: not (Signal.Interrupt or Signal.Pipe) }
+            && (shell.IsInteractive || Signal.IsFault(status.Signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError)))
+        {
+            // A script's own standard error stays clean, unless a crash would go unmentioned or someone is watching.
+            shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
+        }
+
+        return status.ExitStatus;
+    }
+}

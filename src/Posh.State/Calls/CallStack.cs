@@ -1,0 +1,104 @@
+using System.Runtime.InteropServices;
+using Posh.State.Undo;
+using Posh.State.Variables;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.State.Calls;
+
+/// <summary>What surrounds the current command. Whoever catches an error must put it back.</summary>
+/// <param name="Loops">The loops that <c>break</c> can leave.</param>
+/// <param name="Conditions">The places around it where <c>set -e</c> is ignored.</param>
+/// <param name="Scripts">The <c>eval</c>s, dot files and trap actions under way.</param>
+public record struct ControlState(int Loops, int Conditions, int Scripts);
+
+/// <summary>A function or dot file that is running, and what its caller had.</summary>
+public readonly record struct CallFrame(ByteString Name, bool IsFunction, Command? Caller, int Loops, int LocalMark);
+
+/// <summary>The trap action under way: the <c>$?</c> that it interrupted, and how many calls deep that was.</summary>
+public readonly record struct RunningTrap(int StatusBefore, int CallDepth);
+
+/// <summary>Function calls and dot files, with their local variables.</summary>
+public sealed class CallStack : IUndoable
+{
+    public const int MaxDepth = 10_000;
+
+    private readonly List<CallFrame> _frames = [];
+    private readonly SavedVariables _locals = new();
+    private readonly SavedVariables _temporary = new();
+    private readonly Undoable<(ControlState Control, RunningTrap? Trap, int Locals)> _state = new(default);
+    private readonly VariableTable _variables;
+    private readonly Undoable<Command?> _current;
+    private readonly IErrors _errors;
+
+    /// <summary>Where the innermost function's locals start, or -1 outside any function.</summary>
+    private int _localMark = -1;
+
+    internal CallStack(VariableTable variables, Undoable<Command?> current, IErrors errors) =>
+        (_variables, _current, _errors) = (variables, current, errors);
+
+    public ref ControlState Control => ref _state.Value.Control;
+
+    /// <summary>Where <c>exit</c> and <c>return</c> find their default status.</summary>
+    public ref RunningTrap? Trap => ref _state.Value.Trap;
+
+    public int TemporaryCount => _temporary.Count;
+
+    public ReadOnlySpan<CallFrame> Frames => CollectionsMarshal.AsSpan(_frames);
+
+    public bool IsInFunction => _localMark >= 0;
+
+    /// <summary>The variable gets its present state back when the innermost function returns. False if it is local already.</summary>
+    public bool MakeLocal(Variable variable)
+    {
+        bool isNew = !_locals.Contains(variable, _localMark);
+        if (isNew)
+        {
+            _locals.Push(variable);
+        }
+
+        return isNew;
+    }
+
+    /// <summary>Saves a variable that is about to be assigned for the length of one command.</summary>
+    public void MakeTemporary(Variable variable) => _temporary.Push(variable);
+
+    public void RestoreTemporaryTo(int count) => _temporary.RestoreTo(count, _variables);
+
+    /// <summary>Begins a call. The caller's loops are out of its reach.</summary>
+    public void Push(ByteString name, bool isFunction)
+    {
+        if (_frames.Count == MaxDepth)
+        {
+            throw _errors.Error($"{name}: calls nested more than {MaxDepth} deep", ExitStatus.Misuse);
+        }
+
+        _frames.Add(new CallFrame(name, isFunction, _current.Value, Control.Loops, _localMark));
+        Control.Loops = 0;
+        _localMark = isFunction ? _locals.Count : _localMark;
+    }
+
+    public void RestoreLocals() => _locals.RestoreTo(_localMark, _variables);
+
+    public void Pop()
+    {
+        (_, _, _current.Value, Control.Loops, _localMark) = _frames[^1];
+        _frames.RemoveAt(_frames.Count - 1);
+    }
+
+    /// <summary>A subshell is in no loop and no trap action of its parent's.</summary>
+    public void EnterSubshell() => (Control.Loops, Trap) = (0, null);
+
+    void IUndoable.Save()
+    {
+        _state.Value.Locals = _locals.Count;
+        _state.Save();
+        EnterSubshell();
+    }
+
+    void IUndoable.Restore()
+    {
+        _state.Restore();
+        _locals.RestoreTo(_state.Value.Locals, _variables);
+    }
+}

@@ -1,0 +1,78 @@
+using Posh.State.Undo;
+using Posh.State.Variables;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.State;
+
+/// <summary>Searches PATH (XBD 8.3), and remembers what it found until PATH is assigned to.</summary>
+public sealed class CommandSearch : IUndoable
+{
+    private readonly Undoable<Dictionary<ByteString, ByteString>?> _locations = new(null);
+    private readonly VariableTable _variables;
+    private readonly SubshellStack _subshells;
+
+    internal CommandSearch(VariableTable variables, SubshellStack subshells)
+    {
+        (_variables, _subshells) = (variables, subshells);
+        variables.PathChanged = ForgetLocations;
+    }
+
+    /// <summary>For <c>command -p</c>, and for a shell with no PATH.</summary>
+    public static ReadOnlySpan<byte> DefaultPath => "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"u8;
+
+    /// <summary>What <c>hash</c> lists. A virtual subshell may drop the table, which is put back, but never changes it.</summary>
+    public Dictionary<ByteString, ByteString>? Locations => _locations.Value;
+
+    public ByteString Path => _variables.Get(_variables.Path) ?? new ByteString(DefaultPath);
+
+    public static bool IsExecutable(ByteString path) =>
+        FileSystem.TypeOf(path) == FileType.Regular && FileSystem.Allows(path, Access.Execute);
+
+    /// <summary>The first file of that name, in a list of folders such as PATH, that is accepted.</summary>
+    public static ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts)
+    {
+        foreach (Range range in folders.Span.Split((byte)':'))
+        {
+            ByteString path = Pathname.Join(folders[range], name);
+            if (accepts(path))
+            {
+                return path;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The program that a name without a slash means. A remembered location is used only while it still works.</summary>
+    public ByteString? FindProgram(ByteString name, bool usesDefaultPath = false)
+    {
+        if (usesDefaultPath)
+        {
+            return Find(name, new ByteString(DefaultPath), IsExecutable);
+        }
+
+        if (Locations is not null && Locations.TryGetValue(name, out ByteString known) && IsExecutable(known))
+        {
+            return known;
+        }
+
+        ByteString? found = Find(name, Path, IsExecutable);
+        if (!_subshells.IsVirtual)
+        {
+            Locations?.Remove(name);
+            if (found is { } path && path.StartsWith('/'))
+            {
+                (_locations.Value ??= []).Add(name.Compact(), path);
+            }
+        }
+
+        return found;
+    }
+
+    public void ForgetLocations() => _locations.Value = null;
+
+    void IUndoable.Save() => _locations.Save();
+
+    void IUndoable.Restore() => _locations.Restore();
+}

@@ -1,0 +1,61 @@
+using Posh.State.Undo;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.State;
+
+/// <summary>The functions, by name.</summary>
+public sealed class FunctionTable : IUndoable
+{
+    private readonly Dictionary<ByteString, FunctionDefinition> _functions = [];
+
+    /// <summary>For each virtual subshell, what the names that it has changed meant before.</summary>
+    private readonly List<Dictionary<ByteString, FunctionDefinition?>?> _saved = [];
+
+    /// <summary>Changes whenever a name may have come to mean something else.</summary>
+    public int Version { get; private set; }
+
+    public IEnumerable<FunctionDefinition> All => _functions.Values;
+
+    public FunctionDefinition? Find(ByteString name) => _functions.GetValueOrDefault(name);
+
+    /// <summary>Defines a function, or with null removes it.</summary>
+    public void Define(ByteString name, FunctionDefinition? function)
+    {
+        if (_saved.Count > 0)
+        {
+            (_saved[^1] ??= []).TryAdd(name, Find(name));
+        }
+
+        Store(name, function);
+    }
+
+    void IUndoable.Save() => _saved.Add(null);
+
+    void IUndoable.Restore()
+    {
+        if (_saved[^1] is { } changed)
+        {
+            foreach ((ByteString name, FunctionDefinition? before) in changed)
+            {
+                Store(name, before);
+            }
+        }
+
+        _saved.RemoveAt(_saved.Count - 1);
+    }
+
+    void IUndoable.Keep() => _saved.RemoveAt(0);
+
+    private void Store(ByteString name, FunctionDefinition? function)
+    {
+        Version++;
+
+        // The key is replaced too: it is a slice of the old definition's source, which it would keep alive.
+        _functions.Remove(name);
+        if (function is not null)
+        {
+            _functions.Add(name, function);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Posh.Syntax;
+using Posh.Unix;
+
+namespace Posh.State;
+
+/// <summary>The limits that <c>ulimit</c> shows and sets.</summary>
+public sealed class ResourceLimits(ParserOptions parsing)
+{
+    /// <summary>
+    /// The limit of <c>ulimit -v</c>, if that has run. The collector has reserved far more addresses than it uses, so
+    /// the shell could not live under it. It is put on each program as that starts, and on the shell's heap.
+    /// </summary>
+    public ResourceLimit? AddressSpace { get; private set; }
+
+    public ResourceLimit Get(Resource resource) =>
+        (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
+
+    /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
+    public bool Set(Resource resource, ResourceLimit limit)
+    {
+        if (resource == Resource.AddressSpace)
+        {
+            return SetAddressSpace(limit);
+        }
+
+        if (!Resources.SetLimit(resource, limit))
+        {
+            return false;
+        }
+
+        // The room for a larger stack is set aside only when a program starts.
+        if (resource == Resource.Stack)
+        {
+            parsing.Stack = parsing.Stack.Tighter(ProcessImage.CreateStackGuard());
+        }
+
+        return true;
+    }
+
+    private bool SetAddressSpace(ResourceLimit limit)
+    {
+        Errors.Last = limit.Soft > limit.Hard ? Errno.Invalid
+            : limit.Hard > Get(Resource.AddressSpace).Hard && !Identity.Current.IsRoot ? Errno.NotPermitted
+            : Errno.None;
+        ResourceLimit actual = Resources.GetLimit(Resource.AddressSpace);
+        if (Errors.Last != Errno.None
+            || (limit.Hard > actual.Hard && !Resources.SetLimit(Resource.AddressSpace, actual with { Hard = limit.Hard })))
+        {
+            return false;
+        }
+
+        AddressSpace = limit;
+
+        // A shell that started under a limit has a heap limit to match already.
+        if (actual.Soft == ResourceLimit.Unlimited)
+        {
+            const ulong Headroom = 16 << 20;
+            AppContext.SetData("GCHeapHardLimit", Math.Clamp(limit.Soft, (2 * (ulong)GC.GetTotalMemory(false)) + Headroom, 1UL << 40));
+            TryRefreshHeapLimit();
+        }
+
+        return true;
+    }
+
+    private static void TryRefreshHeapLimit()
+    {
+        try
+        {
+            GC.RefreshMemoryLimit();
+        }
+        catch (InvalidOperationException)
+        {
+            // The heap is above the limit already. Programs still get it.
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using Posh.Syntax.Tree;
+
+namespace Posh.State.Undo;
+
+/// <summary>What the state needs of whoever runs subshells.</summary>
+public interface IForker
+{
+    bool IsConcurrent { get; }
+
+    /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
+    void ForkAll();
+}
+
+/// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>
+public sealed class SubshellStack
+{
+    private readonly Undoable<Command?> _body = new(null);
+    private IUndoable[] _parts = [];
+    private int _virtual;
+
+    public IForker? Forker { get; set; }
+
+    /// <summary>How many subshells there are around the current command, virtual or not.</summary>
+    public int Depth { get; private set; }
+
+    public bool IsVirtual => _virtual > 0;
+
+    /// <summary>Saved in this order, and restored in the opposite one.</summary>
+    public IReadOnlyList<IUndoable> Parts => _parts;
+
+    /// <summary>What the innermost subshell runs.</summary>
+    internal Command? Body => _body.Value;
+
+    /// <summary>Call before anything that cannot be undone.</summary>
+    public void RequireProcess()
+    {
+        if (IsVirtual)
+        {
+            Forker!.ForkAll();
+        }
+    }
+
+    public void Enter(Command body)
+    {
+        foreach (IUndoable part in _parts)
+        {
+            part.Save();
+        }
+
+        _body.Value = body;
+        Depth++;
+        _virtual++;
+    }
+
+    public void Leave()
+    {
+        Depth--;
+        _virtual--;
+        for (int i = _parts.Length - 1; i >= 0; i--)
+        {
+            _parts[i].Restore();
+        }
+    }
+
+    /// <summary>Call in the new process of the outermost virtual subshell.</summary>
+    public void Keep()
+    {
+        _virtual--;
+        foreach (IUndoable part in _parts)
+        {
+            part.Keep();
+        }
+    }
+
+    internal void Manage(params ReadOnlySpan<IUndoable> parts) => _parts = [_body, .. parts];
+}

@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.State.Variables;
+
+/// <summary>The environment that programs get. It is rebuilt only after an exported variable has changed.</summary>
+public sealed class ExportedEnvironment(VariableTable table)
+{
+    /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
+    private readonly List<Variable> _candidates = [];
+    private int _pruneAt = 256;
+    private CStringArray? _block;
+
+    /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
+    internal List<ByteString> PassedThrough { get; } = [];
+
+    public CStringArray Block => _block ??= Build();
+
+    internal void NoteChange(Variable variable)
+    {
+        _block?.Dispose();
+        _block = null;
+        if (!variable.IsListedAsExported)
+        {
+            variable.IsListedAsExported = true;
+            _candidates.Add(variable);
+        }
+
+        if (_candidates.Count >= _pruneAt)
+        {
+            _candidates.RemoveAll(candidate => !(candidate.IsListedAsExported = candidate.IsExported));
+            _pruneAt = Math.Max(_pruneAt, 2 * _candidates.Count);
+        }
+    }
+
+    private CStringArray Build()
+    {
+        List<ByteString> entries = [.. PassedThrough];
+        foreach (Variable variable in _candidates)
+        {
+            if (variable.IsExported && table.TryGet(variable, out ByteString value))
+            {
+                entries.Add(ByteString.Concat(variable.Name, "="u8, value));
+            }
+        }
+
+        return new CStringArray(CollectionsMarshal.AsSpan(entries));
+    }
+}

@@ -1,0 +1,49 @@
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.State.Variables;
+
+/// <summary>The locales that LC_ALL, the other LC_ variables and LANG select. A change to any of them empties the caches.</summary>
+public sealed class LocaleSettings : IFormatLocale
+{
+    private readonly VariableTable _table;
+    private readonly Variable _all;
+    private readonly Variable _language;
+    private readonly Variable _characterType;
+    private readonly Variable _collate;
+
+    /// <summary>Each locale is loaded once, however often a script switches.</summary>
+    private Dictionary<ByteString, Locale>? _loaded;
+    private Locale? _characters;
+    private Locale? _collation;
+
+    internal LocaleSettings(VariableTable table)
+    {
+        _table = table;
+        _all = table.Watch("LC_ALL"u8, Dependent.Locale);
+        _language = table.Watch("LANG"u8, Dependent.Locale);
+        _characterType = table.Watch("LC_CTYPE"u8, Dependent.Locale);
+        _collate = table.Watch("LC_COLLATE"u8, Dependent.Locale);
+    }
+
+    public Locale Characters => _characters ??= Select(_characterType);
+
+    public Locale Collation => _collation ??= Select(_collate);
+
+    public ByteString Radix => Select(_table["LC_NUMERIC"]) is SystemLocale locale ? locale.Radix : ".";
+
+    internal void Invalidate() => (_characters, _collation) = (null, null);
+
+    private Locale Select(Variable category)
+    {
+        ByteString name = _table.Get(_all) is { IsEmpty: false } all ? all
+            : _table.Get(category) is { IsEmpty: false } own ? own
+            : _table.Get(_language) ?? default;
+        if (name.IsEmpty || name.Is('C') || name.Is("POSIX"u8))
+        {
+            return Locale.Posix;
+        }
+
+        return (_loaded ??= []).TryGetValue(name, out Locale? locale) ? locale : _loaded[name] = new SystemLocale(name);
+    }
+}

@@ -1,0 +1,47 @@
+namespace Posh.State.Variables;
+
+/// <summary>A stack of earlier states, for local variables, temporary assignments and the undo log.</summary>
+internal sealed class SavedVariables
+{
+    private readonly List<(Variable Variable, VariableState State, long LoggedBy)> _entries = [];
+
+    public int Count => _entries.Count;
+
+    public void Push(Variable variable)
+    {
+        variable.Pins++;
+        variable.Elements?.IsShared = true;
+        _entries.Add((variable, variable.State, variable.LoggedBy));
+    }
+
+    public bool Contains(Variable variable, int mark)
+    {
+        for (int i = mark; i < _entries.Count; i++)
+        {
+            if (_entries[i].Variable == variable)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public (Variable Variable, VariableState State, long LoggedBy) Pop()
+    {
+        (Variable Variable, VariableState State, long LoggedBy) entry = _entries[^1];
+        _entries.RemoveAt(_entries.Count - 1);
+        entry.Variable.Pins--;
+        return entry;
+    }
+
+    /// <summary>Puts back every variable that was saved since the stack had <paramref name="mark"/> entries.</summary>
+    public void RestoreTo(int mark, VariableTable table)
+    {
+        while (_entries.Count > mark)
+        {
+            (Variable variable, VariableState state, _) = Pop();
+            table.Replace(variable, state);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using Posh.Text;
+
+namespace Posh.State.Variables;
+
+[Flags]
+internal enum VariableFlags : byte
+{
+    None = 0,
+    HasText = 1,
+
+    /// <summary>The value is an integer. It is printed only if someone needs its text.</summary>
+    HasNumber = 2,
+
+    /// <summary>LINENO, until it is assigned or unset.</summary>
+    IsLineNumber = 4,
+    Exported = 8,
+    ReadOnly = 16,
+    Set = HasText | HasNumber | IsLineNumber,
+}
+
+/// <summary>What in the shell depends on a variable.</summary>
+internal enum Dependent : byte
+{
+    None,
+    FieldSplitting,
+    CommandSearch,
+    Locale,
+    Getopts,
+}
+
+/// <summary>Everything about a variable that a function call or a subshell may have to put back.</summary>
+/// <param name="Elements">An array's elements from 1 up. Element 0 is the value itself.</param>
+internal record struct VariableState(ByteString Text, long Number, VariableFlags Flags, ShellArray? Elements);
+
+/// <summary>A shell variable, set or not. Only <see cref="VariableTable"/> changes it.</summary>
+public sealed class Variable(ByteString name)
+{
+    private VariableState _state;
+
+    public ByteString Name { get; } = name;
+
+    public bool IsSet => Has(VariableFlags.Set);
+
+    public bool IsExported => Has(VariableFlags.Exported);
+
+    public bool IsReadOnly => Has(VariableFlags.ReadOnly);
+
+    public ShellArray? Elements => _state.Elements;
+
+    internal ref VariableState State => ref _state;
+
+    internal Dependent Dependent { get; set; }
+
+    /// <summary>The subshell whose undo log already has this variable.</summary>
+    internal long LoggedBy { get; set; }
+
+    /// <summary>How many holders rely on this very object staying in the table.</summary>
+    internal int Pins { get; set; }
+
+    /// <summary>It was swept out of the table, so a binding to it is stale.</summary>
+    internal bool IsRetired { get; set; }
+
+    internal bool IsListedAsExported { get; set; }
+
+    /// <summary>Storage with room to grow, and how much of it some value has used.</summary>
+    internal (byte[] Bytes, int Used)? Spare { get; set; }
+
+    internal bool Has(VariableFlags flags) => (_state.Flags & flags) != 0;
+
+    /// <summary>Succeeds if the value is a decimal integer as the shell would print it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGetNumber(out long number)
+    {
+        number = _state.Number;
+        return Has(VariableFlags.HasNumber) || (Has(VariableFlags.HasText) && Numbers.TryParseCanonical(_state.Text, out number));
+    }
+}
