@@ -12,6 +12,17 @@ public static class Grammar
     /// <summary>The rules through which a script can grow without end.</summary>
     public static readonly string[] Nesting = ["list", "command", "word", "part", "inner", "sum"];
 
+    /// <summary>Nowhere inside one of these rules is an alternative drawn that holds one of its texts.</summary>
+    public static readonly Dictionary<string, string[]> Barred = new()
+    {
+        // Processes that run side by side race to write their traces, and a function may start some.
+        ["traced"] = [" | ", " & ", "«call»"],
+
+        // Where the standard has set -e ignored, dash and bash both still apply it to a here-document's substitutions.
+        // So "line" has a substitution of its own, in which every shell ignores it.
+        ["line"] = ["$( «list» )", "«backquoted»", "«call»"],
+    };
+
     /// <summary><c>p</c> shows its fields, <c>s</c> shows the state, and <c>drain</c> orders the two sides of a pipe.</summary>
     public const string Prologue = """
         top=$PWD HOME=/no/home a=1 b='x y' c= n=2
@@ -63,7 +74,7 @@ public static class Grammar
         ],
         ["unusual"] =
         [
-            "(:)", "p \"$( { «list»; } 2>&1 )\"", "p \"$( { set -x; «simple»; } 2>&1 )\"", "p \"$( { «list»; } 2>/dev/null >&-; p $? )\"",
+            "(:)", "p \"$( { «list»; } 2>&1 )\"", "p \"$( { set -x; «traced»; } 2>&1 )\"", "p \"$( { «list»; } 2>/dev/null >&-; p $? )\"",
             "p \"$( { p \"$( «list» )\"; } 3>&1 )\"", "p \"$( { «list»; } >/dev/stdout )\"", "( set -o pipefail; { «list»; } | drain )",
             "{ printf '%70000s\\n' «atom»; «list»; } | cksum", "p \"$( «list»; exec >/dev/null; «list» )\"",
             "{ i§=0; while [ $((i§ += 1)) != 2100 ]; do :; done; «list»; } | «reader»", "( trap «quoted» EXIT; «list» )", "( ( «list» ) )",
@@ -88,6 +99,7 @@ public static class Grammar
         ["f"] = ["«list»", "local «name»=«literal»; «list»", "«list»; return «code»", "«command» || return; «list»"],
         ["g"] = ["«list»", "local a=\"$b\" c=; «list»; s", "«list»; return", "«call» \"$@\"; «list»"],
         ["call"] = [":"],
+        ["traced"] = ["«simple»"],
         ["quoted"] = ["«list»"],
         ["backquoted"] = ["«list»"],
         ["leave"] = [":", "break", "continue", "«status» || break", "«status» && continue", "eval break"],
@@ -144,7 +156,11 @@ public static class Grammar
             "{ { «read»; ( «read»; s ); «read»; cat; } <«file»; s; }",
         ],
         ["read"] = ["read a", "read a b", "read -r a b c", "IFS=«separators» read a b", "IFS=«separators» read -r b c"],
-        ["line"] = ["x", "«inner»«inner»x", " «inner» «inner»x ", "«inner»:«inner»:", "a\\\nb «inner»", "\"«inner»\" '«inner»'"],
+        ["line"] =
+        [
+            "x", "«inner»«inner»x", " «inner» «inner»x ", "«inner»:«inner»:", "a\\\nb «inner»", "\"«inner»\" '«inner»'",
+            "$( { «list»; } && : )«inner»x",
+        ],
         ["name"] = ["a", "b", "c"],
         ["parameter"] = ["a", "a", "b", "b", "c", "u", "1", "2"],
         ["words"] = ["«word»", "«word» «word»", "«word» «word» «word»"],

@@ -12,7 +12,7 @@ public sealed partial class ScriptGenerator
 
     private ScriptGenerator(int seed) => _random = new Random(seed);
 
-    public static Fragment Generate(int seed) => new ScriptGenerator(seed).Draw("script", 0, Grammar.Functions.Length);
+    public static Fragment Generate(int seed) => new ScriptGenerator(seed).Draw("script", 0, Grammar.Functions.Length, []);
 
     public static Fragment Simplest(string rule) => Fill(rule, Grammar.Rules[rule][0], Simplest);
 
@@ -28,7 +28,8 @@ public sealed partial class ScriptGenerator
     private static partial Regex Hole();
 
     /// <param name="callable">How many of the functions may be called. A body calls only earlier ones, so nothing recurses.</param>
-    private Fragment Draw(string rule, int depth, int callable)
+    /// <param name="barred">What the enclosing rules have <see cref="Grammar.Barred"/>.</param>
+    private Fragment Draw(string rule, int depth, int callable, string[] barred)
     {
         _fragments = rule == "step" ? 0 : _fragments + 1;
         if (rule == "call")
@@ -36,15 +37,17 @@ public sealed partial class ScriptGenerator
             return Fill(rule, callable == 0 ? ":" : Grammar.Functions[_random.Next(callable)], Simplest);
         }
 
-        // Past its share of the script, a fragment is seldom made of others.
-        string[] alternatives = Grammar.Rules[rule];
+        barred = [.. barred, .. Grammar.Barred.GetValueOrDefault(rule, [])];
+        string[] alternatives = Array.FindAll(Grammar.Rules[rule], alternative => !barred.Any(alternative.Contains));
         string template = alternatives[_random.Next(alternatives.Length)];
+
+        // Past its share of the script, a fragment is seldom made of others.
         if (depth + (_fragments * Depth / Size) > Depth + _random.Next(6) && Grammar.Nesting.Contains(rule))
         {
             template = alternatives[0];
         }
 
         callable = Array.IndexOf(Grammar.Functions, rule) is >= 0 and int own ? own : callable;
-        return Fill(rule, template.Replace("§", $"{_random.Next(100_000)}"), inner => Draw(inner, depth + 1, callable));
+        return Fill(rule, template.Replace("§", $"{_random.Next(100_000)}"), inner => Draw(inner, depth + 1, callable, barred));
     }
 }
