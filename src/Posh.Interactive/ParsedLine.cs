@@ -19,7 +19,7 @@ internal sealed class ParsedLine : ISyntaxListener
     public ParsedLine(ByteString text, ParserOptions shellOptions)
     {
         Text = text;
-        _options = new ParserOptions { IsStrict = shellOptions.IsStrict, Stack = shellOptions.Stack, Listener = this };
+        _options = new ParserOptions { Level = shellOptions.Level, Stack = shellOptions.Stack, Listener = this };
         Result = Parser.ParseProgram(new SourceText(default, text.Span.ToArray()), _options);
     }
 

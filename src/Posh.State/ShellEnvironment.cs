@@ -123,6 +123,8 @@ public sealed class ShellEnvironment
 
     public bool IsStrict => Is(ShellOptions.Posix);
 
+    public Level Level => Parsing.Level;
+
     public bool IsInteractive => _settings.IsInteractive;
 
     public Dictionary<ByteString, ByteString> Aliases => Parsing.Aliases ??= [];

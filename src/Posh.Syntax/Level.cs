@@ -8,4 +8,7 @@ public enum Level
 
     /// <summary>Also the extensions that change no conforming script.</summary>
     Default,
+
+    /// <summary>Also the few forms of bash to which POSIX or posh gives another meaning.</summary>
+    Bashisms,
 }

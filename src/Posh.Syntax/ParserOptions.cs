@@ -58,8 +58,9 @@ public sealed class ParserOptions
 
     public Dictionary<ByteString, ByteString>? Aliases { get; set; }
 
-    /// <summary>Turns the extensions off.</summary>
-    public bool IsStrict { get; set; }
+    public Level Level { get; set; } = Level.Default;
+
+    public bool IsStrict => Level == Level.Strict;
 
     /// <summary>
     /// Checks a function's body, but builds its tree only when it is first asked for. Most of a library is never

@@ -56,8 +56,9 @@ internal sealed class CommandLine
 
         if ((parser.ApplyTo(implied) & ShellOptions.Interactive) != 0)
         {
+            bool isStrict = (parser.ApplyTo(implied) & ShellOptions.Posix) != 0;
             implied |= ShellOptions.Monitor | ShellOptions.Emacs | ShellOptions.Highlight | ShellOptions.Suggest
-                | (shell.IsCalled("sh"u8) ? 0 : ShellOptions.BraceExpand);
+                | (shell.IsCalled("sh"u8) ? 0 : ShellOptions.BraceExpand | (isStrict ? 0 : ShellOptions.Bashisms));
         }
 
         shell.Positional = new PositionalParameters(operands);

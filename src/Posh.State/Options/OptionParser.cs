@@ -105,6 +105,9 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
 
     private void Record(ShellOptions option, bool on)
     {
+        // Brace expansion is one of the bashisms, but can be switched by itself afterwards.
+        option |= option == ShellOptions.Bashisms ? ShellOptions.BraceExpand : 0;
+
         // The editor has one keymap at a time.
         const ShellOptions Keymaps = ShellOptions.Emacs | ShellOptions.Vi;
         ShellOptions cleared = on && (option & Keymaps) != 0 ? Keymaps : option;

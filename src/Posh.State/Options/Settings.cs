@@ -14,7 +14,7 @@ internal sealed class Settings(ParserOptions parsing, SubshellStack subshells) :
         set
         {
             _options.Value = value;
-            parsing.IsStrict = Is(ShellOptions.Posix);
+            parsing.Level = Is(ShellOptions.Posix) ? Level.Strict : Is(ShellOptions.Bashisms) ? Level.Bashisms : Level.Default;
         }
     }
 

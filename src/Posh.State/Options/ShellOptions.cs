@@ -29,6 +29,7 @@ public enum ShellOptions : long
     Verbose = 1L << 20,
     Vi = 1L << 21,
     XTrace = 1L << 22,
+    Bashisms = 1L << 23,
 
     // These can be given only on the command line.
     CommandString = 1L << 56,
@@ -49,6 +50,7 @@ public static class OptionTable
     [
         new(ShellOptions.AllExport, "allexport", 'a'),
         new(ShellOptions.Backtrace, "backtrace"),
+        new(ShellOptions.Bashisms, "bashisms"),
         new(ShellOptions.BraceExpand, "braceexpand"),
         new(ShellOptions.Emacs, "emacs"),
         new(ShellOptions.ErrExit, "errexit", 'e'),

@@ -52,7 +52,7 @@ internal sealed class FunctionParser(Lexer lexer)
         }
 
         return defers
-            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.IsStrict)
+            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.Level)
             : new FunctionDefinition(_context.At(start), name.Text, body);
     }
 

@@ -31,7 +31,7 @@ internal sealed class ParserTarget() : Target("parser")
             throw new BrokenPropertyException($"{text}\nis valid with its functions deferred, despite: {result.Error.Message}");
         }
 
-        Parse(text, new ParserOptions { IsStrict = true, Aliases = Aliases });
+        Parse(text, new ParserOptions { Level = Level.Strict, Aliases = Aliases });
         Parse(new ByteString(new ScriptDecoder(input).Decode(input)), new ParserOptions { Listener = new Listener() });
     }
 
