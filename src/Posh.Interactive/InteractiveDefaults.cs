@@ -1,4 +1,5 @@
 using Posh.State;
+using Posh.State.Variables;
 using Posh.Text;
 using Posh.Unix;
 
@@ -21,8 +22,12 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
 
     private string Prompt =>
         !IsTerminalCapable || shell.IsStrict || shell.IsCalled("sh"u8) ? PlainPrompt
-        : WantsColour ? @"\[\e[1;34m\]\w\[\e[0;31m\]\?\[\e[m\] \$ "
-        : @"\w\? \$ ";
+        : WantsColour ? (IsRemote ? @"\[\e[1;32m\]\u@\h\[\e[m\]:" : "") + @"\[\e[1;34m\]\w\[\e[0;31m\]\?\[\e[m\] \$ "
+        : (IsRemote ? @"\u@\h:" : "") + @"\w\? \$ ";
+
+    private bool IsRemote =>
+        (shell.Variables.Get("SSH_CONNECTION") ?? shell.Variables.Get("SSH_CLIENT") ?? shell.Variables.Get("SSH_TTY"))
+            is { IsEmpty: false };
 
     public static ByteString? HistoryPath(ShellEnvironment shell) =>
         shell.Variables.Get("XDG_STATE_HOME") is { IsEmpty: false } state ? state + "/csh-posix/history"
@@ -37,6 +42,19 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
         if (Terminal.IsTerminal(Descriptor.StandardInput) && HistoryPath(shell) is { } path)
         {
             Offer("HISTFILE", path);
+        }
+    }
+
+    /// <summary>Adds this shell to SHLVL.</summary>
+    public void CountLevel()
+    {
+        const int Deepest = 999;
+        if (!shell.IsStrict)
+        {
+            Variable level = shell.Variables["SHLVL"];
+            shell.Variables.Set(level, Numbers.TryParseCount(shell.Variables.Get(level) ?? default, out int outer) && outer < Deepest
+                ? outer + 1 : 1);
+            shell.Variables.Export(level);
         }
     }
 

@@ -19,9 +19,14 @@ public sealed class InteractiveShell(ShellEnvironment shell, Interpreter interpr
     private int _ignoredEnds;
 
     /// <summary>Sets what must be there before the start-up files run.</summary>
-    public static void Prepare(ShellEnvironment shell, InteractiveState state)
+    public static void Prepare(Interpreter interpreter, InteractiveState state)
     {
+        ShellEnvironment shell = interpreter.Shell;
         state.Defaults.Apply();
+        state.Defaults.CountLevel();
+
+        // Only bash can run this file, and a bash of our own does so when a completion is needed.
+        interpreter.Scripts.IsSuperseded = path => path.Span.EndsWith("/bash-completion/bash_completion"u8);
 
         // Catching, unlike ignoring, is not passed on to programs.
         foreach (int signal in new[] { Signal.Interrupt, Signal.Quit, Signal.Terminate, Signal.HangUp })

@@ -1,5 +1,6 @@
 using Posh.Interactive.Builtins;
 using Posh.Interactive.Completion;
+using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.State.Undo;
@@ -11,17 +12,24 @@ namespace Posh.Interactive;
 /// <summary>What the prompt shares with its built-ins. Each part is made when first used, so a script pays nothing.</summary>
 public sealed class InteractiveState(ShellEnvironment shell)
 {
+    private MissingCommands? _missing;
+
     public InteractiveDefaults Defaults => field ??= new InteractiveDefaults(shell);
 
     internal ShellHistory History => field ??= new ShellHistory(shell);
 
     internal Dictionary<ByteString, CompletionRule> CompletionRules => field ??= [];
 
-    public void AddBuiltins(CommandTable table)
+    internal MissingCommands Missing(Interpreter interpreter) => _missing ??= new MissingCommands(interpreter);
+
+    public void AddTo(Interpreter interpreter)
     {
+        interpreter.Runner.NotFound = fields => Missing(interpreter).Handle(fields);
+        CommandTable table = interpreter.Commands;
         table.Add("complete"u8, call => CompleteBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
         table.Add("fc"u8, call => FcBuiltin.Run(call, History), Level.Strict, Isolation.NeedsProcess);
         table.Add("help"u8, HelpBuiltin.Run, Level.Default, Isolation.Undone);
         table.Add("history"u8, call => HistoryBuiltin.Run(call, History), Level.Default, Isolation.NeedsProcess);
+        table.Add("logout"u8, LogoutBuiltin.Run, Level.Default, Isolation.Undone);
     }
 }

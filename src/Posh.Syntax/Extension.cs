@@ -49,7 +49,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension SignalPrefix { get; } = Ours("signal-prefix", "SIG before a signal's name", "leave it out");
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
     public static Extension PromptBuiltin { get; } =
-        Ours("prompt-builtin", "complete, help or history", "keep it in your rc file; for history, write fc -l");
+        Ours("prompt-builtin", "bind, complete, history and the like", "keep it in your rc file; for history, write fc -l");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
@@ -90,7 +90,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension BuiltinOption { get; } =
         Foreign("builtin-option", "an option such as export -f or local -a", "do without it (command -v can replace type)");
     public static Extension OtherBuiltin { get; } =
-        Foreign("other-builtin", "a built-in such as disown or compgen", "leave it out, or try command -v first");
+        Foreign("other-builtin", "a built-in such as caller or enable", "leave it out, or try command -v first");
     public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
     public static Extension TestOperator { get; } =
         Foreign("test-operator", "the test -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
@@ -126,9 +126,9 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         "pushd" or "popd" or "dirs" => DirectoryStack,
         "mapfile" or "readarray" => MapFile,
         "shopt" => Shopt,
-        "complete" or "help" or "history" => PromptBuiltin,
+        "bind" or "compgen" or "complete" or "compopt" or "help" or "history" or "logout" => PromptBuiltin,
         "coproc" => Coproc,
-        "autoload" or "bind" or "caller" or "compgen" or "compopt" or "disown" or "enable" or "setopt" or "suspend"
+        "autoload" or "caller" or "disown" or "enable" or "setopt" or "suspend"
             or "unsetopt" or "whence" => OtherBuiltin,
         ['{', .., '}'] when Names.IsName(name[1..^1]) => NamedDescriptor,
         _ => Names.LengthOfName(name) is > 0 and int length

@@ -175,6 +175,30 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "iswctype_l")]
     public static partial int IsInClass(int character, nuint kind, nint locale);
 
+    [LibraryImport(Library, EntryPoint = "wcwidth")]
+    public static partial int Width(int character);
+
+    [LibraryImport(Library, EntryPoint = "setenv")]
+    public static partial int SetVariable(ReadOnlySpan<byte> name, byte* value, int overwrite);
+
+    [LibraryImport(Library, EntryPoint = "unsetenv")]
+    public static partial int UnsetVariable(ReadOnlySpan<byte> name);
+
+    [LibraryImport(Library, EntryPoint = "tzset")]
+    public static partial void ReadTimeZone();
+
+    [LibraryImport(Library, EntryPoint = "localtime_r")]
+    public static partial byte* ToLocalTime(in long seconds, byte* fields);
+
+    [LibraryImport(Library, EntryPoint = "strftime_l")]
+    public static partial nint FormatTime(Span<byte> buffer, nint size, byte* format, byte* fields, nint locale);
+
+    [LibraryImport(Library, EntryPoint = "ttyname")]
+    public static partial byte* GetTerminalName(int descriptor);
+
+    [LibraryImport(Library, EntryPoint = "setsid")]
+    public static partial int CreateSession();
+
     [LibraryImport(Library, EntryPoint = "btowc")]
     public static partial int Widen(int item);
 

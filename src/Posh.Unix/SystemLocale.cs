@@ -42,6 +42,15 @@ public sealed unsafe class SystemLocale : Locale
         }
     }
 
+    /// <summary>The columns that libc gives a character of a UTF-8 locale, or -1 if it does not know it.</summary>
+    public int WidthOf(int character)
+    {
+        nint before = Libc.UseLocale(Characters);
+        int width = Libc.Width(character);
+        Libc.UseLocale(before);
+        return width;
+    }
+
     protected override bool IsInClassBeyondAscii(int character, CharacterClass kind)
     {
         if (Characters == 0)
@@ -78,7 +87,7 @@ public sealed unsafe class SystemLocale : Locale
             && CString.View(Libc.GetLocaleItem(Codeset, loaded)).SequenceEqual("UTF-8"u8);
     }
 
-    private static nint Load(int categories, ByteString name)
+    internal static nint Load(int categories, ByteString name)
     {
         fixed (byte* text = CString.From(name))
         {

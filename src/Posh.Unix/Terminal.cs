@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Mono.Unix.Native;
+using Posh.Text;
+using Syscall = Mono.Unix.Native.Syscall;
 
 namespace Posh.Unix;
 
@@ -7,7 +8,7 @@ namespace Posh.Unix;
 public static unsafe class Terminal
 {
     private const int AfterOutputDrains = 1;
-    private const nuint GetWindowSize = 0x5413, GetInputCount = 0x541B;
+    private const nuint GetWindowSize = 0x5413, GetInputCount = 0x541B, SimulateInput = 0x5412;
 
     public static bool IsTerminal(int descriptor) => TryGetModes(descriptor, out _);
 
@@ -47,6 +48,22 @@ public static unsafe class Terminal
         int count = 0;
         return Libc.Ioctl(descriptor, GetInputCount, &count) == 0 ? count : -1;
     }
+
+    /// <summary>Whether <see cref="PutBack"/> would work. The system checks the right to do it before it looks for the byte.</summary>
+    public static bool CanPutBack(int descriptor)
+    {
+        const Errno BadAddress = (Errno)14;
+        return Libc.Ioctl(descriptor, SimulateInput, null) < 0 && Errors.Last == BadAddress;
+    }
+
+    /// <summary>Adds a byte to the input, as if it had just been typed.</summary>
+    public static void PutBack(int descriptor, byte item) => _ = Libc.Ioctl(descriptor, SimulateInput, &item);
+
+    /// <summary>The device's path, or nothing if the descriptor is no terminal.</summary>
+    public static ByteString PathOf(int descriptor) => CString.Copy(Libc.GetTerminalName(descriptor));
+
+    /// <summary>Starts a session, which has no controlling terminal.</summary>
+    public static void Detach() => _ = Libc.CreateSession();
 
     public static int GetForegroundGroup(int descriptor) => Syscall.tcgetpgrp(descriptor);
 

@@ -57,8 +57,9 @@ internal sealed class CommandLine
         if ((parser.ApplyTo(implied) & ShellOptions.Interactive) != 0)
         {
             bool isStrict = (parser.ApplyTo(implied) & ShellOptions.Posix) != 0;
+            const ShellOptions BeyondTheStandard = ShellOptions.Bashisms | ShellOptions.HistExpand | ShellOptions.PromptMarks;
             implied |= ShellOptions.Monitor | ShellOptions.Emacs | ShellOptions.Highlight | ShellOptions.Suggest
-                | (shell.IsCalled("sh"u8) ? 0 : ShellOptions.BraceExpand | (isStrict ? 0 : ShellOptions.Bashisms));
+                | (shell.IsCalled("sh"u8) ? 0 : ShellOptions.BraceExpand | (isStrict ? 0 : BeyondTheStandard));
         }
 
         shell.Positional = new PositionalParameters(operands);

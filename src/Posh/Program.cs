@@ -43,10 +43,10 @@ internal static class Program
         shell.TakesShortcuts = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is not { IsEmpty: false };
         var interactive = new InteractiveState(shell);
         BuiltinTable.Register(interpreter.Commands);
-        interactive.AddBuiltins(interpreter.Commands);
+        interactive.AddTo(interpreter);
         if (shell.IsInteractive)
         {
-            InteractiveShell.Prepare(shell, interactive);
+            InteractiveShell.Prepare(interpreter, interactive);
         }
 
         shell.ChangeOptions(options);

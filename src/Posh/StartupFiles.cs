@@ -43,8 +43,12 @@ internal sealed class StartupFiles(ShellEnvironment shell, Interpreter interpret
         }
     }
 
+    /// <summary>A value such as "production" is meant for some other program.</summary>
+    private static bool IsForShell(ByteString env) =>
+        env.IsEmpty || env.Contains('/') || FileSystem.TypeOf(env) is not (FileType.Unknown or FileType.Directory);
+
     private ByteString? FindRcFile() =>
-        shell.Variables.Get("ENV") is { } env ? interpreter.Expander.ExpandVariableText("ENV", env)
+        shell.Variables.Get("ENV") is { } env && interpreter.Expander.ExpandVariableText("ENV", env) is var path && IsForShell(path) ? path
         : shell.Variables.Get("XDG_CONFIG_HOME") is { IsEmpty: false } config ? config + "/csh-posix/rc"
         : shell.Variables.Get("HOME") is { IsEmpty: false } home ? home + "/.config/csh-posix/rc"
         : default(ByteString?);

@@ -3,6 +3,7 @@ using Posh.Runtime.Input;
 using Posh.Runtime.Programs;
 using Posh.Runtime.Subshells;
 using Posh.State;
+using Posh.State.Options;
 using Posh.State.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -33,7 +34,7 @@ public sealed class CommandRunner
         Run(_interpreter.Commands.Find(fields[0]), fields, Place.Inner, _shell.Descriptors.SavedCount);
 
     public Flow RunProgram(ReadOnlySpan<ByteString> fields, Place place, bool usesDefaultPath = false) =>
-        _programs.Locate(fields[0], usesDefaultPath) is { } path ? _programs.Run(path, fields, place)
+        _programs.Locate(fields[0], usesDefaultPath) is { } path ? OfferFolder(path, fields) ?? _programs.Run(path, fields, place)
         : LoadFunction(fields[0]) is { } function ? Call(function, fields[1..], place)
         : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
 
@@ -72,6 +73,10 @@ public sealed class CommandRunner
             _shell.Calls.Pop();
         }
     }
+
+    /// <summary>A name with a slash is not searched for, so under <c>autocd</c> a folder must be noticed before it is run.</summary>
+    private Flow? OfferFolder(ByteString path, ReadOnlySpan<ByteString> fields) =>
+        _shell.Is(ShellOptions.AutoCd) && FileSystem.TypeOf(path) == FileType.Directory ? NotFound?.Invoke(fields) : null;
 
     private int ReportNotFound(ByteString name) => LaunchFailure.ReportNotFound(_shell, _interpreter.Commands, name);
 

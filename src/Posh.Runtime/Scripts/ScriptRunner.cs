@@ -13,6 +13,9 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
     /// <summary>A parser that reached the end of its last text cleanly.</summary>
     private Parser? _spare;
 
+    /// <summary>Names the dot files whose work the shell does in another way. They succeed without being read.</summary>
+    public Func<ByteString, bool>? IsSuperseded { get; set; }
+
     public Flow RunText(SourceText source, Place place)
     {
         (Parser? parser, _spare) = (_spare, null);
@@ -32,7 +35,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
         shell.Calls.Push(name, isFunction: false);
         try
         {
-            return RunInput(name, input).AfterCall();
+            return IsSuperseded?.Invoke(name) == true ? 0 : RunInput(name, input).AfterCall();
         }
         finally
         {

@@ -30,6 +30,9 @@ public enum ShellOptions : long
     Vi = 1L << 21,
     XTrace = 1L << 22,
     Bashisms = 1L << 23,
+    AutoCd = 1L << 40,
+    HistExpand = 1L << 41,
+    PromptMarks = 1L << 42,
 
     // These can be given only on the command line.
     CommandString = 1L << 56,
@@ -49,6 +52,7 @@ public static class OptionTable
     private static readonly OptionInfo[] Rows =
     [
         new(ShellOptions.AllExport, "allexport", 'a'),
+        new(ShellOptions.AutoCd, "autocd"),
         new(ShellOptions.Backtrace, "backtrace"),
         new(ShellOptions.Bashisms, "bashisms"),
         new(ShellOptions.BraceExpand, "braceexpand"),
@@ -56,6 +60,7 @@ public static class OptionTable
         new(ShellOptions.ErrExit, "errexit", 'e'),
         new(ShellOptions.HashAll, "hashall", 'h'),
         new(ShellOptions.Highlight, "highlight"),
+        new(ShellOptions.HistExpand, "histexpand", 'H'),
         new(ShellOptions.IgnoreEof, "ignoreeof"),
         new(ShellOptions.Monitor, "monitor", 'm'),
         new(ShellOptions.NoClobber, "noclobber", 'C'),
@@ -68,6 +73,7 @@ public static class OptionTable
         new(ShellOptions.PipeFail, "pipefail"),
         new(ShellOptions.Posix, "posix"),
         new(ShellOptions.Privileged, "privileged", 'p'),
+        new(ShellOptions.PromptMarks, "promptmarks"),
         new(ShellOptions.Suggest, "suggest"),
         new(ShellOptions.Verbose, "verbose", 'v'),
         new(ShellOptions.Vi, "vi"),

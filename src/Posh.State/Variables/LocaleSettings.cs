@@ -32,13 +32,20 @@ public sealed class LocaleSettings : IFormatLocale
 
     public ByteString Radix => Select(_table["LC_NUMERIC"]) is SystemLocale locale ? locale.Radix : ".";
 
+    /// <summary>Writes seconds since 1970 as <c>strftime</c> does, following TZ and LC_TIME.</summary>
+    public ByteString FormatTime(ByteString format, long seconds) =>
+        Clock.Format(format, seconds, _table.Get("TZ"), NameFor(_table["LC_TIME"]));
+
     internal void Invalidate() => (_characters, _collation) = (null, null);
+
+    private ByteString NameFor(Variable category) =>
+        _table.Get(_all) is { IsEmpty: false } all ? all
+        : _table.Get(category) is { IsEmpty: false } own ? own
+        : _table.Get(_language) ?? default;
 
     private Locale Select(Variable category)
     {
-        ByteString name = _table.Get(_all) is { IsEmpty: false } all ? all
-            : _table.Get(category) is { IsEmpty: false } own ? own
-            : _table.Get(_language) ?? default;
+        ByteString name = NameFor(category);
         if (name.IsEmpty || name.Is('C') || name.Is("POSIX"u8))
         {
             return Locale.Posix;

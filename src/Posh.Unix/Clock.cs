@@ -1,0 +1,50 @@
+using Posh.Text;
+
+namespace Posh.Unix;
+
+/// <summary>The date and the time of day, in seconds since 1970.</summary>
+public static unsafe class Clock
+{
+    private const int TimeCategory = 4, SizeOfFields = 64;
+
+    private static readonly Dictionary<ByteString, nint> Locales = [];
+
+    public static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+
+    /// <summary>As <c>strftime</c> writes it. Empty if the calendar has no such time.</summary>
+    /// <param name="zone">The value of TZ, or null for the system's zone.</param>
+    public static ByteString Format(ByteString format, long seconds, ByteString? zone, ByteString locale)
+    {
+        fixed (byte* name = CString.From(zone ?? default))
+        {
+            _ = zone is null ? Libc.UnsetVariable("TZ\0"u8) : Libc.SetVariable("TZ\0"u8, name, overwrite: 1);
+        }
+
+        Libc.ReadTimeZone();
+        byte* fields = stackalloc byte[SizeOfFields];
+        if (Libc.ToLocalTime(seconds, fields) == null)
+        {
+            return default;
+        }
+
+        // With a space in front, an empty result can only mean that the buffer is too small.
+        fixed (byte* pattern = CString.From(" " + format))
+        {
+            for (int size = 128; size <= 1 << 24; size *= 2)
+            {
+                byte[] buffer = new byte[size];
+                if (Libc.FormatTime(buffer, size, pattern, fields, Load(locale)) is > 0 and nint length)
+                {
+                    return new ByteString(buffer, 1, (int)length - 1);
+                }
+            }
+        }
+
+        return default;
+    }
+
+    private static nint Load(ByteString name) =>
+        Locales.TryGetValue(name, out nint locale) ? locale
+        : Locales[name] = !name.IsEmpty && SystemLocale.Load(TimeCategory, name) is not 0 and nint loaded ? loaded
+        : SystemLocale.Load(TimeCategory, "C");
+}
