@@ -10,8 +10,6 @@ namespace Posh.Builtins;
 /// <summary><c>cd [-L|-P [-e]] [directory]</c>.</summary>
 internal static class CdBuiltin
 {
-    private const int LongestPath = 4096;
-
     public static Flow Run(Invocation call)
     {
         ShellEnvironment shell = call.Shell;
@@ -27,19 +25,19 @@ internal static class CdBuiltin
         ByteString path = SearchCdPath(shell.Variables, operand, ref prints);
         ByteString old = shell.Directory.Path;
         isPhysical |= old.IsEmpty && !path.StartsWith('/');
+        ByteString absolute = path.StartsWith('/') ? path : Pathname.Join(old, path);
         if (!isPhysical)
         {
-            ByteString absolute = path.StartsWith('/') ? path : Pathname.Join(old, path);
             path = Canonicalize(absolute, old) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
         }
 
         ByteString prefix = Pathname.Join(old, default);
-        if (!shell.Directory.Change(path.Length >= LongestPath && path.Span.StartsWith(prefix) ? path[prefix.Length..] : path))
+        if (!shell.Directory.Change(path.Length >= FileSystem.LongestPath && path.Span.StartsWith(prefix) ? path[prefix.Length..] : path))
         {
             throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
         }
 
-        ByteString? found = isPhysical ? FileSystem.GetWorkingDirectory() : path;
+        ByteString? found = isPhysical ? shell.Directory.FindPhysicalPath(absolute) : path;
         int status = found is null && needsPath ? call.Report($"cannot find the new directory's path: {Errors.Last.Describe()}") : 0;
         shell.Directory.Path = found ?? default;
         if (prints && found is not null)

@@ -13,7 +13,7 @@ internal static class PwdBuiltin
     {
         ByteString logical = call.Shell.Directory.Path;
         bool isLogical = call.LastOption("LP") != 'P' && WorkingDirectory.IsNamedBy(logical);
-        ByteString? path = isLogical ? logical : FileSystem.GetWorkingDirectory();
+        ByteString? path = isLogical ? logical : call.Shell.Directory.FindPhysicalPath(logical);
         call.WriteLine(path ?? throw call.Error($"cannot find the directory's path: {Errors.Last.Describe()}"));
         return 0;
     }

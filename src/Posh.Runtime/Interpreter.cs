@@ -24,8 +24,8 @@ public sealed class Interpreter : IEvaluator
         Scripts = new ScriptRunner(shell, this);
         Traps = new TrapRunner(shell, Scripts);
         Waiter = new Waiter(shell, Traps);
-        Files = new FileOpener(shell, forker, Traps);
-        StandardInput = new LineReader(shell, forker);
+        Files = new FileOpener(shell, Waiter, Traps);
+        StandardInput = new LineReader(shell, Waiter);
         var subshells = new SubshellRunner(shell, this, forker, Waiter, Traps);
         Expander = new WordExpander(shell, subshells, Files);
         _evaluator = new Evaluator(this, subshells, forker);

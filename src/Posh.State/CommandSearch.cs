@@ -21,7 +21,7 @@ public sealed class CommandSearch : IUndoable
     /// <summary>For <c>command -p</c>, and for a shell with no PATH.</summary>
     public static ReadOnlySpan<byte> DefaultPath => "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"u8;
 
-    /// <summary>What <c>hash</c> lists. A virtual subshell may drop the table, which is put back, but never changes it.</summary>
+    /// <summary>What <c>hash</c> lists.</summary>
     public Dictionary<ByteString, ByteString>? Locations => _locations.Value;
 
     public ByteString Path => _variables.Get(_variables.Path) ?? new ByteString(DefaultPath);
@@ -58,17 +58,21 @@ public sealed class CommandSearch : IUndoable
         }
 
         ByteString? found = Find(name, Path, IsExecutable);
-        if (!_subshells.IsVirtual)
+
+        // A virtual subshell changes a copy, so that its parent's table can be put back.
+        _locations.Value = _subshells.IsVirtual && Locations is not null ? new(Locations) : Locations;
+        Locations?.Remove(name);
+        if (found is { } path && path.StartsWith('/'))
         {
-            Locations?.Remove(name);
-            if (found is { } path && path.StartsWith('/'))
-            {
-                (_locations.Value ??= []).Add(name.Compact(), path);
-            }
+            (_locations.Value ??= []).Add(name.Compact(), path);
         }
 
         return found;
     }
+
+    /// <summary>What <see cref="FindProgram"/> will probably give. Nothing is remembered.</summary>
+    public ByteString? Foresee(ByteString name) =>
+        Locations is not null && Locations.TryGetValue(name, out ByteString known) ? known : Find(name, Path, IsExecutable);
 
     public void ForgetLocations() => _locations.Value = null;
 

@@ -1,43 +1,54 @@
+using Posh.Text;
+using Posh.Unix;
+
 namespace Posh.State;
 
-/// <summary>The files under /proc and /dev, which can describe the very process that looks at them.</summary>
-internal static class ProcessFiles
+/// <summary>The files under /proc and /sys, which describe or change the very process that uses them.</summary>
+public static class ProcessFiles
 {
-    /// <summary>Whether the path leads there. It goes by the text alone, so that the common answer costs no system call.</summary>
-    public static bool Include(ReadOnlySpan<byte> path, ReadOnlySpan<byte> workingDirectory)
+    /// <summary>The system follows no more links than this.</summary>
+    private const int MostLinks = 40;
+
+    /// <summary>
+    /// Whether the path may lead there, as /dev/stdout and /dev/fd do through links. It goes by the names on the way, since a
+    /// wrong yes costs only a fork.
+    /// </summary>
+    public static bool AreReachedBy(ByteString path)
     {
-        var walk = default(Walk);
-        walk.Follow(path is [(byte)'/', ..] ? default : workingDirectory);
-        walk.Follow(path);
-        return walk.Depth > 1 && (walk.First.SequenceEqual("proc"u8)
-            || (walk.First.SequenceEqual("dev"u8) && !walk.Second.SequenceEqual("null"u8) && !walk.Second.SequenceEqual("shm"u8)));
+        int links = 0;
+        return !path.Is("/dev/null"u8) && Walk(path, 0, ref links);
     }
 
-    /// <summary>The first two components of a path, once dot and dot-dot are resolved.</summary>
-    private ref struct Walk
+    /// <param name="start">Where the part that has not been looked at begins.</param>
+    private static bool Walk(ByteString path, int start, ref int links)
     {
-        public ReadOnlySpan<byte> First { get; private set; }
-
-        public ReadOnlySpan<byte> Second { get; private set; }
-
-        public int Depth { get; private set; }
-
-        public void Follow(ReadOnlySpan<byte> path)
+        for (int end; start < path.Length; start = end + 1)
         {
-            foreach (Range range in path.Split((byte)'/'))
+            end = path.Span[start..].IndexOf((byte)'/') is >= 0 and int slash ? start + slash : path.Length;
+            ByteString name = path[start..end], folder = path[..start];
+            if (name.IsEmpty || name.Is('.') || name.Is(".."u8))
             {
-                ReadOnlySpan<byte> name = path[range];
-                if (name.SequenceEqual(".."u8))
-                {
-                    Depth = Math.Max(0, Depth - 1);
-                }
-                else if (name is not ([] or [(byte)'.']))
-                {
-                    First = Depth == 0 ? name : First;
-                    Second = Depth == 1 ? name : Second;
-                    Depth++;
-                }
+                continue;
+            }
+
+            bool mayBeAtRoot = folder.Span.TrimEnd((byte)'/') is [] or [.., (byte)'.'];
+            if (name.Is("proc"u8) || name.Is("self"u8) || name.Is("thread-self"u8) || (mayBeAtRoot && name.Is("sys"u8)))
+            {
+                return true;
+            }
+
+            if (FileSystem.ReadLink(path[..end]) is { } target)
+            {
+                folder = target.StartsWith('/') ? default : folder;
+                return ++links > MostLinks || Walk(ByteString.Concat(folder, target, path[end..]), folder.Length, ref links);
+            }
+
+            if (Errors.Last != Errno.Invalid)
+            {
+                break;
             }
         }
+
+        return false;
     }
 }

@@ -1,16 +1,23 @@
+using Posh.State.Descriptors;
 using Posh.Syntax;
 using Posh.Unix;
 
 namespace Posh.State;
 
 /// <summary>The limits that <c>ulimit</c> shows and sets.</summary>
-public sealed class ResourceLimits(ParserOptions parsing)
+public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors descriptors)
 {
+    private bool? _areTight;
+
     /// <summary>
     /// The limit of <c>ulimit -v</c>, if that has run. The collector has reserved far more addresses than it uses, so
     /// the shell could not live under it. It is put on each program as that starts, and on the shell's heap.
     /// </summary>
     public ResourceLimit? AddressSpace { get; private set; }
+
+    /// <summary>Even a short subshell could meet a limit, which must then end it and not the shell.</summary>
+    public bool AreTight => descriptors.AreCrowded || (_areTight ??=
+        Get(Resource.ProcessorTime).Soft < 10 || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
 
     public ResourceLimit Get(Resource resource) =>
         (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
@@ -18,6 +25,8 @@ public sealed class ResourceLimits(ParserOptions parsing)
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Set(Resource resource, ResourceLimit limit)
     {
+        _areTight = null;
+        descriptors.ForgetLimit();
         if (resource == Resource.AddressSpace)
         {
             return SetAddressSpace(limit);

@@ -43,7 +43,7 @@ public sealed class ShellEnvironment
         Search = new CommandSearch(Variables, Subshells);
         Traps = new TrapTable(_settings, Subshells);
         Descriptors = new DescriptorTable(Subshells, Traps, Diagnostics);
-        Directory = new WorkingDirectory(Descriptors.Private, Subshells, Diagnostics);
+        Directory = new WorkingDirectory(Descriptors, Subshells, Diagnostics);
         var control = new JobControl(_settings, Subshells, Traps.Dispositions, Descriptors.Private);
         Jobs = new JobTable(_settings, Traps.Dispositions, control, Diagnostics);
 
@@ -109,7 +109,7 @@ public sealed class ShellEnvironment
     public JobTable Jobs { get; }
 
     [InSubshell(Isolation.NeedsProcess)]
-    public ResourceLimits Limits => field ??= new ResourceLimits(Parsing);
+    public ResourceLimits Limits => field ??= new ResourceLimits(Parsing, Descriptors.Private);
 
     /// <summary><c>$?</c>.</summary>
     public int Status { get => _status.Value; set => _status.Value = value; }

@@ -28,11 +28,13 @@ public static unsafe class Descriptor
     public const int PipeCapacity = 4096;
 
     private const int GetFlags = 1, SetFlags = 2, GetStatusFlags = 3, SetStatusFlags = 4, DuplicateCloseOnExec = 1030;
+    private const int SetPipeSize = 1031;
     private const short Readable = 1, Writable = 4;
 
     /// <summary>Reads what is there, waiting if nothing is. A signal that is caught gives <see cref="Errno.Interrupted"/>.</summary>
     public static int ReadOnce(int descriptor, Span<byte> buffer)
     {
+        Contact.Note();
         while (true)
         {
             int count = (int)Libc.Read(descriptor, buffer, buffer.Length);
@@ -72,6 +74,7 @@ public static unsafe class Descriptor
     /// <summary>Returns how much was written before an error, or before one of <paramref name="interrupts"/> arrived.</summary>
     public static int Write(int descriptor, ReadOnlySpan<byte> bytes, SignalSet interrupts)
     {
+        Contact.Note();
         int written = 0;
         while (written < bytes.Length)
         {
@@ -102,6 +105,9 @@ public static unsafe class Descriptor
     /// <summary>Whether a read would not block. False after the time-out (-1 for none), or on a signal.</summary>
     public static bool WaitForInput(int descriptor, int milliseconds) => Wait(descriptor, Readable, milliseconds);
 
+    /// <summary>Whether a write of up to <see cref="PipeCapacity"/> would end at once, well or badly.</summary>
+    public static bool IsReadyForOutput(int descriptor) => Wait(descriptor, Writable, milliseconds: 0);
+
     /// <summary>Whether the other end is gone. With no events asked for, poll reports only that.</summary>
     public static bool IsHungUp(int descriptor) => Wait(descriptor, events: 0, milliseconds: 0);
 
@@ -114,6 +120,24 @@ public static unsafe class Descriptor
     }
 
     public static void Close(int descriptor) => _ = Libc.Close(descriptor);
+
+    /// <summary>Closes every descriptor but one. Without /proc, those above the first thousand stay open.</summary>
+    public static void CloseAllBut(int kept)
+    {
+        List<int> open = [];
+        using (var reader = new DirectoryReader("/proc/self/fd"u8, new byte[DirectoryReader.BufferSize]))
+        {
+            while (reader.TryRead(out ReadOnlySpan<byte> name, out _))
+            {
+                open.Add(Numbers.TryParseCount(name, out int descriptor) ? descriptor : kept);
+            }
+        }
+
+        foreach (int descriptor in open.Count > 0 ? open : Enumerable.Range(0, 1024))
+        {
+            Close(descriptor == kept ? -1 : descriptor);
+        }
+    }
 
     /// <summary>Makes <paramref name="to"/> a copy of <paramref name="from"/> that children inherit.</summary>
     public static bool Duplicate(int from, int to) =>
@@ -141,8 +165,8 @@ public static unsafe class Descriptor
     /// <summary>Copies what waits in one pipe to another, without consuming it and without blocking.</summary>
     public static int Tee(int from, int to, int count) => (int)Libc.Tee(from, to, count, flags: 2);
 
-    /// <summary>A file with no name, which needs no writable folder.</summary>
-    public static int CreateMemoryFile() => Libc.CreateMemoryFile("here-document\0"u8, flags: 1);
+    /// <summary>Asks for an empty pipe to hold so many bytes. The system has a limit, 1 MiB by default.</summary>
+    public static bool TryEnlargePipe(int descriptor, int size) => Libc.Fcntl(descriptor, SetPipeSize, size) >= size;
 
     public static long Seek(int descriptor, long offset, SeekOrigin origin) => Libc.Seek(descriptor, offset, (int)origin);
 

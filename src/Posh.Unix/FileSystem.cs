@@ -16,19 +16,29 @@ public static unsafe class FileSystem
     /// <summary>Read and write for everyone, less the umask.</summary>
     public const int DefaultMode = 0b110_110_110;
 
-    private const int CurrentDirectory = -100, NoFollow = 0x100, EffectiveIds = 0x200, EmptyPath = 0x1000;
+    /// <summary>A path and its NUL fit in so many bytes, or the system refuses it.</summary>
+    public const int LongestPath = 4096;
+
+    /// <summary>Stands for the process's own working directory.</summary>
+    public const int CurrentDirectory = -100;
+
+    private const int NoFollow = 0x100, EffectiveIds = 0x200, EmptyPath = 0x1000;
     private const uint BasicStatus = 0x7ff;
+
+    /// <summary>The folder in which relative paths are opened and inspected, and in which programs start.</summary>
+    public static int Base { get; set; } = CurrentDirectory;
 
     /// <summary>An open that blocks, as a FIFO's does, gives up when one of <paramref name="interrupts"/> is pending.</summary>
     public static int Open(ReadOnlySpan<byte> path, OpenFlags flags, int mode = DefaultMode, SignalSet interrupts = default)
     {
+        Contact.Note();
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
             while (true)
             {
                 int descriptor = interrupts.IsEmpty
-                    ? Libc.Open(name, (int)flags, mode)
-                    : Shim.Open(name, (int)flags, mode, interrupts.Bits);
+                    ? Libc.Open(Base, name, (int)flags, mode)
+                    : Shim.Open(Base, name, (int)flags, mode, interrupts.Bits);
                 if (descriptor >= 0 || Errors.Last != Errno.Interrupted || (!interrupts.IsEmpty && Signals.Pending.Overlaps(interrupts)))
                 {
                     return descriptor;
@@ -53,10 +63,11 @@ public static unsafe class FileSystem
 
     public static bool TryGetStatus(ReadOnlySpan<byte> path, out FileStatus status, bool followLink = true)
     {
+        Contact.Note();
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         fixed (FileStatus* result = &status)
         {
-            return Libc.Statx(CurrentDirectory, name, followLink ? 0 : NoFollow, BasicStatus, result) == 0;
+            return Libc.Statx(Base, name, followLink ? 0 : NoFollow, BasicStatus, result) == 0;
         }
     }
 
@@ -79,9 +90,10 @@ public static unsafe class FileSystem
     /// <summary>Asks with the effective ids, as opening or running the file would.</summary>
     public static bool Allows(ReadOnlySpan<byte> path, Access access)
     {
+        Contact.Note();
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
-            return Libc.Access(CurrentDirectory, name, (int)access, EffectiveIds) == 0;
+            return Libc.Access(Base, name, (int)access, EffectiveIds) == 0;
         }
     }
 
@@ -104,6 +116,18 @@ public static unsafe class FileSystem
         fixed (byte* name = CString.From(path))
         {
             return CString.Adopt(Libc.RealPath(name, null));
+        }
+    }
+
+    /// <summary>What a symbolic link holds. Null for any other file.</summary>
+    public static ByteString? ReadLink(ReadOnlySpan<byte> path)
+    {
+        Span<byte> target = stackalloc byte[LongestPath];
+        fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        {
+            return Libc.ReadLink(Base, name, target, target.Length) is >= 0 and var length
+                ? new ByteString(target[..(int)length])
+                : default(ByteString?);
         }
     }
 

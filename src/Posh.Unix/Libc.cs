@@ -10,8 +10,8 @@ internal static unsafe partial class Libc
 {
     private const string Library = "libc";
 
-    [LibraryImport(Library, EntryPoint = "open", SetLastError = true)]
-    public static partial int Open(byte* path, int flags, int mode);
+    [LibraryImport(Library, EntryPoint = "openat", SetLastError = true)]
+    public static partial int Open(int directory, byte* path, int flags, int mode);
 
     [LibraryImport(Library, EntryPoint = "close")]
     public static partial int Close(int descriptor);
@@ -37,8 +37,8 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "tee", SetLastError = true)]
     public static partial nint Tee(int from, int to, nint count, int flags);
 
-    [LibraryImport(Library, EntryPoint = "memfd_create", SetLastError = true)]
-    public static partial int CreateMemoryFile(ReadOnlySpan<byte> name, int flags);
+    [LibraryImport(Library, EntryPoint = "readlinkat", SetLastError = true)]
+    public static partial nint ReadLink(int directory, byte* path, Span<byte> buffer, nint size);
 
     [LibraryImport(Library, EntryPoint = "ppoll", SetLastError = true)]
     public static partial int Poll(PollRequest* requests, nint count, long* timeout, SignalMask* mask);

@@ -44,20 +44,24 @@ public static unsafe class Processes
 
     public static int Fork() => Syscall.fork();
 
-    /// <summary>Starts a program. In it, caught signals and <paramref name="restore"/> get their default action.</summary>
-    public static int Spawn(
-        ByteString path,
-        ReadOnlySpan<ByteString> arguments,
-        CStringArray environment,
-        SignalSet ignore,
-        SignalSet restore,
-        ResourceLimit? addressSpace)
+    /// <summary>Starts a program, in the folder where relative paths start. Caught signals get their default action in it.</summary>
+    public static int Spawn(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, in ProgramSetUp setUp)
     {
-        ResourceLimit limit = addressSpace ?? default;
+        ResourceLimit limit = setUp.AddressSpace ?? default;
         using var argv = new CStringArray(arguments);
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
+        fixed (DescriptorCopy* copies = setUp.Descriptors)
         {
-            return Shim.Spawn(name, argv.Pointer, environment.Pointer, ignore.Bits, restore.Bits, addressSpace is null ? null : &limit);
+            var differences = new Shim.Differences
+            {
+                Ignore = setUp.Ignore.Bits,
+                Restore = setUp.Restore.Bits,
+                AddressSpace = setUp.AddressSpace is null ? null : &limit,
+                Copies = copies,
+                CopyCount = setUp.Descriptors.Length,
+                Directory = FileSystem.Base,
+            };
+            return Shim.Spawn(name, argv.Pointer, environment.Pointer, &differences);
         }
     }
 
@@ -77,6 +81,7 @@ public static unsafe class Processes
     /// <summary>Returns a child that ended, stopped or continued; without <paramref name="block"/>, 0 if none has.</summary>
     public static int WaitForAny(bool block, out WaitStatus status)
     {
+        Contact.Note();
         int child = Libc.Wait(-1, out int raw, ReportStopped | ReportContinued | (block ? 0 : NoHang));
         status = new WaitStatus(raw);
         return child;
@@ -85,6 +90,7 @@ public static unsafe class Processes
     /// <summary>A negative <paramref name="target"/> is a process group.</summary>
     public static bool Kill(int target, int signal)
     {
+        Contact.Note();
         Syscall.kill(target, signal);
         return Errors.Last == Errno.None;
     }

@@ -23,9 +23,19 @@ internal static unsafe partial class Shim
     public static partial int IsIgnored(int signal);
 
     [LibraryImport(Library, EntryPoint = "shim_open", SetLastError = true)]
-    public static partial int Open(byte* path, int flags, int mode, ulong interrupts);
+    public static partial int Open(int directory, byte* path, int flags, int mode, ulong interrupts);
 
     [LibraryImport(Library, EntryPoint = "shim_spawn", SetLastError = true)]
-    public static partial int Spawn(
-        byte* path, byte** arguments, byte** environment, ulong ignore, ulong restore, ResourceLimit* addressSpace);
+    public static partial int Spawn(byte* path, byte** arguments, byte** environment, Differences* differences);
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct Differences
+    {
+        public ulong Ignore;
+        public ulong Restore;
+        public ResourceLimit* AddressSpace;
+        public DescriptorCopy* Copies;
+        public int CopyCount;
+        public int Directory;
+    }
 }

@@ -45,21 +45,26 @@ public static unsafe class Signals
     }
 
     /// <summary>
-    /// Sleeps until the descriptor (-1 for none) has input, which gives true, or until one of <paramref name="wakers"/>
-    /// is pending. Signals are blocked between the check and the sleep, so no wake-up is lost.
+    /// Sleeps until the descriptor (-1 for none) has input, which gives true, or until one of <paramref name="wakers"/> is pending
+    /// or the time is up. Signals are blocked between the check and the sleep, so no wake-up is lost.
     /// </summary>
-    public static bool WaitForInput(int descriptor, SignalSet wakers)
+    /// <param name="deadline">On the clock of <see cref="Environment.TickCount64"/>.</param>
+    public static bool WaitForInput(int descriptor, SignalSet wakers, long? deadline = null)
     {
         using SignalBlock blocked = Block(wakers);
 
         // Even if the mask that the shell inherited blocks SIGCHLD, waiting for children depends on it.
         var mask = new Libc.SignalMask(new SignalSet(blocked.MaskBefore).With(Signal.Child, false).Bits);
         var request = new Libc.PollRequest(descriptor, Events: 1);
+        long* timeout = stackalloc long[2];
         while (!Pending.Overlaps(wakers))
         {
-            if (Libc.Poll(&request, 1, null, &mask) > 0 || Errors.Last != Errno.Interrupted)
+            (timeout[0], timeout[1]) = Math.DivRem(Math.Max(0, deadline - Environment.TickCount64 ?? 0), 1000);
+            timeout[1] *= 1_000_000;
+            int ready = Libc.Poll(&request, 1, deadline is null ? null : timeout, &mask);
+            if (ready >= 0 || Errors.Last != Errno.Interrupted)
             {
-                return true;
+                return ready != 0;
             }
         }
 

@@ -192,13 +192,13 @@ int shim_is_ignored(int signal)
 }
 
 /* An open that no signal can slip past: one that arrives just before the call empties the path, so the call fails. */
-int shim_open(char *path, int flags, int mode, uint64_t interrupts)
+int shim_open(int directory, char *path, int flags, int mode, uint64_t interrupts)
 {
     char first = *path;
     path_being_opened = path;
     __atomic_signal_fence(__ATOMIC_SEQ_CST);
     int interrupted = (pending & interrupts) != 0;
-    int descriptor = interrupted ? -1 : open(path, flags, mode);
+    int descriptor = interrupted ? -1 : openat(directory, path, flags, mode);
     path_being_opened = NULL;
     __atomic_signal_fence(__ATOMIC_SEQ_CST);
     if (descriptor < 0 && (interrupted || *path != first))
@@ -209,10 +209,32 @@ int shim_open(char *path, int flags, int mode, uint64_t interrupts)
 
 /* Processes */
 
-/* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
-   of them ignored. `ignore` and `restore` are the signals whose disposition in the child differs from ours. */
-int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint64_t restore, const struct rlimit *address_space)
+/* How a program's process differs from ours. */
+struct differences {
+    uint64_t ignore, restore; /* Signals. */
+    const struct rlimit *address_space;
+    const struct { int source, target; } *copies; /* Descriptors, in order. A source of -1 closes the target. */
+    int copy_count;
+    int directory;
+};
+
+static int adopt(const struct differences *wanted)
 {
+    for (int i = 0; i < wanted->copy_count; i++) {
+        if (wanted->copies[i].source < 0)
+            close(wanted->copies[i].target);
+        else if (dup2(wanted->copies[i].source, wanted->copies[i].target) < 0)
+            return 0;
+    }
+    return (wanted->directory == AT_FDCWD || fchdir(wanted->directory) == 0)
+        && (!wanted->address_space || setrlimit(RLIMIT_AS, wanted->address_space) == 0);
+}
+
+/* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
+   of them ignored. */
+int shim_spawn(const char *path, char **argv, char **envp, const struct differences *wanted)
+{
+    uint64_t ignore = wanted->ignore, restore = wanted->restore;
     volatile int error = 0;
     sigset_t all, mask;
     if (caught) {
@@ -227,7 +249,7 @@ int shim_spawn(const char *path, char **argv, char **envp, uint64_t ignore, uint
         }
         if (caught)
             sigprocmask(SIG_SETMASK, &mask, NULL);
-        if (!address_space || setrlimit(RLIMIT_AS, address_space) == 0)
+        if (adopt(wanted))
             execve(path, argv, envp);
         error = errno;
         _exit(127);

@@ -33,10 +33,22 @@ public sealed class CommandRunner
     public Flow Run(ReadOnlySpan<ByteString> fields) =>
         Run(_interpreter.Commands.Find(fields[0]), fields, Place.Inner, _shell.Descriptors.SavedCount);
 
-    public Flow RunProgram(ReadOnlySpan<ByteString> fields, Place place, bool usesDefaultPath = false) =>
-        _programs.Locate(fields[0], usesDefaultPath) is { } path ? OfferFolder(path, fields) ?? _programs.Run(path, fields, place)
-        : LoadFunction(fields[0]) is { } function ? Call(function, fields[1..], place)
-        : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
+    public Flow RunProgram(ReadOnlySpan<ByteString> fields, Place place, bool usesDefaultPath = false)
+    {
+        if (_programs.Locate(fields[0], usesDefaultPath) is { } path)
+        {
+            return _programs.Run(path, fields, place);
+        }
+
+        // The shell itself deals with it after all, so it needs the redirections that were kept for the program.
+        if (!_shell.Subshells.IsVirtual)
+        {
+            _shell.Descriptors.ApplyPending();
+        }
+
+        return LoadFunction(fields[0]) is { } function ? Call(function, fields[1..], place)
+            : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
+    }
 
     /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
     public int Replace(ReadOnlySpan<ByteString> fields) =>

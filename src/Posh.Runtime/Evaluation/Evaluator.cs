@@ -34,8 +34,9 @@ internal sealed class Evaluator
         (_shell, _calls, _expander) = (parts.Shell, parts.Shell.Calls, parts.Expander);
         (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
         _pipelines = new PipelineRunner(_shell, subshells, forker, parts.Waiter);
-        _redirector = new Redirector(_shell, _expander, parts.Files);
-        Runner = new CommandRunner(parts, this, new ExternalCommands(_shell, forker, parts.Waiter), forker);
+        _redirector = new Redirector(_shell, _expander, parts.Files, new HereDocuments(_shell, forker));
+        var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));
+        Runner = new CommandRunner(parts, this, new ExternalCommands(_shell, forker, placement, parts.Waiter), forker);
         _simpleCommands = new SimpleCommandEvaluator(_shell, _expander, parts.Commands, _redirector, Runner);
         _loops = new LoopEvaluator(_shell, this, _expander, forker, new SelectMenu(_shell, parts.StandardInput, _traps));
     }
@@ -90,8 +91,8 @@ internal sealed class Evaluator
             WhileLoop loop => _loops.Execute(loop),
             RedirectedCommand redirected => ExecuteRedirected(redirected, place),
             Negation negation => Negate(ExecuteCondition(negation.Pipeline)),
-            Pipeline pipeline => Conclude(_pipelines.Run(pipeline, place)),
-            Subshell subshell => Conclude(_subshells.Run(subshell, place)),
+            Pipeline pipeline => Conclude(_pipelines.Run(pipeline)),
+            Subshell subshell => Conclude(_subshells.Run(subshell, subshell.Body, place)),
             FunctionDefinition function => Define(function),
             ConditionalCommand conditional => Test(conditional.Condition),
             AsynchronousList list => StartAsynchronous(list),
@@ -222,6 +223,11 @@ internal sealed class Evaluator
     {
         using (RedirectionScope scope = _shell.Descriptors.BeginScope())
         {
+            if (command.Body is Subshell subshell)
+            {
+                return Conclude(_subshells.Run(command, subshell.Body, place, _redirector.Defer(command.Redirections)));
+            }
+
             if (_redirector.Apply(command.Redirections))
             {
                 if (place == Place.Only)

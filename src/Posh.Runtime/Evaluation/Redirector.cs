@@ -12,30 +12,48 @@ using Posh.Unix;
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>Performs redirections (POSIX 2.7).</summary>
-internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, FileOpener files)
+internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, FileOpener files, HereDocuments hereDocuments)
 {
     private readonly DescriptorTable _table = shell.Descriptors;
 
     /// <summary>Returns false after reporting a failure.</summary>
-    public bool Apply(Redirection[] redirections)
+    /// <param name="isForProgram">Only a program's process needs them, so the shell's own descriptors are left alone.</param>
+    public bool Apply(Redirection[] redirections, bool isForProgram = false)
     {
         foreach (Redirection redirection in redirections)
         {
-            ByteString word = ExpandTarget(redirection);
-            string? problem = redirection.Operator switch
+            if (!Apply(redirection, ExpandTarget(redirection), isForProgram))
             {
-                RedirectionOperator.HereDocument => Install(CreateHereDocument(word), redirection, "cannot store the here-document"),
-                RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(word, redirection),
-                _ => Install(Open(word, redirection.Operator), redirection, word),
-            };
-            if (problem is not null)
-            {
-                shell.Diagnostics.Report(redirection.Offset, Hints.With(shell, problem, Hints.Suspect(shell)));
                 return false;
             }
         }
 
         return true;
+    }
+
+    /// <summary>Expands the words now, and returns what performs the redirections. A subshell's belong to it alone.</summary>
+    public Func<bool> Defer(Redirection[] redirections)
+    {
+        ByteString?[] words = Array.ConvertAll(
+            redirections, redirection => redirection.Operator == RedirectionOperator.HereDocument ? default(ByteString?) : ExpandTarget(redirection));
+        return () => redirections.Zip(words).All(each => Apply(each.First, each.Second ?? ExpandTarget(each.First), isForProgram: false));
+    }
+
+    private bool Apply(Redirection redirection, ByteString word, bool isForProgram)
+    {
+        isForProgram = _table.Prepare(redirection.Descriptor, isForProgram);
+        string? problem = redirection.Operator switch
+        {
+            RedirectionOperator.HereDocument => Install(redirection, "cannot store the here-document", hereDocuments.Open(word), isForProgram),
+            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(redirection, word, isForProgram),
+            _ => Install(redirection, word, Open(word, redirection.Operator), isForProgram),
+        };
+        if (problem is not null)
+        {
+            shell.Diagnostics.Report(redirection.Offset, Hints.With(shell, problem, Hints.Suspect(shell)));
+        }
+
+        return problem is null;
     }
 
     private ByteString ExpandTarget(Redirection redirection)
@@ -56,7 +74,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
         return word;
     }
 
-    private string? Install(int opened, Redirection redirection, ByteString subject)
+    private string? Install(Redirection redirection, ByteString subject, int opened, bool isForProgram)
     {
         if (opened < 0)
         {
@@ -65,7 +83,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
                 : $"{subject}: {Errors.Last.Describe()}";
         }
 
-        if (!_table.Move(opened, redirection.Descriptor))
+        if (!_table.Move(opened, redirection.Descriptor, isForProgram, isNullDevice: subject.Is("/dev/null"u8)))
         {
             return DescriptorProblem(redirection.Descriptor);
         }
@@ -102,44 +120,20 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
         return descriptor;
     }
 
-    /// <summary>A small body goes in a pipe and a large one in a memory file, so neither needs a process or a folder.</summary>
-    private static int CreateHereDocument(ByteString body)
-    {
-        if (body.Length <= Descriptor.PipeCapacity)
-        {
-            if (Descriptor.CreatePipe(out int readEnd, out int writeEnd))
-            {
-                Descriptor.Write(writeEnd, body);
-                Descriptor.Close(writeEnd);
-            }
-
-            return readEnd;
-        }
-
-        int file = Descriptor.CreateMemoryFile();
-        if (file < 0 || (Descriptor.Write(file, body) && Descriptor.Seek(file, 0, SeekOrigin.Begin) == 0))
-        {
-            return file;
-        }
-
-        Descriptor.Close(file);
-        return -1;
-    }
-
-    private string? Duplicate(ByteString word, Redirection redirection)
+    private string? Duplicate(Redirection redirection, ByteString word, bool isForProgram)
     {
         int target = redirection.Descriptor;
         bool isOutput = redirection.Operator == RedirectionOperator.DuplicateOutput;
         if (word.Is('-'))
         {
-            return _table.Close(target) ? null : DescriptorProblem(target);
+            return _table.Close(target, isForProgram) ? null : DescriptorProblem(target);
         }
 
         if (word.Is('p'))
         {
             return shell.IsStrict ? $"p: {Extension.Coprocess.Hint}"
                 : (isOutput ? _table.Coprocess.Input : _table.Coprocess.Output) is not { IsOpen: true } end ? "p: there is no co-process"
-                : _table.Duplicate(end, target) ? null : DescriptorProblem(target);
+                : _table.Duplicate(end, target, isForProgram) ? null : DescriptorProblem(target);
         }
 
         if (!Numbers.TryParseCount(word, out int source))
@@ -147,22 +141,19 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
             return Hints.With(shell, $"{word}: not a descriptor", Extension.ForDuplication(word, isOutput));
         }
 
-        if (_table.CaptureOf(source) is not null && (!isOutput || target is Descriptor.StandardInput or >= DescriptorTable.Capturable))
+        if (!_table.IsOpen(source))
         {
-            shell.Subshells.RequireProcess();
+            return $"{word}: the descriptor is not open";
         }
 
         // The direction matters only where it is plainly meant: scripts write 3>&0 and 1<&2 just to copy a descriptor.
         bool isDirected = isOutput ? target is Descriptor.StandardOutput or Descriptor.StandardError : target == Descriptor.StandardInput;
-        if (_table.CaptureOf(source) is null
-            && (_table.Private.Contains(source) || !(isDirected ? Descriptor.Allows(source, isOutput) : Descriptor.IsOpen(source))))
+        if (isDirected && _table.IsMisdirected(source, isOutput))
         {
-            return _table.Private.Contains(source) || !Descriptor.IsOpen(source)
-                ? $"{word}: the descriptor is not open"
-                : $"{word}: the descriptor is not open for {(isOutput ? "writing" : "reading")}";
+            return $"{word}: the descriptor is not open for {(isOutput ? "writing" : "reading")}";
         }
 
-        return source == target || _table.Duplicate(source, target) ? null : DescriptorProblem(target);
+        return source == target || _table.Duplicate(source, target, isForProgram) ? null : DescriptorProblem(target);
     }
 
     private static string DescriptorProblem(int target) => $"cannot redirect {target}: {Errors.Last.Describe()}";

@@ -97,7 +97,7 @@ internal sealed class SimpleCommandEvaluator
         using RedirectionScope redirections = _shell.Descriptors.BeginScope();
         try
         {
-            if (!(fields.IsEmpty ? RedirectWithoutName(command) : _redirector.Apply(command.Redirections)))
+            if (!(fields.IsEmpty ? RedirectWithoutName(command) : _redirector.Apply(command.Redirections, meaning.IsProgram)))
             {
                 if (builtin is not null && builtin.Name.Is("exec"u8))
                 {

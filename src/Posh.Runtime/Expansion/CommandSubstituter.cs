@@ -49,8 +49,7 @@ internal sealed class CommandSubstituter(ShellEnvironment shell, WordExpander wo
 
         shell.CheckStack();
         ByteString path = words.ExpandToText(redirection.Target);
-        using PrivateDescriptor? file = shell.Descriptors.Private.Adopt(files.Open(path, OpenFlags.ReadOnly));
-        if (file is not null && Descriptor.ReadToEnd(file.Number, contents))
+        if (files.ReadAll(path, contents))
         {
             return 0;
         }

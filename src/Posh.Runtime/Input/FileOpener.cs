@@ -1,6 +1,7 @@
 using Posh.Runtime.Scripts;
-using Posh.Runtime.Subshells;
+using Posh.Runtime.Waiting;
 using Posh.State;
+using Posh.State.Descriptors;
 using Posh.Text;
 using Posh.Unix;
 
@@ -10,32 +11,61 @@ namespace Posh.Runtime.Input;
 public sealed class FileOpener
 {
     private readonly ShellEnvironment _shell;
-    private readonly Forker _forker;
+    private readonly Waiter _waiter;
     private readonly TrapRunner _traps;
 
-    internal FileOpener(ShellEnvironment shell, Forker forker, TrapRunner traps) => (_shell, _forker, _traps) = (shell, forker, traps);
+    internal FileOpener(ShellEnvironment shell, Waiter waiter, TrapRunner traps) => (_shell, _waiter, _traps) = (shell, waiter, traps);
 
     public ScriptFile? OpenScript(ByteString path) => ScriptFile.Adopt(_shell, path, Open(path, OpenFlags.ReadOnly));
 
     /// <summary>A trapped signal ends the wait for a FIFO.</summary>
     public int Open(ByteString path, OpenFlags flags)
     {
-        _forker.BeforeOpening(path);
-        _shell.Descriptors.CanOverwrite |= flags.HasFlag(OpenFlags.ReadWrite);
-        int descriptor = FileSystem.Open(path, flags | OpenFlags.CloseOnExec, interrupts: _shell.Traps.Interrupts);
-        if (descriptor >= 0 || Errors.Last != Errno.Interrupted)
+        _shell.Directory.BeforeInspecting(path);
+        if (_shell.Subshells.IsVirtual && !IsSafeWithoutProcess(path, flags))
         {
-            return descriptor;
+            _shell.Subshells.RequireProcess();
         }
 
-        // A signal must not fail an open that would not have blocked.
-        if (FileSystem.TypeOf(path) != FileType.Fifo)
+        flags |= OpenFlags.CloseOnExec;
+        SignalSet interrupts = _shell.Traps.Interrupts;
+        SignalSet wakers = interrupts | (_shell.Traps.Dispositions.Internal & SignalSet.Of(Signal.Child));
+        while (true)
         {
-            return FileSystem.Open(path, flags | OpenFlags.CloseOnExec);
-        }
+            int descriptor = FileSystem.Open(path, flags, interrupts: wakers);
+            if (descriptor >= 0 || Errors.Last != Errno.Interrupted)
+            {
+                return descriptor;
+            }
 
-        _traps.CheckAborts();
-        Errors.Last = Errno.Interrupted;
-        return -1;
+            // A signal must not fail an open that would not have blocked.
+            if (FileSystem.TypeOf(path) != FileType.Fifo)
+            {
+                return FileSystem.Open(path, flags);
+            }
+
+            if (Signals.Pending.Overlaps(interrupts))
+            {
+                _traps.CheckAborts();
+                Errors.Last = Errno.Interrupted;
+                return -1;
+            }
+
+            Signals.Take(Signal.Child);
+            _shell.Jobs.Poll();
+        }
     }
+
+    /// <summary>Appends the whole of a file.</summary>
+    internal bool ReadAll(ByteString path, ByteBuffer contents)
+    {
+        using PrivateDescriptor? file = _shell.Descriptors.Private.Adopt(Open(path, OpenFlags.ReadOnly));
+        return file is not null && _waiter.ReadToEnd(file.Number, contents);
+    }
+
+    /// <summary>Only a regular file is sure not to block. Whoever sees one change could send a signal that the subshell would miss.</summary>
+    private bool IsSafeWithoutProcess(ByteString path, OpenFlags flags) =>
+        !_shell.Descriptors.Private.AreCrowded
+        && (path.Is("/dev/null"u8)
+            || ((flags == OpenFlags.ReadOnly || !_shell.Traps.OutlivesSignals) && FileSystem.TypeOf(path) is FileType.Regular or FileType.Unknown));
 }

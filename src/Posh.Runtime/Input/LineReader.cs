@@ -1,4 +1,4 @@
-using Posh.Runtime.Subshells;
+using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.Text;
@@ -10,63 +10,62 @@ public enum ReadResult
 {
     /// <summary>The line ended with its delimiter.</summary>
     Complete,
+
+    /// <summary>As many bytes were read as were wanted.</summary>
+    Enough,
+
     EndOfFile,
 
     /// <summary>A signal that the shell must act on is pending. What was read so far is in the buffer.</summary>
     Interrupted,
 
+    TimedOut,
+
     /// <summary>The cause is in <see cref="Errors.Last"/>.</summary>
     Failed,
 }
 
+/// <param name="Deadline">On the clock of <see cref="Environment.TickCount64"/>.</param>
+public readonly record struct ReadRequest(int Descriptor, byte Delimiter, int MostBytes = int.MaxValue, long? Deadline = null);
+
 /// <summary>
-/// Reads a line from standard input and leaves the rest for whoever reads next. Where it can look ahead without
-/// consuming, in a file or a pipe, it does not go byte by byte.
+/// Reads a line and leaves the rest for whoever reads next. Where it can look ahead without consuming, in a file or a pipe,
+/// it does not go byte by byte.
 /// </summary>
 public sealed class LineReader
 {
-    private const int Input = Descriptor.StandardInput;
     private const int PeekSize = 512;
 
     private readonly ShellEnvironment _shell;
-    private readonly Forker _forker;
-    private byte[] _block = [];
+    private readonly Waiter _waiter;
+    private ReadAhead? _ahead;
     private (PrivateDescriptor ReadEnd, PrivateDescriptor WriteEnd)? _peekPipe;
 
     // What is known about standard input, valid while DescriptorTable.InputVersion is the same.
     private int _version = -1;
     private FileType _type;
 
-    // The bytes of a file that follow its offset, and that offset. A seek that lands elsewhere shows they are stale.
-    private int _aheadStart;
-    private int _aheadEnd;
-    private long _offset;
+    internal LineReader(ShellEnvironment shell, Waiter waiter) => (_shell, _waiter) = (shell, waiter);
 
-    /// <summary>The file's offset is still at the end of the block. That is allowed only while nobody else can look.</summary>
-    private bool _owesSeek;
+    /// <summary>Appends a line of standard input, with its delimiter.</summary>
+    public ReadResult ReadLine(byte delimiter, ByteBuffer line) => Read(new ReadRequest(Descriptor.StandardInput, delimiter), line);
 
-    internal LineReader(ShellEnvironment shell, Forker forker) => (_shell, _forker) = (shell, forker);
-
-    /// <summary>Appends the line, with its delimiter.</summary>
-    public ReadResult ReadLine(byte delimiter, ByteBuffer line)
+    public ReadResult Read(in ReadRequest request, ByteBuffer line)
     {
-        if (_version != _shell.Descriptors.InputVersion)
+        DescriptorTable table = _shell.Descriptors;
+        bool isKept = request.Descriptor == Descriptor.StandardInput && _shell.TakesShortcuts;
+        if (!isKept || _version != table.InputVersion)
         {
-            _block = _block.Length > 0 ? _block : GC.AllocateUninitializedArray<byte>(4096);
-            _shell.Descriptors.SettleInput ??= SettleOffset;
-            SettleOffset();
-            _version = _shell.Descriptors.InputVersion;
-            _type = FileSystem.TryGetStatus(Input, out FileStatus status) ? status.Type : FileType.Unknown;
-            _aheadStart = _aheadEnd;
-
-            // Some files, such as those of a FUSE file system, are regular but cannot seek.
-            _type = _type == FileType.Regular && Descriptor.Seek(Input, 0, SeekOrigin.Current) < 0 ? FileType.Unknown : _type;
+            _ahead?.Forget();
+            (_version, _type) = (isKept ? table.InputVersion : -1, TypeOf(table.RealOf(request.Descriptor)));
         }
 
-        while (true)
+        for (int most = request.MostBytes; most > 0;)
         {
-            int count = _type == FileType.Regular ? ReadFromFile(delimiter, line) : ReadFromStream(delimiter, line);
-            if (count > 0 && line.Span[^1] == delimiter)
+            int count = _type == FileType.Regular
+                ? Ahead.Read(table.RealOf(request.Descriptor), request.Delimiter, most, !isKept || !table.IsInputUnshared, line)
+                : ReadFromStream(request, most, line);
+            if (count > 0 && line.Span[^1] == request.Delimiter)
             {
                 return ReadResult.Complete;
             }
@@ -80,88 +79,66 @@ public sealed class LineReader
             {
                 return ReadResult.Interrupted;
             }
-        }
-    }
 
-    private int ReadFromFile(byte delimiter, ByteBuffer line)
-    {
-        int length = _block.AsSpan(_aheadStart.._aheadEnd).IndexOf(delimiter) + 1;
-        if (length > 0 && _owesSeek)
-        {
-            return Consume(length, -1, line);
-        }
-
-        SettleOffset();
-        if (length > 0)
-        {
-            long offset = Descriptor.Seek(Input, length, SeekOrigin.Current);
-            if (offset == _offset + length)
+            if (Environment.TickCount64 >= request.Deadline && _type != FileType.Regular)
             {
-                return Consume(length, offset, line);
+                return ReadResult.TimedOut;
             }
 
-            Descriptor.Seek(Input, -length, SeekOrigin.Current);
+            most -= Math.Max(count, 0);
         }
 
-        int count = Descriptor.Read(Input, _block);
-        (_aheadStart, _aheadEnd) = (0, Math.Max(count, 0));
-        length = _block.AsSpan(0, _aheadEnd).IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
-        if (count <= 0)
-        {
-            return count;
-        }
-
-        Consume(length, -1, line);
-        _owesSeek = length < count;
-        if (!_shell.Descriptors.IsInputUnshared)
-        {
-            SettleOffset();
-        }
-
-        return length;
+        return ReadResult.Enough;
     }
 
-    /// <summary>Moves the file's offset back to the end of the last line read.</summary>
-    private void SettleOffset()
+    private ReadAhead Ahead
     {
-        if (_owesSeek)
+        get
         {
-            (_offset, _owesSeek) = (Descriptor.Seek(Input, _aheadStart - _aheadEnd, SeekOrigin.Current), false);
+            if (_ahead is null)
+            {
+                _ahead = new ReadAhead();
+                _shell.Descriptors.SettleInput = _ahead.Settle;
+            }
+
+            return _ahead;
         }
     }
 
-    private int Consume(int length, long offset, ByteBuffer line)
-    {
-        line.Append(_block.AsSpan(_aheadStart, length));
-        (_aheadStart, _offset) = (_aheadStart + length, offset);
-        return length;
-    }
+    /// <summary>Some files, such as those of a FUSE file system, are regular but cannot seek.</summary>
+    private static FileType TypeOf(int descriptor) =>
+        FileSystem.TryGetStatus(descriptor, out FileStatus status)
+        && (status.Type != FileType.Regular || Descriptor.Seek(descriptor, 0, SeekOrigin.Current) >= 0)
+            ? status.Type
+            : FileType.Unknown;
 
-    private int ReadFromStream(byte delimiter, ByteBuffer line)
+    private int ReadFromStream(in ReadRequest request, int most, ByteBuffer line)
     {
-        int length = _type == FileType.Fifo ? PeekAtPipe(delimiter) : -1;
-        if (length < 0)
+        int descriptor = _shell.Descriptors.RealOf(request.Descriptor);
+        int length = _type == FileType.Fifo && _shell.TakesShortcuts ? PeekAtPipe(descriptor, request.Delimiter) : -1;
+        if (length < 0 && !_shell.Descriptors.IsNullDevice(request.Descriptor))
         {
-            _forker.BeforeBlocking();
-            if (_shell.Traps.Interrupts is { IsEmpty: false } interrupts && !Signals.WaitForInput(Input, interrupts))
+            _shell.Subshells.RequireProcess();
+            descriptor = _shell.Descriptors.RealOf(request.Descriptor);
+            if (descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts, request.Deadline))
             {
                 Errors.Last = Errno.Interrupted;
                 return -1;
             }
         }
 
-        length = Math.Max(length, 1);
-        int count = Descriptor.ReadOnce(Input, line.Reserve(length)[..length]);
+        length = Math.Clamp(length, 1, most);
+        int count = Descriptor.ReadOnce(descriptor, line.Reserve(length)[..length]);
         line.Advance(Math.Max(count, 0));
         return count;
     }
 
     /// <summary>How many of the bytes that wait in the pipe belong to the line, or -1 if a read might block.</summary>
-    private int PeekAtPipe(byte delimiter)
+    private int PeekAtPipe(int descriptor, byte delimiter)
     {
         if (_peekPipe is not ({ IsOpen: true }, _))
         {
-            _peekPipe = _shell.Descriptors.Private.TryCreatePipe();
+            _peekPipe = _shell.Descriptors.Private.AreCrowded ? null : _shell.Descriptors.Private.TryCreatePipe();
         }
 
         if (_peekPipe is not var (readEnd, writeEnd))
@@ -170,13 +147,13 @@ public sealed class LineReader
         }
 
         readEnd.IsPerProcess = writeEnd.IsPerProcess = true;
-        int count = Descriptor.Tee(Input, writeEnd.Number, PeekSize);
+        int count = Descriptor.Tee(descriptor, writeEnd.Number, PeekSize);
         if (count <= 0)
         {
             return count;
         }
 
-        int index = _block.AsSpan(0, Descriptor.Read(readEnd.Number, _block)).IndexOf(delimiter);
-        return index >= 0 ? index + 1 : count;
+        Span<byte> waiting = stackalloc byte[PeekSize];
+        return waiting[..Descriptor.Read(readEnd.Number, waiting)].IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
     }
 }

@@ -11,20 +11,29 @@ using Posh.Unix;
 namespace Posh.Runtime.Programs;
 
 /// <summary>Runs programs (POSIX 2.9.1.6).</summary>
-internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Waiter waiter)
+internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Placement placement, Waiter waiter)
 {
     /// <summary>Starts a program, in a child or in place of this process. Returns false if it could not.</summary>
     private delegate bool Starter(ByteString path, ReadOnlySpan<ByteString> arguments);
 
     private bool CanBeReplaced =>
-        !shell.Traps.HasActions && !shell.Jobs.Control.IsActive && !shell.IsInteractive && !shell.Is(ShellOptions.Backtrace);
+        !shell.Traps.HasActions && !shell.Jobs.Control.IsActive && !shell.IsInteractive && !shell.Is(ShellOptions.Backtrace)
+        && !shell.Subshells.IsVirtual && !forker.IsFostered;
 
     public Flow Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
-        bool mayDelegate = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
-        SubshellFrame? delegator = mayDelegate ? forker.TryDelegate(isPipeline: false) : null;
-        shell.Subshells.RequireProcess();
-        if (delegator is null && place != Place.Inner && CanBeReplaced)
+        if (!Filters.BelongsToSystem(path, out _))
+        {
+            shell.Directory.BeforeInspecting(path);
+        }
+
+        if (shell.Descriptors.HasPending && shell.Descriptors.Private.AreCrowded)
+        {
+            shell.Descriptors.ApplyPending();
+        }
+
+        SubshellFrame? delegator = placement.Prepare(path, fields[1..], place);
+        if (place != Place.Inner && CanBeReplaced)
         {
             return Replace(path, fields);
         }
@@ -43,7 +52,9 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Wa
             return Flow.Exit(status);
         }
 
-        return status != 0 ? status : waiter.WaitInForeground(job);
+        status = waiter.WaitInForeground(job, status);
+        forker.ShareFate(job);
+        return status;
     }
 
     public ByteString? Locate(ByteString name, bool usesDefaultPath) =>
@@ -70,6 +81,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Wa
     /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
     public int Replace(ByteString path, ReadOnlySpan<ByteString> fields) => Start(path, fields, (program, arguments) =>
     {
+        shell.Descriptors.ApplyPending();
         shell.Descriptors.ShareInput();
         shell.Traps.Dispositions.BeforeExec();
         Processes.Execute(program, arguments, shell.Variables.Environment.Block, shell.Limits.AddressSpace);
@@ -82,13 +94,9 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Wa
     private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
     {
         SignalDispositions signals = shell.Traps.Dispositions;
-        int child = Processes.Spawn(
-            path,
-            arguments,
-            shell.Variables.Environment.Block,
-            signals.ToIgnoreInChild,
-            signals.ToRestoreInChild,
-            shell.Limits.AddressSpace);
+        var setUp = new ProgramSetUp(
+            signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace, shell.Descriptors.PrepareForProgram());
+        int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, setUp);
         if (child > 0)
         {
             shell.Jobs.AddProcess(job, child);

@@ -49,14 +49,11 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
     public void CheckAborts()
     {
         SignalSet pending = Signals.Pending & _traps.Aborts;
-        if (pending.Contains(Signal.HangUp))
+
+        // A virtual subshell is soon over, and the EXIT trap must not see its changes.
+        if (pending.Contains(Signal.HangUp) && !shell.Subshells.IsVirtual)
         {
             Signals.Take(Signal.HangUp);
-            while (shell.Subshells.IsVirtual)
-            {
-                shell.Subshells.Leave();
-            }
-
             shell.Jobs.HangUpAll();
             RunExit(ExitStatus.OfSignal(Signal.HangUp));
             Signals.Die(Signal.HangUp);
@@ -136,6 +133,7 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
 
     private Flow Run(TrapAction action)
     {
+        Contact.Note();
         (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
         ControlState control = shell.Calls.Control;
         shell.Calls.Trap = new RunningTrap(status, shell.Calls.Frames.Length);

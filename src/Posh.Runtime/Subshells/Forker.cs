@@ -1,8 +1,7 @@
 using Posh.State;
+using Posh.State.Descriptors;
 using Posh.State.Jobs;
-using Posh.State.Options;
 using Posh.State.Undo;
-using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Subshells;
@@ -10,135 +9,156 @@ namespace Posh.Runtime.Subshells;
 /// <summary>
 /// The subshells under way. Each starts virtual: in its parent's process, under an undo log. At the first step that is
 /// not known to be safe it forks; the child goes on from that very step, and the parent undoes what was done so far.
-/// No process is ever started inside a virtual subshell, so the process tree is the one that forking would give.
 /// </summary>
 internal sealed class Forker(ShellEnvironment shell) : IForker
 {
     public const int MaxDepth = 2000;
 
-    /// <summary>A subshell that could miss a signal, or hold up a pipeline, forks after so many loop turns and calls.</summary>
-    private const int Patience = 2000;
+    /// <summary>A subshell forks after so many loop turns, calls and the like, or after taking so many bytes.</summary>
+    private const int MostSteps = 2000, MostMemory = 16 << 20;
 
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
-    private int _concurrent;
     private int _steps;
+    private long _memoryLimit;
 
-    private bool IsVirtual => shell.Subshells.IsVirtual;
+    /// <summary>How many of the frames must not fork now, because processes that they are about to wait for are ours.</summary>
+    private int _pinned;
 
-    public bool IsConcurrent => _concurrent > 0;
+    public IReadOnlyList<SubshellFrame> Frames => _frames;
 
-    /// <summary>A signal to the process group would have to end the subshell but not the shell.</summary>
-    private bool MustNotLinger => IsConcurrent || !shell.Traps.Dispositions.Trapped.IsEmpty || shell.Is(ShellOptions.Interactive);
+    /// <summary>Some subshells are in the middle of starting processes, without one of their own.</summary>
+    public bool HasPinned => _pinned > 0;
+
+    /// <summary>The innermost subshell is the only one that is not pinned, of several.</summary>
+    public bool IsNextToPinned => HasPinned && _pinned == _frames.Count - 1;
+
+    /// <summary>This process's parent is not its subshell's parent, so no program may take its place and look there.</summary>
+    public bool IsFostered { get; private set; }
+
+    /// <summary>A subshell must be a process from its start: it could meet a limit, or its end is to raise SIGCHLD.</summary>
+    public bool MustForkAtOnce =>
+        !shell.TakesShortcuts || shell.Limits.AreTight || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
 
     /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
-    public void ForkAll() => ForkFrames(keepInnermost: false);
+    public void ForkAll() => ForkOuter(keep: 0);
 
-    /// <summary>Call before anything that can wait indefinitely.</summary>
-    public void BeforeBlocking()
+    /// <summary>Gives a process to every virtual subshell but the innermost <paramref name="keep"/>.</summary>
+    public void ForkOuter(int keep)
     {
-        if (IsVirtual && MustNotLinger)
+        while (_frames.Count - _pinned > keep)
         {
-            ForkAll();
+            SubshellFrame outermost = _frames[_pinned];
+            if (!Fork(outermost))
+            {
+                throw new HandOverException(outermost);
+            }
         }
     }
 
-    /// <summary>Only a regular file is sure not to block, and not to be a name for a captured descriptor.</summary>
-    internal void BeforeOpening(ByteString path)
+    /// <summary>Keeps the subshells around the innermost one virtual, until that and the rest of its pipeline have started.</summary>
+    public void PinOuter() => _pinned = _frames.Count - 1;
+
+    /// <summary>Call for each unit of work that a script can repeat.</summary>
+    public void Step()
     {
-        shell.Directory.BeforeInspecting(path);
-        if (IsVirtual && !path.Is("/dev/null"u8)
-            && FileSystem.TypeOf(path, followLink: false) is not (FileType.Regular or FileType.Unknown))
+        if (_frames.Count > 0 && (++_steps > MostSteps || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit))
         {
             ForkAll();
-        }
-    }
-
-    /// <summary>Call for each turn of a loop and each call.</summary>
-    internal void Step()
-    {
-        if (IsVirtual && ++_steps > Patience)
-        {
-            _steps = 0;
-            BeforeBlocking();
         }
     }
 
     /// <summary>
-    /// Lets the innermost subshell, if it is virtual, start its last command from its parent's process.
-    /// The command's processes go in the frame's job, and the subshell must then exit.
+    /// Call after a virtual subshell has waited. A signal that both ended its program and reached the shell was sent to the
+    /// process group, so it must end the subshell too.
     /// </summary>
-    internal SubshellFrame? TryDelegate(bool isPipeline)
+    public void ShareFate(Job job)
     {
-        if (!IsVirtual || (isPipeline && _frames[^1].IsPartOfJob))
+        if (_frames.Count > 0 && !Signals.Pending.IsEmpty
+            && job.Processes.Find(process => process.Status.WasKilled && Signals.Pending.Contains(process.Status.Signal)) is { } victim)
         {
-            return null;
-        }
+            if (!Fork(_frames[0]))
+            {
+                throw new HandOverException(_frames[0]);
+            }
 
-        ForkFrames(keepInnermost: true);
-        SubshellFrame frame = _frames[^1];
-        frame.State = SubshellState.Delegating;
-        if (frame.Output is { } capture)
-        {
-            shell.Descriptors.OpenPipe(capture);
-            shell.Descriptors.ConnectForNow(capture);
+            Signals.Die(victim.Status.Signal);
         }
-
-        return frame;
     }
 
-    internal void Enter(SubshellFrame frame)
+    public void Enter(SubshellFrame frame)
     {
         if (shell.Subshells.Depth == MaxDepth)
         {
             throw shell.Diagnostics.Error($"subshells nested more than {MaxDepth} deep", ExitStatus.Misuse);
         }
 
-        _steps = IsVirtual ? _steps : 0;
+        if (_frames.Count == 0)
+        {
+            (_steps, _memoryLimit) = (0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);
+        }
+
         _frames.Add(frame);
-        _concurrent += frame.IsConcurrent ? 1 : 0;
         shell.Subshells.Enter(frame.Body);
+        if (frame.Input is { } input)
+        {
+            shell.Descriptors.Duplicate(input, Descriptor.StandardInput);
+        }
+
+        if (frame.Output is { } output)
+        {
+            shell.Descriptors.CaptureOutput(output);
+        }
+
+        shell.Descriptors.Keep(frame.RedirectionMark);
     }
 
-    internal void Leave(SubshellFrame frame)
+    public void Leave(SubshellFrame frame)
     {
         _frames.RemoveAt(_frames.Count - 1);
-        _concurrent -= frame.IsConcurrent ? 1 : 0;
+        _pinned = _frames.Count < _pinned || (_frames.Count == _pinned && frame.Followers.IsEmpty) ? 0 : _pinned;
         shell.Subshells.Leave();
     }
 
-    /// <summary>Forks for a subshell that has only delegating ones around it. Returns true in the child.</summary>
-    internal bool Fork(SubshellFrame frame)
+    /// <summary>Forks for the outermost subshell that is not pinned. Returns true in the child.</summary>
+    public bool Fork(SubshellFrame frame)
     {
-        if (frame.Output is { } capture)
+        DescriptorTable descriptors = shell.Descriptors;
+        if (HasPinned)
         {
-            shell.Descriptors.OpenPipe(capture);
+            descriptors.CapturesAt(frame.RedirectionMark).ForEach(descriptors.Connect);
         }
 
-        if (!Fork(frame.Job ??= new Job(frame.Body)))
+        if (frame.Output is { } output)
         {
-            return false;
+            descriptors.Connect(output);
         }
 
-        frame.State = SubshellState.Forked;
-        for (int around = _frames.IndexOf(frame); around >= 0; around--)
+        // The child must not go on while the parent still has its files: it may close one, to give up a lock.
+        (PrivateDescriptor? closed, PrivateDescriptor? notYetClosed) =
+            descriptors.HoldsFileSince(frame.RedirectionMark) ? descriptors.Private.CreatePipe() : default;
+        using (closed)
+        using (notYetClosed)
         {
-            _frames.RemoveAt(0);
-            shell.Subshells.Keep();
+            if (!Fork(frame.Job ??= new Job(frame.Body)))
+            {
+                descriptors.RestoreTo(frame.RedirectionMark);
+                return false;
+            }
+
+            if (closed is not null)
+            {
+                notYetClosed!.Dispose();
+                Descriptor.Read(closed.Number, stackalloc byte[1]);
+            }
         }
 
-        _concurrent = _frames.Count(inner => inner.IsConcurrent);
-        if (frame.Output is not null)
-        {
-            shell.Descriptors.ConnectForGood(frame.Output, frame.SavedDescriptorMark);
-        }
-
-        shell.Descriptors.Private.CloseOlderThan(frame.PrivateDescriptorMark);
+        TakeOver(frame);
         return true;
     }
 
     /// <summary>Forks a process for the job. Returns true in the child, whose traps and jobs are then a subshell's.</summary>
-    internal bool Fork(Job job)
+    public bool Fork(Job job)
     {
         shell.BeforeChild();
 
@@ -165,6 +185,20 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         return false;
     }
 
+    private void TakeOver(SubshellFrame frame)
+    {
+        (frame.IsForked, IsFostered) = (true, HasPinned);
+        for (; _pinned >= 0; _pinned--)
+        {
+            _frames.RemoveAt(0);
+            shell.Subshells.Keep();
+        }
+
+        _pinned = 0;
+        shell.Descriptors.ApplyPending(_frames.Count > 0 ? _frames[0].RedirectionMark : shell.Descriptors.SavedCount);
+        shell.Descriptors.Private.CloseOlderThan(frame.PrivateDescriptorMark);
+    }
+
     private void BecomeSubshell(Job job)
     {
         if (job.IsControlled)
@@ -180,22 +214,11 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             shell.Traps.Dispositions.Request(Signal.Quit, Disposition.Ignore);
         }
     }
-
-    private void ForkFrames(bool keepInnermost)
-    {
-        while (_frames.Find(frame => frame.State == SubshellState.Virtual) is { } outermost && !(keepInnermost && outermost == _frames[^1]))
-        {
-            if (!Fork(outermost))
-            {
-                throw new HandOverException(outermost);
-            }
-        }
-    }
 }
 
 /// <summary>
 /// Unwinds the parent to the start of a subshell that a child has taken over. It is an exception, not a
-/// <see cref="Flow"/>, because the fork can come in the middle of an expansion; next to the fork it costs little.
+/// <see cref="Flow"/>, because the fork can come in the middle of an expansion.
 /// </summary>
 internal sealed class HandOverException(SubshellFrame frame) : Exception
 {

@@ -12,15 +12,12 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
 {
     private readonly DescriptorTable _descriptors = shell.Descriptors;
 
-    public Flow Run(Pipeline pipeline, Place place)
+    public Flow Run(Pipeline pipeline)
     {
-        SubshellFrame? delegator = place == Place.Inner ? null : forker.TryDelegate(isPipeline: true);
-        shell.Subshells.RequireProcess();
         Job job = shell.Jobs.Create(pipeline);
         try
         {
-            // Nobody reads a substitution's pipe before the whole pipeline has started.
-            Start(job, pipeline.Commands, lastIsConcurrent: delegator?.Output is not null);
+            Start(job, pipeline.Commands, null);
         }
         catch (Exception exception) when (exception is ShellException or InterruptException)
         {
@@ -28,53 +25,41 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
             throw;
         }
 
-        if (delegator is null)
-        {
-            return waiter.WaitInForeground(job);
-        }
-
-        delegator.Job = job;
-        return Flow.Exit(0);
+        int status = waiter.WaitInForeground(job);
+        forker.ShareFate(job);
+        return status;
     }
 
     public void Start(AsynchronousList list)
     {
         shell.Subshells.RequireProcess();
         Job job = shell.Jobs.Create(list.Body, isAsynchronous: true);
-        using (_descriptors.BeginScope())
+        if (list.IsCoprocess)
         {
-            if (list.IsCoprocess)
-            {
-                StartCoprocess(job, list.Body);
-            }
-            else
-            {
-                Check(job.IsControlled || _descriptors.Move(FileSystem.Open("/dev/null"u8, OpenFlags.ReadOnly), Descriptor.StandardInput));
-                Start(job, list.Body is Pipeline pipeline ? pipeline.Commands : [list.Body], lastIsConcurrent: true);
-            }
+            StartCoprocess(job, list.Body);
+        }
+        else
+        {
+            Start(job, list.Body is Pipeline pipeline ? pipeline.Commands : [list.Body], job.IsControlled ? null : OpenNullDevice());
         }
 
         shell.Jobs.AddInBackground(job);
     }
 
-    private void Start(Job job, Command[] commands, bool lastIsConcurrent)
+    /// <param name="input">For the first command. It is consumed.</param>
+    private void Start(Job job, Command[] commands, PrivateDescriptor? input)
     {
-        PrivateDescriptor? input = null;
         PrivateDescriptor? nextInput = null;
         try
         {
             for (int i = 0; i < commands.Length - 1; i++)
             {
                 (nextInput, PrivateDescriptor output) = _descriptors.Private.CreatePipe();
-                using (output)
-                {
-                    StartOne(job, commands[i], input, new Capture(output), isConcurrent: true);
-                }
-
+                StartOne(job, commands.AsMemory(i), input, output);
                 input = nextInput;
             }
 
-            StartOne(job, commands[^1], input, null, lastIsConcurrent);
+            StartOne(job, commands.AsMemory(^1), input, null);
         }
         finally
         {
@@ -83,28 +68,19 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
         }
     }
 
-    private void StartOne(Job job, Command command, PrivateDescriptor? input, Capture? output, bool isConcurrent)
+    /// <summary>Starts the first of the commands. The descriptors are consumed.</summary>
+    private void StartOne(Job job, ReadOnlyMemory<Command> commands, PrivateDescriptor? input, PrivateDescriptor? output)
     {
-        using RedirectionScope scope = _descriptors.BeginScope();
-        if (input is not null)
+        using (input)
+        using (Capture? capture = output is null ? null : new Capture(output))
         {
-            Check(_descriptors.Duplicate(input, Descriptor.StandardInput));
-            input.Dispose();
-        }
-
-        if (output is not null)
-        {
-            _descriptors.CaptureOutput(output);
-        }
-
-        int started = job.Processes.Count;
-        int status = subshells.Run(new SubshellFrame(shell, command, output, job) { IsConcurrent = isConcurrent });
-        if (job.Processes.Count == started)
-        {
-            job.Processes.Add(new ChildProcess(job, 0, WaitStatus.Exited(status)));
-            if (output is not null)
+            int started = job.Processes.Count;
+            var frame = new SubshellFrame(shell, commands.Span[0], job) { Input = input, Output = capture, Followers = commands[1..] };
+            int status = subshells.Run(frame);
+            if (job.Processes.Count == started)
             {
-                _descriptors.OpenPipe(output);
+                job.Processes.Add(new ChildProcess(job, 0, WaitStatus.Exited(status)));
+                capture?.Flush();
             }
         }
     }
@@ -116,19 +92,11 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
         (PrivateDescriptor itsInput, PrivateDescriptor toIt) = _descriptors.Private.CreatePipe();
         (PrivateDescriptor fromIt, PrivateDescriptor itsOutput) = _descriptors.Private.CreatePipe();
         _descriptors.Coprocess = (fromIt, toIt);
-        using (itsOutput)
-        {
-            StartOne(job, body, itsInput, new Capture(itsOutput), isConcurrent: true);
-        }
-
+        StartOne(job, new[] { body }, itsInput, itsOutput);
         fromIt.IsForSubshells = toIt.IsForSubshells = true;
     }
 
-    private void Check(bool redirected)
-    {
-        if (!redirected)
-        {
-            throw shell.Diagnostics.ResourceError("cannot redirect standard input");
-        }
-    }
+    private PrivateDescriptor OpenNullDevice() =>
+        _descriptors.Private.Adopt(FileSystem.Open("/dev/null"u8, OpenFlags.ReadOnly | OpenFlags.CloseOnExec))
+        ?? throw shell.Diagnostics.ResourceError("cannot redirect standard input");
 }

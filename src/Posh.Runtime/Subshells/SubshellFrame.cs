@@ -5,36 +5,29 @@ using Posh.Syntax.Tree;
 
 namespace Posh.Runtime.Subshells;
 
-internal enum SubshellState : byte
-{
-    /// <summary>It runs in its parent's process, and everything it changes will be undone.</summary>
-    Virtual,
-
-    /// <summary>It is starting its last command, which needs no subshell process around it.</summary>
-    Delegating,
-
-    /// <summary>This process is the subshell.</summary>
-    Forked,
-}
-
 /// <summary>One subshell that is under way.</summary>
-internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Capture? output, Job? job)
+/// <param name="job">For a command of a pipeline or an asynchronous list, the job that it is part of.</param>
+internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Job? job = null)
 {
     public Command Body { get; } = body;
 
-    public Capture? Output { get; } = output;
+    public PrivateDescriptor? Input { get; init; }
 
-    /// <summary>The job that its processes join. A pipeline or an asynchronous list supplies one; otherwise it is made on demand.</summary>
+    public Capture? Output { get; init; }
+
+    /// <summary>Performs the subshell's own redirections, inside it. False if one failed.</summary>
+    public Func<bool>? Redirect { get; init; }
+
+    /// <summary>The job that its processes join. It is made on demand, unless it was supplied.</summary>
     public Job? Job { get; set; } = job;
 
-    public bool IsPartOfJob { get; } = job is not null;
+    /// <summary>The rest of its pipeline. Those commands cannot start until it ends or forks, so it must not wait for anything.</summary>
+    public ReadOnlyMemory<Command> Followers { get; init; }
 
-    /// <summary>Other commands cannot start until it ends or forks, so it must not wait for anything.</summary>
-    public bool IsConcurrent { get; init; }
+    /// <summary>This process is the subshell.</summary>
+    public bool IsForked { get; set; }
 
-    public SubshellState State { get; set; }
-
-    public int SavedDescriptorMark { get; } = shell.Descriptors.SavedCount;
+    public int RedirectionMark { get; } = shell.Descriptors.SavedCount;
 
     public long PrivateDescriptorMark { get; } = shell.Descriptors.Private.Serial;
 }

@@ -2,6 +2,7 @@ using Posh.Runtime.Scripts;
 using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Descriptors;
+using Posh.State.Jobs;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Unix;
@@ -11,27 +12,37 @@ namespace Posh.Runtime.Subshells;
 /// <summary>Runs <c>( )</c> and command substitutions, and the subshells of pipelines and asynchronous lists.</summary>
 internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluator, Forker forker, Waiter waiter, TrapRunner traps)
 {
-    public Flow Run(Subshell subshell, Place place)
+    /// <param name="redirect">Performs the redirections after the closing parenthesis, and says whether it could.</param>
+    public Flow Run(Command whole, Command body, Place place, Func<bool>? redirect = null)
     {
         if (place != Place.Inner && IsUntouchedSubshell)
         {
-            return RunInPlace(subshell.Body, place);
+            return RunInPlace(body, place, redirect);
         }
 
-        var frame = new SubshellFrame(shell, subshell.Body, null, shell.Jobs.Control.IsActive ? shell.Jobs.Create(subshell) : null);
-        int status = Run(frame);
-        return frame.Job is { Processes.Count: > 0 } job ? waiter.WaitInForeground(job) : status;
+        Job? controlled = shell.Jobs.Control.IsActive ? shell.Jobs.Create(whole) : null;
+        return RunAndWait(new SubshellFrame(shell, body, controlled) { Redirect = redirect });
+    }
+
+    /// <summary>Runs a command substitution.</summary>
+    public int RunCapturing(Command body, Capture capture)
+    {
+        using (capture)
+        {
+            return body is SequentialList { Commands: [] } ? 0 : RunAndWait(new SubshellFrame(shell, body) { Output = capture });
+        }
     }
 
     /// <summary>Runs the frame's body. If it was handed to processes, they are in the frame's job and the result means nothing.</summary>
     public int Run(SubshellFrame frame)
     {
-        bool forksAtOnce = !shell.TakesShortcuts || frame.Job is { IsControlled: true } or { IsAsynchronous: true };
+        bool forksAtOnce = forker.MustForkAtOnce || frame.Job is { IsControlled: true } or { IsAsynchronous: true };
         if (forksAtOnce)
         {
             shell.Subshells.RequireProcess();
         }
 
+        forker.Step();
         forker.Enter(frame);
         try
         {
@@ -53,20 +64,49 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
         shell.Subshells.IsVirtual
         || (shell.Subshells.Depth > 0 && !shell.Traps.HasActions && !shell.Jobs.HasAny && !shell.Jobs.Control.IsActive);
 
+    private int RunAndWait(SubshellFrame frame)
+    {
+        int status = Run(frame);
+        if (frame.Job is { } job)
+        {
+            status = waiter.WaitInForeground(job, status);
+            if (frame.Output is not null)
+            {
+                traps.CheckAborts();
+            }
+
+            forker.ShareFate(job);
+        }
+
+        return status;
+    }
+
+    private int Execute(Command body, Place place, Func<bool>? redirect)
+    {
+        int mark = shell.Descriptors.SavedCount;
+        if (redirect?.Invoke() == false)
+        {
+            return ExitStatus.Failure;
+        }
+
+        shell.Descriptors.Keep(mark);
+        return evaluator.Execute(body, place).Status;
+    }
+
     private int RunBody(SubshellFrame frame, Place place)
     {
         int status;
         try
         {
-            status = evaluator.Execute(frame.Body, place).Status;
+            status = Execute(frame.Body, place, frame.Redirect);
         }
         catch (Exception exception)
-            when (frame.State == SubshellState.Forked ? exception is not HandOverException : EndsOnlySubshell(exception))
+            when (frame.IsForked ? exception is not HandOverException : EndsOnlySubshell(exception))
         {
             status = shell.Diagnostics.Conclude(exception);
         }
 
-        if (frame.State == SubshellState.Forked)
+        if (frame.IsForked)
         {
             traps.Exit(status);
         }
@@ -75,13 +115,13 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
     }
 
     /// <summary>It exits here, and not at the end of the outer subshell, so that its EXIT trap runs inside its redirections.</summary>
-    private Flow RunInPlace(Command body, Place place)
+    private Flow RunInPlace(Command body, Place place, Func<bool>? redirect)
     {
         int status;
         shell.Calls.EnterSubshell();
         try
         {
-            status = evaluator.Execute(body, place).Status;
+            status = Execute(body, place, redirect);
         }
         catch (Exception exception) when (EndsOnlySubshell(exception))
         {
@@ -97,39 +137,5 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
     }
 
     private static bool EndsOnlySubshell(Exception exception) =>
-        exception is ShellException { IsResourceFailure: false } or SyntaxException;
-
-    public int RunCapturing(Command body, Capture capture)
-    {
-        SubshellFrame frame;
-        int status;
-        try
-        {
-            using (shell.Descriptors.BeginScope())
-            {
-                shell.Descriptors.CaptureOutput(capture);
-                frame = new SubshellFrame(shell, body, capture, null);
-                status = body is SequentialList { Commands: [] } ? 0 : Run(frame);
-            }
-
-            capture.WriteEnd?.Dispose();
-            if (capture.ReadEnd is { } pipe)
-            {
-                Descriptor.ReadToEnd(pipe.Number, capture.Text);
-            }
-        }
-        finally
-        {
-            capture.WriteEnd?.Dispose();
-            capture.ReadEnd?.Dispose();
-        }
-
-        if (frame.Job is { Processes.Count: > 0 } job)
-        {
-            status = waiter.WaitInForeground(job);
-            traps.CheckAborts();
-        }
-
-        return status;
-    }
+        exception is ShellException { IsResourceFailure: false } or SyntaxException or OutOfMemoryException;
 }

@@ -1,12 +1,14 @@
 using Posh.Runtime.Scripts;
 using Posh.State;
+using Posh.State.Descriptors;
 using Posh.State.Jobs;
 using Posh.State.Options;
+using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Waiting;
 
-/// <summary>Where the shell waits for its children.</summary>
+/// <summary>The one place where the shell waits, for its children or for input. It reaps children and notices signals meanwhile.</summary>
 public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
 {
     private readonly JobTable _jobs = shell.Jobs;
@@ -45,8 +47,19 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     }
 
     /// <summary>Waits until the job ends or, under job control, stops. Returns its exit status.</summary>
-    public int WaitInForeground(Job job)
+    /// <param name="otherwise">The status if none of its processes could be started.</param>
+    public int WaitInForeground(Job job, int otherwise = 0)
     {
+        if (shell.Descriptors.Connected is { } capture)
+        {
+            Collect(capture);
+        }
+
+        if (job.Processes.Count == 0)
+        {
+            return otherwise;
+        }
+
         _jobs.Foreground = job;
         while (job.IsControlled ? job.IsRunning : !job.HasEnded)
         {
@@ -68,6 +81,57 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
         _jobs.Foreground = null;
         _jobs.Control.EndForeground(job);
         return job.IsStopped ? Suspend(job) : Finish(job);
+    }
+
+    /// <summary>Waits until a real descriptor can be read. False if one of the signals, or the deadline, came first.</summary>
+    internal bool WaitForInput(int descriptor, SignalSet interrupts, long? deadline = null)
+    {
+        bool reaps = shell.Traps.Dispositions.Catches(Signal.Child) && !interrupts.Contains(Signal.Child);
+        if (!reaps)
+        {
+            // With nothing to notice, the read itself can do the waiting.
+            return (interrupts.IsEmpty && deadline is null) || Signals.WaitForInput(descriptor, interrupts, deadline);
+        }
+
+        bool isReady, wasSignalled = false;
+        while (!(isReady = Signals.WaitForInput(descriptor, interrupts.With(Signal.Child), deadline)) && Signals.Take(Signal.Child))
+        {
+            wasSignalled = true;
+            _jobs.Poll();
+        }
+
+        // A trap may still be owed.
+        if (wasSignalled)
+        {
+            Signals.MarkPending(Signal.Child);
+        }
+
+        return isReady;
+    }
+
+    /// <summary>Appends all that a real descriptor has to give.</summary>
+    internal bool ReadToEnd(int descriptor, ByteBuffer text)
+    {
+        while (true)
+        {
+            WaitForInput(descriptor, default);
+            int count = Descriptor.Read(descriptor, text.Reserve(Descriptor.PipeCapacity));
+            if (count <= 0)
+            {
+                return count == 0;
+            }
+
+            text.Advance(count);
+        }
+    }
+
+    private void Collect(Capture capture)
+    {
+        using (capture)
+        {
+            capture.WriteEnd!.Dispose();
+            ReadToEnd(capture.ReadEnd!.Number, capture.Text);
+        }
     }
 
     private void NotifyAtOnce()
@@ -101,9 +165,10 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             Signals.MarkPending(Signal.Interrupt);
         }
         else if (status is { WasKilled: true, Signal: not (Signal.Interrupt or Signal.Pipe) }
-            && (shell.IsInteractive || Signal.IsFault(status.Signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError)))
+            && (shell.IsInteractive || Signal.IsFault(status.Signal) || status.Signal == Signal.Kill
+                || shell.Descriptors.IsTerminal(Descriptor.StandardError)))
         {
-            // A script's own standard error stays clean, unless a crash would go unmentioned or someone is watching.
+            // A script's own standard error stays clean, unless a crash or a lack of memory would go unmentioned, or someone is watching.
             shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
         }
 

@@ -1,17 +1,46 @@
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.State.Descriptors;
 
 /// <summary>The standard output of a subshell that has no process yet. It is memory until a process needs a real pipe.</summary>
 /// <param name="pipe">For a command of a pipeline, the pipe to the next. A command substitution makes its own if it must.</param>
-public sealed class Capture(PrivateDescriptor? pipe)
+public sealed class Capture(PrivateDescriptor? pipe) : IDisposable
 {
+    /// <summary>More than this is worth a process, in which running out of memory would end only the subshell.</summary>
+    private const int MostInMemory = 1 << 20;
+
     public ByteBuffer Text { get; } = new();
 
-    /// <summary>Nobody reads the pipe yet, so only what it is sure to hold may be kept for it.</summary>
     public bool IsForPipeline { get; } = pipe is not null;
 
-    public PrivateDescriptor? ReadEnd { get; set; }
+    /// <summary>Where to collect what processes write for a command substitution.</summary>
+    public PrivateDescriptor? ReadEnd { get; private set; }
 
-    public PrivateDescriptor? WriteEnd { get; set; } = pipe;
+    public PrivateDescriptor? WriteEnd { get; private set; } = pipe;
+
+    /// <summary>Passes what a pipeline's command has written so far on to the next.</summary>
+    public void Flush()
+    {
+        Descriptor.Write(WriteEnd!.Number, Text.Span);
+        Text.Clear();
+    }
+
+    /// <summary>Closes the pipe. The text stays.</summary>
+    public void Dispose()
+    {
+        ReadEnd?.Dispose();
+        WriteEnd?.Dispose();
+        (ReadEnd, WriteEnd) = (null, null);
+    }
+
+    /// <summary>Nobody reads a pipeline's pipe yet, so only what it is sure to hold may be kept for it.</summary>
+    internal bool TryAppend(ReadOnlySpan<byte> bytes)
+    {
+        bool fits = bytes.Length <= (IsForPipeline ? Descriptor.PipeCapacity : MostInMemory) - Text.Length;
+        Text.Append(fits ? bytes : default);
+        return fits;
+    }
+
+    internal void OpenPipe(PrivateDescriptors descriptors) => (ReadEnd, WriteEnd) = descriptors.CreatePipe();
 }

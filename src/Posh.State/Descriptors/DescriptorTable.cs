@@ -5,23 +5,23 @@ using Posh.Unix;
 namespace Posh.State.Descriptors;
 
 /// <summary>
-/// The descriptors as a script sees them: which are captured in memory, and what each was before it was redirected.
-/// Failure is false, with the cause in <see cref="Errors.Last"/>.
+/// The descriptors as a script sees them. The redirections of a virtual subshell, and those of a program, stay pending, so that
+/// the shell's own descriptors never change on another's behalf. Failure is false, with the cause in <see cref="Errors.Last"/>.
 /// </summary>
 public sealed class DescriptorTable : IUndoable
 {
-    /// <summary>Only descriptors below this can be captured.</summary>
-    public const int Capturable = 10;
-
-    private readonly List<Saved> _saved = [];
-    private readonly Capture?[] _captures = new Capture?[Capturable];
+    private readonly RedirectionLog _log;
     private readonly Undoable<int> _mark = new(0);
     private readonly SubshellStack _subshells;
     private readonly TrapTable _traps;
     private readonly IErrors _errors;
+    private Capture? _connected;
 
-    internal DescriptorTable(SubshellStack subshells, TrapTable traps, IErrors errors) =>
+    internal DescriptorTable(SubshellStack subshells, TrapTable traps, IErrors errors)
+    {
         (_subshells, _traps, _errors, Private) = (subshells, traps, errors, new PrivateDescriptors(errors));
+        _log = new RedirectionLog(Private);
+    }
 
     public PrivateDescriptors Private { get; }
 
@@ -31,83 +31,106 @@ public sealed class DescriptorTable : IUndoable
     /// <summary>The ends of the pipes to the co-process, for <c>&lt;&amp;p</c> and <c>&gt;&amp;p</c>.</summary>
     public (PrivateDescriptor? Output, PrivateDescriptor? Input) Coprocess { get; set; }
 
-    /// <summary>Changes whenever standard input, or the contents of a file, may have changed behind the shell's back.</summary>
+    /// <summary>Changes whenever standard input may have become another file, or may have been read by another process.</summary>
     public int InputVersion { get; private set; }
 
     /// <summary>Standard input is a file that this shell opened for reading, and of which no copy has been made.</summary>
     public bool IsInputUnshared { get; set; }
 
-    /// <summary>A file has been opened with <c>&lt;&gt;</c>, so a write can replace what was read ahead.</summary>
-    public bool CanOverwrite { get; set; }
+    /// <summary>How many redirections are in force.</summary>
+    public int SavedCount => _log.Count;
 
-    public int SavedCount => _saved.Count;
+    public bool HasPending => _log.HasPending;
+
+    /// <summary>The command substitution whose pipe must be read before its processes are waited for.</summary>
+    public Capture? Connected => _connected?.ReadEnd is null ? null : _connected;
 
     /// <summary>Starts a scope whose redirections are undone when it is disposed.</summary>
-    public RedirectionScope BeginScope() => new(this, _saved.Count);
+    public RedirectionScope BeginScope() => new(this, _log.Count);
 
-    public bool IsTerminal(int descriptor) =>
-        CaptureOf(descriptor) is null && !Private.Contains(descriptor) && Terminal.IsTerminal(descriptor);
+    /// <summary>The real descriptor behind one of the script's. -1 if it is captured, or known to be closed.</summary>
+    public int RealOf(int descriptor) => Resolve(descriptor).Number;
 
-    public bool Write(int descriptor, ReadOnlySpan<byte> bytes)
+    public bool IsTerminal(int descriptor) => RealOf(descriptor) is >= 0 and int real && Terminal.IsTerminal(real);
+
+    /// <summary>Known only while the redirection is pending.</summary>
+    public bool IsNullDevice(int descriptor) => Resolve(descriptor).Binding is { Source: Source.NullDevice };
+
+    public bool IsOpen(int descriptor) =>
+        Resolve(descriptor) is var resolved && (resolved.Capture is not null || Descriptor.IsOpen(resolved.Number));
+
+    /// <summary>Whether the script opened it the other way. What it inherited is no mistake of its own, whatever the mode.</summary>
+    public bool IsMisdirected(int descriptor, bool writing) =>
+        Resolve(descriptor) is var resolved && _log.IsOpenedByScript(resolved) && !Descriptor.Allows(resolved.Number, writing);
+
+    public bool Write(int descriptor, ReadOnlySpan<byte> bytes) => WriteBehind(_log.Count, descriptor, bytes);
+
+    /// <summary>
+    /// Writes to what the descriptor was before the redirections since <paramref name="mark"/>, as a command's trace must.
+    /// </summary>
+    public bool WriteBehind(int mark, int descriptor, ReadOnlySpan<byte> bytes)
     {
+        if (_subshells.IsVirtual && !bytes.IsEmpty)
+        {
+            bytes = bytes[VirtualOutput.Write(_log.Resolve(descriptor, mark), bytes, _traps.OutlivesSignals)..];
+        }
+
         if (bytes.IsEmpty)
         {
             return true;
         }
 
-        if (CaptureOf(descriptor) is { } capture
-            && !(capture.IsForPipeline && capture.Text.Length + bytes.Length > Descriptor.PipeCapacity))
-        {
-            capture.Text.Append(bytes);
-            return true;
-        }
-
-        InputVersion += CanOverwrite ? 1 : 0;
-        if (_subshells.IsVirtual && !_subshells.Forker!.IsConcurrent)
-        {
-            // The signal for a broken pipe or a full file must end the subshell, not the shell that lends it a process.
-            SignalSet fatal = SignalSet.Of(Signal.Pipe).With(Signal.FileSize);
-            using SignalBlock blocked = Signals.Block(fatal);
-            bytes = bytes[Descriptor.Write(descriptor, bytes, _traps.Aborts)..];
-            if (bytes.IsEmpty || Errors.Last is not (Errno.BrokenPipe or Errno.FileTooLarge))
-            {
-                return bytes.IsEmpty;
-            }
-
-            Signals.DiscardBlocked(fatal);
-        }
-
         _subshells.RequireProcess();
-        return Descriptor.Write(descriptor, bytes, _traps.Aborts) == bytes.Length;
+        return Descriptor.Write(_log.Resolve(descriptor, mark).Number, bytes, _traps.Aborts) == bytes.Length;
     }
 
-    /// <summary>
-    /// Writes to what the descriptor was before the redirections since <paramref name="mark"/>, as a command's trace must.
-    /// </summary>
-    public void WriteBehind(int mark, int descriptor, ReadOnlySpan<byte> bytes)
+    /// <summary>Call before each redirection, and pass the result on to it: whether it can stay pending for a program.</summary>
+    public bool Prepare(int target, bool isForProgram)
     {
-        int index = _saved.FindIndex(mark, saved => saved.Target == descriptor);
-        if (index < 0)
+        bool canBePending = (isForProgram || _subshells.IsVirtual) && target < PrivateDescriptors.Lowest && !Private.AreCrowded;
+        if (!canBePending)
         {
-            Write(descriptor, bytes);
-            return;
+            ApplyPending();
         }
 
-        _subshells.RequireProcess();
-        if (_saved[index].Copy is { } copy)
-        {
-            Write(copy.Number, bytes);
-        }
+        return canBePending && isForProgram;
     }
-
-    public Capture? CaptureOf(int descriptor) => (uint)descriptor < Capturable ? _captures[descriptor] : null;
 
     /// <summary>Makes <paramref name="target"/> a copy of a descriptor of the script's.</summary>
-    public bool Duplicate(int source, int target)
+    public bool Duplicate(int source, int target, bool isForProgram = false)
     {
         BeforeUsing(source);
-        return Save(target) && (CaptureOf(source) is { } capture ? SetCapture(target, capture) : Overwrite(source, target));
+        return Add(new Binding(target, Source.Copy) { Original = source }, isForProgram);
     }
+
+    /// <summary>The source must stay open while the redirection is pending.</summary>
+    public bool Duplicate(PrivateDescriptor source, int target, bool isForProgram = false) =>
+        Add(new Binding(target, Source.Borrowed) { File = source }, isForProgram);
+
+    public bool Close(int target, bool isForProgram = false) => Add(new Binding(target, Source.Nothing), isForProgram);
+
+    /// <summary>Makes a descriptor that was just opened into <paramref name="target"/>. It is consumed either way.</summary>
+    public bool Move(int opened, int target, bool isForProgram = false, bool isNullDevice = false)
+    {
+        Source source = isNullDevice ? Source.NullDevice : Source.File;
+        if (isForProgram || _subshells.IsVirtual)
+        {
+            return Private.Adopt(opened) is { } file && Add(new Binding(target, source) { File = file }, isForProgram);
+        }
+
+        BeforeUsing(target);
+        bool moved = _log.AddApplied(new Binding(target, source), opened);
+        if (opened != target)
+        {
+            Descriptor.Close(opened);
+        }
+
+        return moved;
+    }
+
+    /// <summary>Sends a virtual subshell's standard output to memory, without a system call.</summary>
+    public void CaptureOutput(Capture capture) =>
+        _log.AddPending(new Binding(Descriptor.StandardOutput, Source.Capture) { Capture = capture });
 
     /// <summary>Call before standard input is copied, replaced, or handed to another process.</summary>
     public void ShareInput()
@@ -121,126 +144,95 @@ public sealed class DescriptorTable : IUndoable
         InputVersion++;
     }
 
-    public bool Duplicate(PrivateDescriptor source, int target) => Save(target) && Overwrite(source.Number, target);
-
-    /// <summary>Makes a descriptor that was just opened into <paramref name="target"/>. It is consumed either way.</summary>
-    public bool Move(int opened, int target)
+    /// <summary>The captures that could be written to when there were <paramref name="mark"/> redirections.</summary>
+    public List<Capture> CapturesAt(int mark)
     {
-        InputVersion++;
-        if (opened == target)
+        List<Capture> captures = [];
+        for (int descriptor = 0; descriptor < PrivateDescriptors.Lowest; descriptor++)
         {
-            _saved.Add(new Saved(target, null, WasClosed: true, CaptureOf(target)));
-            return Overwrite(target, target);
+            if (_log.Resolve(descriptor, mark).Capture is { } capture && !captures.Contains(capture))
+            {
+                captures.Add(capture);
+            }
         }
 
-        bool moved = Save(target) && Overwrite(opened, target);
-        Descriptor.Close(opened);
-        return moved;
+        return captures;
     }
 
-    public bool Close(int target)
+    /// <summary>Whether standard output then went where no other process sees it.</summary>
+    public bool IsOutputUnseenAt(int mark) => _log.Resolve(Descriptor.StandardOutput, mark).IsUnseen;
+
+    /// <summary>Whether a redirection since <paramref name="mark"/> holds a file open, and with it perhaps a lock.</summary>
+    public bool HoldsFileSince(int mark)
     {
-        bool saved = Save(target);
-        if (saved)
+        while (mark < _log.Count && _log[mark].Source != Source.File)
         {
-            Descriptor.Close(target);
+            mark++;
         }
 
-        return saved && SetCapture(target, null);
+        return mark < _log.Count;
     }
 
-    /// <summary>Sends standard output to memory, without a system call.</summary>
-    public void CaptureOutput(Capture capture)
-    {
-        _saved.Add(new Saved(Descriptor.StandardOutput, null, WasClosed: false, _captures[Descriptor.StandardOutput]));
-        _captures[Descriptor.StandardOutput] = capture;
-    }
-
-    /// <summary>Gives the capture a pipe. What a pipeline's command has written so far goes into it.</summary>
-    public void OpenPipe(Capture capture)
+    /// <summary>Readies a capture for a process to write to.</summary>
+    public void Connect(Capture capture)
     {
         if (capture.IsForPipeline)
         {
-            Descriptor.Write(capture.WriteEnd!.Number, capture.Text.Span);
-            capture.Text.Clear();
+            capture.Flush();
         }
-        else
+        else if (capture.WriteEnd is null)
         {
-            (capture.ReadEnd, capture.WriteEnd) = Private.CreatePipe();
+            capture.OpenPipe(Private);
+            _connected = capture;
         }
     }
 
-    /// <summary>Points each descriptor that the capture has now at its pipe, until the enclosing scope ends.</summary>
-    public void ConnectForNow(Capture capture)
+    /// <summary>What a program's process must do to get the descriptors that the script sees.</summary>
+    public DescriptorCopy[] PrepareForProgram()
     {
-        for (int descriptor = 0; descriptor < Capturable; descriptor++)
+        if (_subshells.IsVirtual)
         {
-            if (_captures[descriptor] == capture && !Duplicate(capture.WriteEnd!, descriptor))
-            {
-                throw _errors.ResourceError("cannot connect a pipe");
-            }
+            CapturesAt(_log.Count).ForEach(Connect);
         }
+
+        return _log.ListPending();
     }
 
-    /// <summary>In a new process, replaces the capture by its pipe, also where a redirection or an inner capture hides it.</summary>
-    public void ConnectForGood(Capture capture, int mark)
+    /// <summary>Makes the process's descriptors what the script sees, in a process of its own if it is a virtual subshell.</summary>
+    public void ApplyPending()
     {
-        for (int descriptor = 0; descriptor < Capturable; descriptor++)
+        _subshells.RequireProcess();
+        if (_log.HasPending)
         {
-            if (_captures[descriptor] == capture)
-            {
-                Private.Vacate(descriptor);
-                Overwrite(capture.WriteEnd!.Number, descriptor);
-            }
+            ApplyPending(_log.Count);
         }
-
-        capture.ReadEnd?.Dispose();
-        for (int i = mark; i < _saved.Count; i++)
-        {
-            if (_saved[i].Capture == capture)
-            {
-                _saved[i].Copy?.Dispose();
-                _saved[i] = new Saved(_saved[i].Target, Private.Copy(capture.WriteEnd!.Number), WasClosed: true, null);
-            }
-        }
-
-        capture.WriteEnd!.Dispose();
     }
 
-    /// <summary>Makes the redirections since <paramref name="mark"/> last.</summary>
-    public void Keep(int mark)
+    /// <summary>Applies the first <paramref name="count"/> redirections. Those after them belong to inner virtual subshells.</summary>
+    public void ApplyPending(int count)
     {
-        while (_saved.Count > mark)
+        ShareInput();
+        if (!_log.Apply(count))
         {
-            _saved[^1].Copy?.Dispose();
-            _saved.RemoveAt(_saved.Count - 1);
+            throw _errors.ResourceError("cannot redirect");
         }
     }
+
+    /// <summary>Makes the redirections since <paramref name="mark"/> last, so that no copy keeps open what they replaced.</summary>
+    public void Keep(int mark) => _log.Keep(mark);
 
     public void RestoreTo(int mark)
     {
-        while (_saved.Count > mark)
+        while (_log.Count > mark)
         {
-            (int target, PrivateDescriptor? copy, bool wasClosed, Capture? capture) = _saved[^1];
-            _saved.RemoveAt(_saved.Count - 1);
-            BeforeUsing(target);
-            SetCapture(target, capture);
-            if (copy is not null)
-            {
-                Private.Vacate(target);
-                Descriptor.Duplicate(copy.Number, target);
-                copy.Dispose();
-            }
-            else if (wasClosed && !Private.Contains(target))
-            {
-                Descriptor.Close(target);
-            }
+            BeforeUsing(_log[_log.Count - 1].Target);
+            _log.UndoLast();
         }
     }
 
     void IUndoable.Save()
     {
-        _mark.Value = _saved.Count;
+        _mark.Value = _log.Count;
         _mark.Save();
     }
 
@@ -250,7 +242,19 @@ public sealed class DescriptorTable : IUndoable
         RestoreTo(_mark.Value);
     }
 
-    private bool Overwrite(int source, int target) => Descriptor.Duplicate(source, target) && SetCapture(target, null);
+    private Resolved Resolve(int descriptor) => _log.Resolve(descriptor, _log.Count);
+
+    private bool Add(Binding binding, bool isForProgram)
+    {
+        BeforeUsing(binding.Target);
+        if (!isForProgram && !_subshells.IsVirtual)
+        {
+            return _log.AddApplied(binding, binding.Original);
+        }
+
+        _log.AddPending(binding);
+        return true;
+    }
 
     private void BeforeUsing(int descriptor)
     {
@@ -259,37 +263,6 @@ public sealed class DescriptorTable : IUndoable
             ShareInput();
         }
     }
-
-    private bool Save(int target)
-    {
-        BeforeUsing(target);
-        if (!Private.Vacate(target))
-        {
-            return false;
-        }
-
-        PrivateDescriptor? copy = Private.Copy(target);
-        if (copy is null && Errors.Last != Errno.BadDescriptor)
-        {
-            return false;
-        }
-
-        _saved.Add(new Saved(target, copy, WasClosed: copy is null, CaptureOf(target)));
-        return true;
-    }
-
-    private bool SetCapture(int target, Capture? capture)
-    {
-        if (target < Capturable)
-        {
-            _captures[target] = capture;
-        }
-
-        return true;
-    }
-
-    /// <summary>With no copy and not closed, the real descriptor was left alone and only its capture changed.</summary>
-    private readonly record struct Saved(int Target, PrivateDescriptor? Copy, bool WasClosed, Capture? Capture);
 }
 
 public readonly ref struct RedirectionScope(DescriptorTable table, int mark)

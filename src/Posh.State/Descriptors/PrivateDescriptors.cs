@@ -38,15 +38,24 @@ public sealed class PrivateDescriptor : IDisposable
 public sealed class PrivateDescriptors
 {
     /// <summary>Scripts are promised 0 to 9.</summary>
-    private const int Lowest = 10;
+    public const int Lowest = 10;
+
+    /// <summary>More than any one step of a virtual subshell opens.</summary>
+    private const int Margin = 32;
 
     private readonly List<PrivateDescriptor> _open = [];
     private readonly IErrors _errors;
+    private ulong? _limit;
+    private int _lastNumber = Lowest;
 
     internal PrivateDescriptors(IErrors errors) => _errors = errors;
 
     /// <summary>The number of descriptors ever adopted, which orders them in time.</summary>
     public long Serial { get; private set; }
+
+    /// <summary>The limit on open files is near. The system gives out the lowest free number, so the last one tells.</summary>
+    public bool AreCrowded =>
+        _lastNumber < Lowest || (ulong)(_lastNumber + Margin) > (_limit ??= Resources.GetLimit(Resource.OpenFiles).Soft);
 
     /// <summary>
     /// Takes over a close-on-exec descriptor.
@@ -89,6 +98,8 @@ public sealed class PrivateDescriptors
     }
 
     public bool Contains(int number) => Find(number) is not null;
+
+    internal void ForgetLimit() => (_limit, _lastNumber) = (null, Lowest);
 
     /// <summary>Frees a number for a script to use.</summary>
     internal bool Vacate(int number)
@@ -146,6 +157,7 @@ public sealed class PrivateDescriptors
             return null;
         }
 
+        _lastNumber = number;
         _open.Add(new PrivateDescriptor(_open, number, ++Serial));
         return _open[^1];
     }

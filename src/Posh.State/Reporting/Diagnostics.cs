@@ -43,7 +43,8 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
     public ShellException ResourceError(string action)
     {
         ByteString message = Format(shell.Current?.Position.Locate(), $"{action}: {Errors.Last.Describe()}", false);
-        Descriptor.Write(Descriptor.StandardError, message);
+        int real = shell.Descriptors.RealOf(Descriptor.StandardError);
+        Descriptor.Write(real < 0 ? Descriptor.StandardError : real, message);
         return new ShellException(ExitStatus.Misuse) { IsResourceFailure = true };
     }
 
@@ -63,7 +64,7 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
                 return ExitStatus.Misuse;
             case OutOfMemoryException:
                 shell.Output.Clear();
-                Descriptor.Write(Descriptor.StandardError, ByteString.Concat(shell.Name, ": out of memory\n"u8));
+                Write(ByteString.Concat(shell.Name, ": out of memory\n"u8));
                 return ExitStatus.Misuse;
             default:
                 Report($"internal error, please report it: {exception.GetType().Name}: {exception.Message}");

@@ -31,6 +31,8 @@ public sealed class SignalDispositions
     /// <summary>Signals that a program must get back, because only the shell ignores them.</summary>
     public SignalSet ToRestoreInChild => _actuallyIgnored - Ignored;
 
+    public bool Catches(int signal) => _actuallyCaught.Contains(signal);
+
     public bool WasIgnoredOnEntry(int signal)
     {
         if (!_probed.Contains(signal))

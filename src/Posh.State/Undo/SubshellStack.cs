@@ -5,8 +5,6 @@ namespace Posh.State.Undo;
 /// <summary>What the state needs of whoever runs subshells.</summary>
 public interface IForker
 {
-    bool IsConcurrent { get; }
-
     /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
     void ForkAll();
 }

@@ -1,0 +1,78 @@
+using Posh.Runtime.Subshells;
+using Posh.State;
+using Posh.State.Descriptors;
+using Posh.State.Options;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Runtime.Programs;
+
+/// <summary>Decides which process starts a program for a virtual subshell, and forks for those that cannot do without one.</summary>
+internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters filters)
+{
+    /// <summary>
+    /// Returns the subshell whose last command this is, if that can do without a process: the program then takes the subshell's
+    /// place in its job. Otherwise the program is to be waited for here.
+    /// </summary>
+    public SubshellFrame? Prepare(ByteString path, ReadOnlySpan<ByteString> arguments, Place place)
+    {
+        IReadOnlyList<SubshellFrame> frames = forker.Frames;
+        if (frames.Count == 0)
+        {
+            return null;
+        }
+
+        SubshellFrame innermost = frames[^1];
+        bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
+        if (isLast && frames.Count == 1)
+        {
+            return innermost;
+        }
+
+        bool isFilter = filters.Include(path, arguments);
+        if (forker.HasPinned)
+        {
+            // The rest of a pipeline of filters. One that has turned out to be something else gets a parent of its own.
+            if (isFilter && isLast && forker.IsNextToPinned)
+            {
+                return innermost;
+            }
+        }
+        else if (isFilter && CanWait(innermost, isLast))
+        {
+            if (isLast)
+            {
+                forker.PinOuter();
+            }
+
+            return isLast ? innermost : null;
+        }
+
+        isLast &= !forker.IsNextToPinned;
+        forker.ForkOuter(keep: isLast ? 1 : 0);
+        return isLast ? innermost : null;
+    }
+
+    /// <summary>Whether the virtual subshells can wait for the program, and for the rest of its pipeline, as they are.</summary>
+    private bool CanWait(SubshellFrame innermost, bool isLast)
+    {
+        if (shell.IsInteractive || forker.Frames.Any(frame => !frame.Followers.IsEmpty && !(isLast && frame == innermost)))
+        {
+            return false;
+        }
+
+        foreach (Command follower in innermost.Followers.Span)
+        {
+            if (!filters.SeemToInclude(follower))
+            {
+                return false;
+            }
+        }
+
+        // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
+        DescriptorTable descriptors = shell.Descriptors;
+        int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
+        return descriptors.CapturesAt(mark).Count <= 1
+            && (!shell.Traps.OutlivesSignals || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
+    }
+}

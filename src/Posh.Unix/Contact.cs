@@ -1,0 +1,12 @@
+namespace Posh.Unix;
+
+/// <summary>
+/// Counts the calls by which this process can change a file, or learn that another has. While the count stands, nothing can
+/// show that what it read from a file is out of date.
+/// </summary>
+public static class Contact
+{
+    public static int Count { get; private set; }
+
+    public static void Note() => Count++;
+}
