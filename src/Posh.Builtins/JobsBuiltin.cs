@@ -13,7 +13,7 @@ internal static class JobsBuiltin
         char format = call.LastOption("lp");
         call.Shell.Jobs.Poll();
         JobList jobs = call.Shell.Jobs.Visible;
-        List<Job> shown = call.Operands.IsEmpty ? [.. jobs.All] : [];
+        List<Job> shown = call.Operands.IsEmpty ? [.. call.Shell.Jobs.Listed] : [];
         int status = 0;
         foreach (ByteString id in call.Operands)
         {
@@ -28,10 +28,15 @@ internal static class JobsBuiltin
         }
 
         // Only now, so that the marks of the current and previous job hold for the whole listing.
-        foreach (Job job in format == 'p' ? [] : shown)
+        foreach (Job job in shown)
         {
-            job.NeedsNotice = false;
-            if (job.HasEnded)
+            job.NeedsNotice &= format == 'p';
+            if (job.HasEnded && format == 'p')
+            {
+                // Its status was not shown, so wait must still have it.
+                jobs.Retire(job);
+            }
+            else if (job.HasEnded)
             {
                 jobs.Remove(job);
             }

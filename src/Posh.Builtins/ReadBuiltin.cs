@@ -97,7 +97,7 @@ internal static class ReadBuiltin
             ByteString name = call.SplitElement(call.Operands[i], out ByteString? subscript);
             long index = subscript is { } expression ? call.Interpreter.Expander.Arithmetic.Evaluate(expression) : 0;
             bool isLast = i == call.Operands.Length - 1;
-            variables.SetElement(call.Writable(variables[name]), index, isLast ? splitter.TakeRest() : splitter.TakeField());
+            variables.SetElement(call.Writable(variables[name]), index, (isLast ? splitter.TakeRest() : splitter.TakeField()).Compact());
         }
     }
 }

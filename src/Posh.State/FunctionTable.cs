@@ -1,6 +1,8 @@
 using Posh.State.Undo;
+using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.State;
 
@@ -11,6 +13,7 @@ public sealed class FunctionTable : IUndoable
 
     /// <summary>For each virtual subshell, what the names that it has changed meant before.</summary>
     private readonly List<Dictionary<ByteString, FunctionDefinition?>?> _saved = [];
+    private CalledFunctions? _called;
 
     /// <summary>Changes whenever a name may have come to mean something else.</summary>
     public int Version { get; private set; }
@@ -28,6 +31,30 @@ public sealed class FunctionTable : IUndoable
         }
 
         Store(name, function);
+    }
+
+    /// <summary>Builds a body that was only checked when it was defined.</summary>
+    public Command Build(FunctionDefinition function, StackGuard stack)
+    {
+        _called?.Note(function.Name);
+        return function.GetBody(stack);
+    }
+
+    /// <summary>Call before forking: builds the bodies that earlier children have needed.</summary>
+    public void BuildForChildren(StackGuard stack)
+    {
+        _called ??= _functions.Count > 0 && SharedPage.TryCreate() is { } page ? new CalledFunctions(page) : null;
+        if (_called?.TakeNews() == true)
+        {
+            try
+            {
+                All.Where(function => _called.Include(function.Name)).ToList().ForEach(function => function.GetBody(stack));
+            }
+            catch (SyntaxException)
+            {
+                // Too deep for the stack that is left here. That is for whoever calls the function to report.
+            }
+        }
     }
 
     void IUndoable.Save() => _saved.Add(null);

@@ -1,3 +1,6 @@
+using Posh.State.Reporting;
+using Posh.Unix;
+
 namespace Posh.State;
 
 /// <summary>
@@ -13,6 +16,9 @@ public sealed class ShellException(int status) : Exception
 
     /// <summary>For <c>set -o backtrace</c>: written only if the error does end the shell.</summary>
     public string? Backtrace { get; init; }
+
+    /// <summary>Puts back the locals and parameters that the failed command saw, for the EXIT trap.</summary>
+    public Action? RestoreScene { get; init; }
 }
 
 /// <summary>Returns an interactive shell to its prompt: the user pressed Ctrl-C, or a job was suspended.</summary>

@@ -35,6 +35,9 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
 
     public ByteString Text => new(Bytes, 0, Length);
 
+    /// <summary>The line of all of it, for an ERR action, which is about the command that failed. Errors still point into it.</summary>
+    public int? StandsForLine { get; init; }
+
     internal byte[] Bytes { get; private set; } = bytes;
 
     internal int Length { get; private set; } = bytes.Length;
@@ -42,6 +45,14 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
     /// <summary>The line number alone, which is cheaper than <see cref="Locate"/>.</summary>
     public int LineOf(int offset)
     {
+        for (SourceText? supplied = this; supplied is not null; supplied = supplied._origin?.Source)
+        {
+            if (supplied.StandsForLine is { } line)
+            {
+                return line;
+            }
+        }
+
         (SourceText source, offset) = TraceToFile(offset);
         return source.CountLinesTo(offset);
     }

@@ -91,6 +91,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "umask")]
     public static partial int Umask(int mask);
 
+    [LibraryImport(Library, EntryPoint = "mmap")]
+    public static partial nint Map(nint address, nint length, int protection, int flags, int descriptor, long offset);
+
     [LibraryImport(Library, EntryPoint = "execve", SetLastError = true)]
     public static partial int Execute(byte* path, byte** arguments, byte** environment);
 

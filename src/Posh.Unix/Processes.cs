@@ -71,9 +71,20 @@ public static unsafe class Processes
         using var argv = new CStringArray(arguments);
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
-            if (addressSpace is not { } limit || Resources.SetLimit(Resource.AddressSpace, limit))
+            if (addressSpace is not { } limit)
             {
                 _ = Libc.Execute(name, argv.Pointer, environment.Pointer);
+                return;
+            }
+
+            ResourceLimit before = Resources.GetLimit(Resource.AddressSpace);
+            if (Resources.SetLimit(Resource.AddressSpace, limit))
+            {
+                _ = Libc.Execute(name, argv.Pointer, environment.Pointer);
+                Errno error = Errors.Last;
+                _ = Resources.SetLimit(Resource.AddressSpace, before)
+                    || Resources.SetLimit(Resource.AddressSpace, limit with { Soft = limit.Hard });
+                Errors.Last = error;
             }
         }
     }

@@ -27,7 +27,7 @@ internal static class Program
         }
         catch (Exception exception)
         {
-            status = shell.Diagnostics.Conclude(exception);
+            status = interpreter.Traps.ConcludeFatal(exception);
         }
 
         interpreter.Traps.Exit(status);
@@ -41,6 +41,7 @@ internal static class Program
         shell.Options = options & ~ShellOptions.Monitor;
         InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
         shell.TakesShortcuts = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is not { IsEmpty: false };
+        shell.Parsing.DefersFunctionBodies = shell.TakesShortcuts;
         var interactive = new InteractiveState(shell);
         BuiltinTable.Register(interpreter.Commands);
         interactive.AddTo(interpreter);
@@ -50,7 +51,10 @@ internal static class Program
         }
 
         shell.ChangeOptions(options);
+        interpreter.Runner.IsStartingUp = true;
         new StartupFiles(shell, interpreter).Run(identity, interactive);
+        interpreter.Runner.IsStartingUp = false;
+        MakeInputBlocking(isScript: operand is null);
         if (shell.Is(ShellOptions.CommandString))
         {
             return interpreter.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
@@ -58,8 +62,6 @@ internal static class Program
 
         if (operand is not { } path)
         {
-            // POSIX asks for this, for the sake of the commands that share the input.
-            Descriptor.MakeBlocking(Descriptor.StandardInput);
             return shell.IsInteractive
                 ? new InteractiveShell(shell, interpreter, interactive, null).Run()
                 : interpreter.Scripts.RunInput(shell.Name, new StandardInputScript(shell, interpreter.StandardInput, interpreter.Traps)).Status;
@@ -70,6 +72,17 @@ internal static class Program
         return shell.IsInteractive
             ? new InteractiveShell(shell, interpreter, interactive, file).Run()
             : interpreter.Scripts.RunInput(path, file).Status;
+    }
+
+    /// <summary>POSIX asks for this, for the sake of the commands that share the input.</summary>
+    private static void MakeInputBlocking(bool isScript)
+    {
+        const int Input = Descriptor.StandardInput;
+        if (Descriptor.IsNonBlocking(Input)
+            && (isScript || Terminal.IsTerminal(Input) || (FileSystem.TryGetStatus(Input, out FileStatus status) && status.Type == FileType.Fifo)))
+        {
+            Descriptor.MakeBlocking(Input);
+        }
     }
 
     private static ShellException CannotOpen(ShellEnvironment shell, ByteString path)

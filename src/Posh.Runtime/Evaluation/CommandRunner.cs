@@ -29,6 +29,9 @@ public sealed class CommandRunner
 
     public NotFoundHandler? NotFound { get; set; }
 
+    /// <summary>While an interactive shell reads its start-up files, an error ends only the built-in, such as a dot command.</summary>
+    public bool IsStartingUp { get; set; }
+
     /// <summary>Runs fields as a command, with no assignments or redirections of their own.</summary>
     public Flow Run(ReadOnlySpan<ByteString> fields) =>
         Run(_interpreter.Commands.Find(fields[0]), fields, Place.Inner, _shell.Descriptors.SavedCount);
@@ -37,7 +40,7 @@ public sealed class CommandRunner
     {
         if (_programs.Locate(fields[0], usesDefaultPath) is { } path)
         {
-            return _programs.Run(path, fields, place);
+            return OfferFolder(path, fields) ?? _programs.Run(path, fields, place);
         }
 
         // The shell itself deals with it after all, so it needs the redirections that were kept for the program.
@@ -56,15 +59,16 @@ public sealed class CommandRunner
 
     internal Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch
     {
-        { Builtin: { } builtin } => builtin.Invoke(new Invocation(_interpreter, fields, place, redirectionMark), builtin.IsSpecial),
+        { Builtin: { } builtin } => builtin.Invoke(
+            new Invocation(_interpreter, fields, place, redirectionMark), builtin.IsSpecial && !(IsStartingUp && _shell.IsInteractive)),
         { Function: { } function } => Call(function, fields[1..], place),
         _ => RunProgram(fields, place),
     };
 
     private Flow Call(FunctionDefinition function, ReadOnlySpan<ByteString> arguments, Place place)
     {
-        Command body = function.GetBody(_shell.Parsing.Stack);
-        _forker.Step();
+        Command body = function.BuiltBody ?? _shell.Functions.Build(function, _shell.Parsing.Stack);
+        _forker.CountStep();
         PositionalParameters positional = _shell.Positional;
         _shell.Calls.Push(function.Name, isFunction: true);
         _shell.Positional = new PositionalParameters(arguments);

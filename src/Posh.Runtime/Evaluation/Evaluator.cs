@@ -59,6 +59,10 @@ internal sealed class Evaluator
     /// <summary>Ends a command whose status comes from the commands inside it, which have already had their effect.</summary>
     public Flow SetStatus(int status) => _shell.Status = status;
 
+    /// <summary>Runs the traps that are due. A loop may hold no command that would.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Flow RunTraps() => _signals.IsRaised ? _traps.RunPending() : default;
+
     private static Place Inside(Place place) => place == Place.Inner ? Place.Inner : Place.Last;
 
     private Flow ExecuteSimple(SimpleCommand command, Place place)

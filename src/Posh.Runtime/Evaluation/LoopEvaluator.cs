@@ -18,8 +18,8 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
         _calls.Control.Loops++;
         while (true)
         {
-            forker.Step();
-            Flow condition = evaluator.ExecuteCondition(loop.Condition);
+            forker.CountStep();
+            Flow condition = evaluator.RunTraps() is { IsJump: true } trapped ? trapped : evaluator.ExecuteCondition(loop.Condition);
             if (!condition.IsJump && (condition.Status == 0) == loop.IsUntil)
             {
                 break;
@@ -82,10 +82,10 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
     /// <summary>Runs the body once, and says whether the loop goes on.</summary>
     private bool Turn(ForLoop loop, ByteString item, out Flow flow)
     {
-        forker.Step();
+        forker.CountStep();
         shell.Current = loop;
         shell.Variables.Set(shell.Variables.Resolve(loop.Name), item);
-        flow = evaluator.Execute(loop.Body, Place.Inner);
+        flow = evaluator.RunTraps() is { IsJump: true } trapped ? trapped : evaluator.Execute(loop.Body, Place.Inner);
         return !flow.IsJump || !EndsLoop(ref flow);
     }
 

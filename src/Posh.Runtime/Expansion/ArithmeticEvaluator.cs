@@ -23,7 +23,7 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
     {
         ArithmeticTemplate template = expansion.Memo.Recall<ArithmeticTemplate>()
             ?? expansion.Memo.Keep(ArithmeticTemplate.Compile(expansion.Expression, shell.Parsing.Stack));
-        if (template.Parsed is { } parsed && TryFillPlaceholders(template))
+        if (template.Parsed is { } parsed && shell.TakesShortcuts && TryFillPlaceholders(template))
         {
             return Evaluate(parsed, expansion.Offset);
         }

@@ -17,7 +17,6 @@ internal static class PathnameExpander
             return false;
         }
 
-        shell.Directory.BeforeInspecting(text);
         List<ByteString> paths = [default];
         byte[] buffer = GC.AllocateUninitializedArray<byte>(DirectoryReader.BufferSize);
         for (int i = 0; i < components.Length; i++)
@@ -25,6 +24,8 @@ internal static class PathnameExpander
             List<ByteString> longer = [];
             foreach (ByteString path in paths)
             {
+                shell.Subshells.Forker!.CountStep();
+                shell.Directory.BeforeInspecting(ByteString.Concat(path, components[i].Literal));
                 Extend(path, components[i], isLast: i == components.Length - 1, longer, buffer);
             }
 

@@ -79,17 +79,31 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     }
 
     /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
-    public int Replace(ByteString path, ReadOnlySpan<ByteString> fields) => Start(path, fields, (program, arguments) =>
+    public int Replace(ByteString path, ReadOnlySpan<ByteString> fields)
     {
         shell.Descriptors.ApplyPending();
         shell.Descriptors.ShareInput();
+        return Start(path, fields, Execute);
+    }
+
+    private bool Execute(ByteString path, ReadOnlySpan<ByteString> arguments)
+    {
+        // A hard limit cannot be raised again, so it is not lowered for a program that is sure to fail.
+        ResourceLimit? addressSpace = shell.Limits.AddressSpace is { } limit && LaunchFailure.SeemsRunnable(path) ? limit : null;
+        bool hadControl = shell.Jobs.Control.IsActive;
+        shell.Jobs.Control.Release();
         shell.Traps.Dispositions.BeforeExec();
-        Processes.Execute(program, arguments, shell.Variables.Environment.Block, shell.Limits.AddressSpace);
+        Processes.Execute(path, arguments, shell.Variables.Environment.Block, addressSpace);
         Errno error = Errors.Last;
         shell.Traps.Dispositions.AfterFailedExec();
+        if (hadControl)
+        {
+            shell.Jobs.Control.SetEnabled(true);
+        }
+
         Errors.Last = error;
         return false;
-    });
+    }
 
     private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
     {

@@ -43,6 +43,10 @@ internal static class LaunchFailure
 
     public static bool IsBinary(ByteString path) => new ScriptDecoder(ReadStart(path)).IsBinary;
 
+    /// <summary>False if the file, or the interpreter on its #! line, is known not to be something that the system can run.</summary>
+    public static bool SeemsRunnable(ByteString path) =>
+        CommandSearch.IsExecutable(path) && (InterpreterOf(path) is not { } interpreter || CommandSearch.IsExecutable(interpreter));
+
     /// <summary>
     /// Whether the system would start the script, only for env or a shell to stumble on a carriage return in its #! line,
     /// and say so obscurely. The system's own programs are spared the look.
@@ -74,17 +78,19 @@ internal static class LaunchFailure
             return Hints.With(error.Describe(), "it is not marked executable; see chmod +x");
         }
 
-        ByteString line = ReadStart(path).Split('\n')[0];
-        if (!line.Span.StartsWith("#!"u8))
+        if (InterpreterOf(path) is not { } interpreter)
         {
             return error == Errno.NoEntry ? "the loader that this program needs is missing" : error.Describe();
         }
 
-        string interpreter = line[2..].ToString().Trim(' ', '\t').Split(' ', '\t')[0];
         return interpreter.EndsWith('\r') || HasStrayCarriageReturn(path)
             ? $"its #! line ends in a carriage return; {Extension.CarriageReturns.Portable}"
             : $"its interpreter {interpreter}: {error.Describe()}";
     }
+
+    private static string? InterpreterOf(ByteString path) => ReadStart(path).Split('\n')[0] is var line && line.Span.StartsWith("#!"u8)
+        ? line[2..].ToString().Trim(' ', '\t').Split(' ', '\t')[0]
+        : null;
 
     /// <summary>As much of a file as the kernel looks at.</summary>
     private static ByteString ReadStart(ByteString path)

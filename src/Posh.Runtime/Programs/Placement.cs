@@ -56,7 +56,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
     /// <summary>Whether the virtual subshells can wait for the program, and for the rest of its pipeline, as they are.</summary>
     private bool CanWait(SubshellFrame innermost, bool isLast)
     {
-        if (shell.IsInteractive || forker.Frames.Any(frame => !frame.Followers.IsEmpty && !(isLast && frame == innermost)))
+        if (shell.Traps.ShieldsItself || forker.Frames.Any(frame => !frame.Followers.IsEmpty && !(isLast && frame == innermost)))
         {
             return false;
         }

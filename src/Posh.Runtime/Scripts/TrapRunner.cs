@@ -66,6 +66,13 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         }
     }
 
+    /// <summary>Call for an exception that ends this process, before <see cref="Exit"/>. Returns the status.</summary>
+    public int ConcludeFatal(Exception exception)
+    {
+        (exception as ShellException)?.RestoreScene?.Invoke();
+        return shell.Diagnostics.Conclude(exception);
+    }
+
     /// <summary>Ends this process, after its EXIT trap.</summary>
     [DoesNotReturn]
     public void Exit(int status)
@@ -85,7 +92,7 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         _traps.IsRunningErr = true;
         try
         {
-            return Run(action);
+            return Run(action, line: shell.Current?.Position is { } failed ? failed.Source.LineOf(failed.Offset) : null);
         }
         finally
         {
@@ -131,7 +138,8 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         }
     }
 
-    private Flow Run(TrapAction action)
+    /// <param name="line">What LINENO is in the action itself, if not its own line.</param>
+    private Flow Run(TrapAction action, int? line = null)
     {
         Contact.Note();
         (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
@@ -140,7 +148,7 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         shell.Calls.Control = control with { Conditions = 0 };
         try
         {
-            Flow flow = scripts.RunText(new SourceText(action.Origin, action.Text), Place.Inner);
+            Flow flow = scripts.RunText(new SourceText(action.Origin, action.Text) { StandsForLine = line }, Place.Inner);
             shell.Status = status;
             return flow.IsJump ? flow : status;
         }

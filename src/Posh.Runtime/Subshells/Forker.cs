@@ -17,6 +17,9 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>A subshell forks after so many loop turns, calls and the like, or after taking so many bytes.</summary>
     private const int MostSteps = 2000, MostMemory = 16 << 20;
 
+    /// <summary>Nesting earns more steps, since each fork in a long chain is slower than the last.</summary>
+    private const int StepsPerLevel = 4;
+
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
     private int _steps;
@@ -59,10 +62,10 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Keeps the subshells around the innermost one virtual, until that and the rest of its pipeline have started.</summary>
     public void PinOuter() => _pinned = _frames.Count - 1;
 
-    /// <summary>Call for each unit of work that a script can repeat.</summary>
-    public void Step()
+    public void CountStep()
     {
-        if (_frames.Count > 0 && (++_steps > MostSteps || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit))
+        if (_frames.Count > 0
+            && (++_steps > MostSteps + (StepsPerLevel * _frames.Count) || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit))
         {
             ForkAll();
         }
@@ -161,6 +164,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     public bool Fork(Job job)
     {
         shell.BeforeChild();
+        shell.Functions.BuildForChildren(shell.Parsing.Stack);
 
         // A signal for the child must find the child's dispositions, not ours.
         int child;

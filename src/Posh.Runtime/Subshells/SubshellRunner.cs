@@ -42,7 +42,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
             shell.Subshells.RequireProcess();
         }
 
-        forker.Step();
+        forker.CountStep();
         forker.Enter(frame);
         try
         {
@@ -103,7 +103,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
         catch (Exception exception)
             when (frame.IsForked ? exception is not HandOverException : EndsOnlySubshell(exception))
         {
-            status = shell.Diagnostics.Conclude(exception);
+            status = traps.ConcludeFatal(exception);
         }
 
         if (frame.IsForked)
@@ -125,7 +125,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
         }
         catch (Exception exception) when (EndsOnlySubshell(exception))
         {
-            status = shell.Diagnostics.Conclude(exception);
+            status = traps.ConcludeFatal(exception);
         }
 
         if (!shell.Subshells.IsVirtual)

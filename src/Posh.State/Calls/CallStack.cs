@@ -80,6 +80,13 @@ public sealed class CallStack : IUndoable
 
     public void RestoreLocals() => _locals.RestoreTo(_localMark, _variables);
 
+    /// <summary>Returns what gives every local variable its present state again, after its function has been left.</summary>
+    internal Action SaveLocals()
+    {
+        SavedVariables present = _locals.SaveAgain();
+        return () => present.RestoreTo(0, _variables);
+    }
+
     public void Pop()
     {
         (_, _, _current.Value, Control.Loops, _localMark) = _frames[^1];

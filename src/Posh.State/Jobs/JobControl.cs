@@ -35,7 +35,7 @@ public sealed class JobControl
 
     internal bool HasLostTerminal => _terminal is not null && Descriptor.IsHungUp(_terminal.Number);
 
-    internal void SetEnabled(bool enabled)
+    public void SetEnabled(bool enabled)
     {
         if (enabled)
         {
@@ -107,7 +107,7 @@ public sealed class JobControl
     }
 
     /// <summary>Returns the terminal to the process group that had it before the shell.</summary>
-    internal void Release()
+    public void Release()
     {
         if (_terminal is not null && _originalGroup != _ownGroup && Terminal.GetForegroundGroup(_terminal.Number) == _ownGroup
             && Terminal.SetForegroundGroup(_terminal.Number, _originalGroup))

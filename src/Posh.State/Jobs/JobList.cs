@@ -99,7 +99,7 @@ public sealed class JobList
     internal void Touch(Job job) => job.Recency = ++_clock;
 
     /// <summary>Takes a job that has ended off the list, but lets <c>wait</c> still have its status.</summary>
-    internal void Retire(Job job)
+    public void Retire(Job job)
     {
         Remember(job);
         Remove(job);

@@ -31,6 +31,9 @@ public sealed class JobTable
     /// <summary>The jobs to show and to signal.</summary>
     public JobList Visible => _inherited ?? Own;
 
+    /// <summary>What <c>jobs</c> lists. A subshell cannot tell its parent that it has shown a job's end, so it leaves those out.</summary>
+    public IEnumerable<Job> Listed => _inherited?.All.Where(job => !job.HasEnded) ?? Own.All;
+
     /// <summary><c>$!</c>.</summary>
     public int? LastBackgroundId { get; set; }
 
@@ -197,8 +200,10 @@ public sealed class JobTable
         job.Signal(Signal.Continue);
     }
 
+    /// <summary>A shell that runs <c>-c</c> gives no warning, so it must leave running jobs alone.</summary>
     private bool IsHungUpOnExit(Job job) =>
-        job.IsStopped || (job.IsRunning && _settings.Is(ShellOptions.Login) && !_settings.Is(ShellOptions.NoHup));
+        job.IsStopped
+        || (job.IsRunning && _settings.Is(ShellOptions.Login) && !_settings.Is(ShellOptions.NoHup | ShellOptions.CommandString));
 
     /// <summary>Takes note of one child that has changed state. False if none has, or if a signal came first.</summary>
     public bool Collect(bool block)

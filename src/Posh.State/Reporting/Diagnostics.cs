@@ -1,4 +1,6 @@
 using System.Text;
+using Posh.State.Traps;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
@@ -33,11 +35,11 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
     public ShellException Error(SyntaxException error)
     {
         Report(error.Position, error.Message);
-        return new ShellException(ExitStatus.Misuse) { Backtrace = Backtrace.Describe(shell, ExitStatus.Misuse, error) };
+        return Abort(ExitStatus.Misuse, Backtrace.Describe(shell, ExitStatus.Misuse, error));
     }
 
     /// <summary>The exception for an error that has been reported already.</summary>
-    public ShellException Abort(int status) => new(status) { Backtrace = Backtrace.Describe(shell, status) };
+    public ShellException Abort(int status) => Abort(status, Backtrace.Describe(shell, status));
 
     /// <summary>Like <see cref="Error(string, int)"/>, for a failed fork or pipe. Writing it must not need another.</summary>
     public ShellException ResourceError(string action)
@@ -74,6 +76,15 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
 
     /// <summary>Writes to standard error as it is, for prompts, traces and notices.</summary>
     public void Write(ByteString text) => shell.Descriptors.Write(Descriptor.StandardError, text);
+
+    private ShellException Abort(int status, string? backtrace) =>
+        new(status) { Backtrace = backtrace, RestoreScene = shell.Traps[TrapTable.Exit] is null ? null : SaveScene() };
+
+    private Action SaveScene()
+    {
+        PositionalParameters positional = shell.Positional;
+        return shell.Calls.SaveLocals() + (() => shell.Positional = positional);
+    }
 
     private string Format(Location? location, string message, bool onTerminal)
     {

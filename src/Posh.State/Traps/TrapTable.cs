@@ -38,8 +38,11 @@ public sealed class TrapTable
     /// <summary>The signals that make an interactive shell abandon what it is doing.</summary>
     public SignalSet Aborts => Dispositions.Internal & SignalSet.Of(Signal.Interrupt).With(Signal.HangUp);
 
+    /// <summary>The shell is interactive, and so survives signals for which it has no trap.</summary>
+    public bool ShieldsItself => !Dispositions.Internal.With(Signal.Child, false).IsEmpty;
+
     /// <summary>A signal to the process group would have to end a subshell, but not the shell.</summary>
-    public bool OutlivesSignals => !Dispositions.Trapped.IsEmpty || _settings.IsInteractive;
+    public bool OutlivesSignals => !Dispositions.Trapped.IsEmpty || ShieldsItself;
 
     /// <summary>The signals that end a wait for input, for a FIFO or for a job.</summary>
     public SignalSet Interrupts => _subshells.IsVirtual ? Aborts : Aborts | (Dispositions.Trapped - Deferred);

@@ -7,6 +7,9 @@ public interface IForker
 {
     /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
     void ForkAll();
+
+    /// <summary>Call for each unit of work that a script can repeat. After many, a virtual subshell gets a process.</summary>
+    void CountStep();
 }
 
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>

@@ -27,6 +27,14 @@ internal sealed class SavedVariables
         return false;
     }
 
+    /// <summary>The same variables, as they are now.</summary>
+    public SavedVariables SaveAgain()
+    {
+        var present = new SavedVariables();
+        _entries.ForEach(entry => present.Push(entry.Variable));
+        return present;
+    }
+
     public (Variable Variable, VariableState State, long LoggedBy) Pop()
     {
         (Variable Variable, VariableState State, long LoggedBy) entry = _entries[^1];

@@ -17,6 +17,9 @@ public sealed class FunctionDefinition : Command
 
     public ByteString Name { get; }
 
+    /// <summary>Null until <see cref="GetBody"/> has built it.</summary>
+    public Command? BuiltBody => _body;
+
     /// <summary>See <see cref="ParserOptions.DefersFunctionBodies"/>.</summary>
     public Command GetBody(StackGuard stack) =>
         _body ??= Parser.ParseCommandAt(Position.Source, _bodyStart, new ParserOptions { Level = _level, Stack = stack });

@@ -55,7 +55,7 @@ public sealed class ForkFreeTests
     [Fact]
     public void A_last_program_is_started_directly() =>
         Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")
-            .Output.Should().Be("1 1 0\n");
+            .Output.Should().Be("1 0 0\n");
 
     [Fact]
     public void Output_keeps_its_order_across_the_fork() =>
