@@ -123,7 +123,7 @@ internal sealed class BuiltinCheck
                 int index = letters.IndexOf(text[i], StringComparison.Ordinal);
                 if (index < 0)
                 {
-                    Extension extension = Extension.ForOption(_name.Text, text[i]) ?? Extension.BuiltinOption;
+                    Extension extension = Extension.ForOption(_name.Text, text[i]) ?? Extension.ForeignOption;
                     Add(group, extension, $"{_name.Text} {sign}{text[i]}");
 
                     // Whether an argument follows is unknown, but for the common options of read.
@@ -198,10 +198,15 @@ internal sealed class BuiltinCheck
         foreach (Literal literal in format?.Parts.OfType<Literal>() ?? [])
         {
             ReadOnlySpan<byte> rest = literal.Text;
+            if (Escapes.HasExtended(rest))
+            {
+                Add(format!, Extension.UnicodeEscape);
+            }
+
             for (int sign; (sign = rest.IndexOf((byte)'%')) >= 0; rest = rest[Math.Min(1, rest.Length)..])
             {
                 rest = rest[(sign + 1)..].TrimStart("-+ #.*0123456789"u8);
-                if (rest is [(byte)'q' or (byte)'(', ..])
+                if (rest is [(byte)'q' or (byte)'Q' or (byte)'(', ..])
                 {
                     Add(format!, Extension.PrintfConversion);
                 }
@@ -237,7 +242,7 @@ internal sealed class BuiltinCheck
             CheckConditions(option.Text.Is("-s"u8) ? rest.Take(1) : [new Word(option.Offset, option.Text[1..])]);
             if (option.Text.Is("-n"u8) || option.Text.Is("-L"u8))
             {
-                Add(option, Extension.BuiltinOption, $"kill {option.Text}");
+                Add(option, Extension.ForeignOption, $"kill {option.Text}");
             }
         }
     }

@@ -24,6 +24,12 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
                 findings.Define(new Definition(loop.Name.Text, IsFunction: false));
                 Array.ForEach(loop.Words ?? [], words.CheckField);
                 break;
+            case ArithmeticCommand arithmetic:
+                words.CheckInner(arithmetic.Expression);
+                break;
+            case ArithmeticForLoop loop:
+                Array.ForEach([loop.Start, loop.Condition, loop.Step], words.CheckInner);
+                break;
             case CaseClause clause:
                 words.CheckExpansions(clause.Subject);
                 Array.ForEach(clause.Items, item => Array.ForEach(item.Patterns, words.CheckPattern));
@@ -50,16 +56,7 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
             }
         }
 
-        foreach (Word word in command.Words)
-        {
-            words.CheckField(word);
-            if (word is { IsPlain: true, Text.Span: [(byte)'{', .. var name, (byte)'}'] } && Names.IsName(name)
-                && command.Position.Source.Text.Span[(word.Offset + word.Text.Length)..] is [(byte)'<' or (byte)'>', ..])
-            {
-                findings.Add(word.Offset, Extension.NamedDescriptor);
-            }
-        }
-
+        Array.ForEach(command.Words, words.CheckField);
         Array.ForEach(command.Redirections, CheckRedirection);
         BuiltinCheck.Check(findings, command.Words);
     }
@@ -67,6 +64,11 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
     private void CheckRedirection(Redirection redirection)
     {
         words.CheckExpansions(redirection.Target);
+        if (redirection.Variable is { } variable)
+        {
+            findings.Define(new Definition(variable.Text, IsFunction: false));
+        }
+
         if (redirection.Descriptor > HighestDescriptor)
         {
             findings.Add(redirection.Offset, Extension.HighDescriptor);

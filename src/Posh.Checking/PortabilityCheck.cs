@@ -67,11 +67,7 @@ public sealed class PortabilityCheck : ISyntaxListener
         }
     }
 
-    bool ISyntaxListener.OnExtension(Extension extension, int offset)
-    {
-        _findings.Add(offset, extension);
-        return true;
-    }
+    void ISyntaxListener.OnExtension(Extension extension, int offset) => _findings.Add(offset, extension);
 
     void ISyntaxListener.OnCommand(Command command, int end)
     {

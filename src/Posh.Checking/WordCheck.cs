@@ -39,7 +39,7 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
         CheckExpansions(word);
     }
 
-    public void CheckExpansions(Word word)
+    public void CheckExpansions(Word? word)
     {
         for (Word? next = word; next is not null; _inner.TryPop(out next))
         {
@@ -48,6 +48,17 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
                 CheckPart(part);
             }
         }
+    }
+
+    /// <summary>For the expression of a command that is reported as a whole, so that its operators need not be.</summary>
+    public void CheckInner(ArithmeticExpansion? arithmetic)
+    {
+        foreach (WordPart part in arithmetic?.Expression.Parts ?? [])
+        {
+            CheckVariablesIn(part as Literal);
+        }
+
+        CheckExpansions(arithmetic?.Expression);
     }
 
     public void CheckLookAlikes(Word word)
@@ -75,6 +86,13 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
                 CheckArithmetic(arithmetic);
                 _inner.Push(arithmetic.Expression);
                 break;
+            case ArrayLiteral array:
+                foreach (ArrayItem item in array.Items)
+                {
+                    Postpone(item.Value, item.Subscript?.Expression);
+                }
+
+                break;
             case TildePrefix { LoginName.Span: [(byte)'+' or (byte)'-'] }:
                 findings.Add(part.Offset, Extension.DirectoryTilde);
                 break;
@@ -98,12 +116,17 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
             findings.Define(new Definition(parameter.Name.Text, IsFunction: false));
         }
 
-        if (parameter.Modifier >= Modifier.RemoveSmallestPrefix)
+        if (parameter.Modifier is >= Modifier.RemoveSmallestPrefix and <= Modifier.RemoveLargestSuffix)
         {
             CheckBrackets(parameter.Operand!);
         }
 
-        foreach (Word? word in (ReadOnlySpan<Word?>)[parameter.Operand, parameter.Subscript?.Expression])
+        Postpone(parameter.Operand, parameter.SecondOperand, parameter.Subscript?.Expression);
+    }
+
+    private void Postpone(params ReadOnlySpan<Word?> words)
+    {
+        foreach (Word? word in words)
         {
             if (word is not null)
             {
@@ -150,8 +173,8 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
         }
         catch (ArithmeticSyntaxException error)
         {
-            extensions = error.Cause is { } cause ? error.Extensions.Append(cause) : error.Extensions;
-            if (error.Cause is null && arithmetic.Expression.IsConstant)
+            extensions = error.Extensions;
+            if (arithmetic.Expression.IsConstant)
             {
                 findings.Add(arithmetic.Offset, Finding.SyntaxError, $"arithmetic: {error.Message}");
             }

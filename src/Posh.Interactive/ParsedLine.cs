@@ -44,5 +44,7 @@ internal sealed class ParsedLine : ISyntaxListener
         }
     }
 
-    public bool OnExtension(Extension extension, int offset) => false;
+    public void OnExtension(Extension extension, int offset)
+    {
+    }
 }

@@ -1,12 +1,82 @@
+using Posh.Syntax.Lexing;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Syntax;
 
-/// <summary>Finds the alternatives of brace expansion, as in <c>a{b,c}d</c>.</summary>
-public static class Braces
+/// <summary>The words that brace expansion makes of one, as of <c>a{b,c}{1..3}</c>. They are counted first, and made one by one.</summary>
+public sealed class Braces
 {
-    /// <summary>Whether braces nest beyond <see cref="ParserOptions.MaxNesting"/>. Each level costs a pass over the word.</summary>
+    /// <summary>One word expands to no more than so many.</summary>
+    public const int MaxWords = 10_000_000;
+
+    private readonly Sequence _whole;
+    private readonly int _offset;
+    private readonly WordBuilder _builder = new();
+
+    private Braces(Sequence whole, int offset) => (_whole, _offset) = (whole, offset);
+
+    /// <summary>How many words there are, or something above <see cref="MaxWords"/>.</summary>
+    public long Count => _whole.Count;
+
+    public Word this[long index]
+    {
+        get
+        {
+            _whole.Add(index, _builder);
+            Word word = _builder.End(0, _offset);
+            return word is { IsPlain: true, Text.Span: not [(byte)'~', ..] } ? word : Tildes.MarkLeading(word);
+        }
+    }
+
+    /// <summary>Returns null if the word has nothing to expand. It must not be <see cref="IsTooDeep"/>.</summary>
+    public static Braces? Find(Word word, bool withRanges)
+    {
+        if (!HasOpeningBrace(word))
+        {
+            return null;
+        }
+
+        // The sequence around all groups, and for each open brace its alternatives so far.
+        List<Piece> current = [];
+        Stack<(List<Piece> Outer, List<List<Piece>> Alternatives)> open = [];
+        bool expands = false;
+        foreach (WordPart part in SplitAtPunctuation(word))
+        {
+            char mark = part is Literal { IsQuoted: false, Text.Length: 1 } literal ? (char)literal.Text[0] : '\0';
+            if (mark == '{')
+            {
+                open.Push((current, [current = []]));
+            }
+            else if (mark == ',' && open.Count > 0)
+            {
+                open.Peek().Alternatives.Add(current = []);
+            }
+            else if (mark == '}' && open.Count > 0)
+            {
+                (current, List<List<Piece>> alternatives) = open.Pop();
+                Piece? group = alternatives.Count > 1 ? new Choice(alternatives)
+                    : withRanges && alternatives[0] is [Text { Part: Literal { IsQuoted: false } inside }] ? Range(inside)
+                    : null;
+                expands |= group is not null;
+                current.AddRange(group is not null ? [group] : [.. Unexpanded(alternatives, word.Offset), new Text(part)]);
+            }
+            else
+            {
+                current.Add(new Text(part));
+            }
+        }
+
+        while (open.TryPop(out (List<Piece> Outer, List<List<Piece>> Alternatives) unclosed))
+        {
+            current = unclosed.Outer;
+            current.AddRange(Unexpanded(unclosed.Alternatives, word.Offset));
+        }
+
+        return expands ? new Braces(new Sequence(current), word.Offset) : null;
+    }
+
+    /// <summary>Whether braces nest beyond <see cref="ParserOptions.MaxNesting"/>.</summary>
     public static bool IsTooDeep(Word word)
     {
         int depth = 0;
@@ -24,34 +94,10 @@ public static class Braces
         return false;
     }
 
-    /// <summary>The words that the first group stands for, or null if there is no group. They may hold further groups.</summary>
-    public static List<Word>? ExpandFirstGroup(Word word)
-    {
-        if (!HasOpeningBrace(word))
-        {
-            return null;
-        }
+    /// <summary>Whether there is a group with commas.</summary>
+    public static bool HasGroup(Word word) => IsTooDeep(word) || Find(word, withRanges: false) is not null;
 
-        List<WordPart> pieces = SplitAtPunctuation(word);
-        if (FindFirstGroup(pieces) is not { } bounds)
-        {
-            return null;
-        }
-
-        List<Word> words = [];
-        for (int i = 1; i < bounds.Count; i++)
-        {
-            WordPart[] parts = [.. pieces[..bounds[0]], .. pieces[(bounds[i - 1] + 1)..bounds[i]], .. pieces[(bounds[^1] + 1)..]];
-            words.Add(Tildes.MarkLeading(Word.Create(word.Offset, JoinUnquoted(parts))));
-        }
-
-        return words;
-    }
-
-    /// <summary>Whether there is a group, without the cost of expanding it.</summary>
-    public static bool HasGroup(Word word) => HasOpeningBrace(word) && FindFirstGroup(SplitAtPunctuation(word)) is not null;
-
-    /// <summary>Whether there is a range such as <c>{1..9}</c> or <c>{a..$z}</c>, which only other shells expand.</summary>
+    /// <summary>Whether there is what looks like a range, such as <c>{1..9}</c> or <c>{a..$z}</c>.</summary>
     public static bool HasRange(Word word)
     {
         (bool isOpen, bool hasDots) = (false, false);
@@ -70,32 +116,21 @@ public static class Braces
         return false;
     }
 
-    private static bool HasOpeningBrace(Word word) =>
+    public static bool HasOpeningBrace(Word word) =>
         Array.Exists(word.Parts, part => part is Literal { IsQuoted: false } literal && literal.Text.Contains('{'));
 
-    /// <summary>The indexes of a group's opening brace, commas and closing brace.</summary>
-    private static List<int>? FindFirstGroup(List<WordPart> pieces)
+    private static Steps? Range(Literal inside) => BraceRange.Parse(inside.Text) is { } range ? new Steps(range, inside.Offset) : null;
+
+    private static List<Piece> Unexpanded(List<List<Piece>> alternatives, int offset)
     {
-        Stack<List<int>> open = [];
-        List<int>? first = null;
-        for (int i = 0; i < pieces.Count; i++)
+        List<Piece> pieces = [];
+        foreach (List<Piece> alternative in alternatives)
         {
-            char mark = pieces[i] is Literal { IsQuoted: false, Text.Length: 1 } literal ? (char)literal.Text[0] : '\0';
-            if (mark == '{')
-            {
-                open.Push([i]);
-            }
-            else if (mark is ',' or '}' && open.TryPeek(out List<int>? group))
-            {
-                group.Add(i);
-                if (mark == '}' && open.Pop().Count > 2 && (first is null || group[0] < first[0]))
-                {
-                    first = group;
-                }
-            }
+            pieces.Add(new Text(new Literal(offset, pieces.Count == 0 ? "{" : ",", isQuoted: false)));
+            pieces.AddRange(alternative);
         }
 
-        return first;
+        return pieces;
     }
 
     private static List<WordPart> SplitAtPunctuation(Word word)
@@ -119,21 +154,80 @@ public static class Braces
         return pieces;
     }
 
-    private static WordPart[] JoinUnquoted(WordPart[] parts)
+    private abstract class Piece
     {
-        var builder = new Lexing.WordBuilder();
-        foreach (WordPart part in parts)
+        /// <summary>How many forms it takes. Counting stops just above the limit, so it cannot overflow.</summary>
+        public long Count { get; protected init => field = Math.Min(value, MaxWords + 1); } = 1;
+
+        public abstract void Add(long index, WordBuilder builder);
+    }
+
+    private sealed class Text(WordPart part) : Piece
+    {
+        public WordPart Part => part;
+
+        public override void Add(long index, WordBuilder builder) => builder.Join(part);
+    }
+
+    private sealed class Steps : Piece
+    {
+        private readonly BraceRange _range;
+        private readonly int _offset;
+
+        public Steps(BraceRange range, int offset) => (_range, _offset, Count) = (range, offset, range.Count);
+
+        // Between the two alphabets lie a bracket and a backslash.
+        public override void Add(long index, WordBuilder builder) => builder.AddText(_offset, _range[index], isQuoted: _range.HasLetters);
+    }
+
+    private sealed class Sequence : Piece
+    {
+        private readonly List<Piece> _pieces;
+
+        public Sequence(List<Piece> pieces)
         {
-            if (part is Literal literal)
+            _pieces = pieces;
+            foreach (Piece piece in pieces)
             {
-                builder.AddText(literal.Offset, literal.Text, literal.IsQuoted);
-            }
-            else
-            {
-                builder.Add(part);
+                Count *= piece.Count;
             }
         }
 
-        return builder.End(0, 0).Parts;
+        public override void Add(long index, WordBuilder builder)
+        {
+            long period = Count;
+            foreach (Piece piece in _pieces)
+            {
+                period /= piece.Count;
+                piece.Add(index / period, builder);
+                index %= period;
+            }
+        }
+    }
+
+    private sealed class Choice : Piece
+    {
+        private readonly List<Sequence> _alternatives;
+
+        /// <summary>The index of each alternative's first form.</summary>
+        private readonly List<long> _starts = [];
+
+        public Choice(List<List<Piece>> alternatives)
+        {
+            _alternatives = alternatives.ConvertAll(pieces => new Sequence(pieces));
+            Count = 0;
+            foreach (Sequence alternative in _alternatives)
+            {
+                _starts.Add(Count);
+                Count += alternative.Count;
+            }
+        }
+
+        public override void Add(long index, WordBuilder builder)
+        {
+            int found = _starts.BinarySearch(index);
+            int chosen = found >= 0 ? found : ~found - 1;
+            _alternatives[chosen].Add(index - _starts[chosen], builder);
+        }
     }
 }

@@ -7,6 +7,9 @@ public enum Support
 {
     /// <summary>Only other shells run it.</summary>
     Never,
+
+    /// <summary>POSIX or posh gives the form another meaning, so it needs <c>-o bashisms</c>.</summary>
+    WithBashisms,
     UnlessStrict,
 
     /// <summary>Strict mode leaves it alone, so only the portability check points it out.</summary>
@@ -16,7 +19,7 @@ public enum Support
 /// <summary>
 /// The one table of what lies beyond POSIX. It drives strict mode, the hints in error messages and the portability check.
 /// </summary>
-/// <param name="Code">A stable name for tools and for silencing a finding.</param>
+/// <param name="Code">A stable name for tools and for silencing a finding. Kindred rows of different levels share one.</param>
 /// <param name="Spelling">How the construct looks.</param>
 /// <param name="Portable">What to write instead.</param>
 public sealed record Extension(string Code, string Spelling, string Portable, Support Support)
@@ -30,7 +33,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension DoubleBrackets { get; } = Ours("double-brackets", "[[ ]]", "use [ ] or case");
     public static Extension BraceBody { get; } = Ours("brace-body", "{ } in place of do/done or in/esac", "write the reserved words");
     public static Extension FileSubstitution { get; } = Ours("file-substitution", "$(<file)", "write $(cat file)");
-    public static Extension Coprocess { get; } = Ours("coprocess", "a co-process", "use & with FIFOs; for bash's |&, write 2>&1 |");
+    public static Extension Coprocess { get; } = Ours("coprocess", "a co-process", "use & with FIFOs");
     public static Extension DirectoryTilde { get; } = Ours("directory-tilde", "~+ or ~-", "write $PWD or $OLDPWD");
     public static Extension NamedDirectory { get; } = Ours("named-directory", "alias -d", "keep the path in a variable");
     public static Extension Builtin { get; } = Ours("builtin", "builtin", "write command");
@@ -50,6 +53,42 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension EchoOptions { get; } = Ours("echo-options", "echo -e or -E", "use printf");
     public static Extension PromptBuiltin { get; } =
         Ours("prompt-builtin", "bind, complete, history and the like", "keep it in your rc file; for history, write fc -l");
+    public static Extension HereString { get; } = Ours("here-string", "<<<", "use a here-document, or printf in a pipeline");
+    public static Extension ProcessSubstitution { get; } =
+        Ours("process-substitution", "<( ) or >( )", "use a pipeline, a FIFO or a file");
+    public static Extension NamedDescriptor { get; } = Ours("named-descriptor", "{name}>file", "choose a descriptor from 3 to 9");
+    public static Extension Replacement { get; } = Ours("replacement", "${x/a/b}", "use sed, or ${x#...} and ${x%...}");
+    public static Extension Substring { get; } = Ours("substring", "${x:1:2}", "use cut, or ${x#?} and ${x%?}");
+    public static Extension Indirection { get; } = Ours("indirection", "${!x}", "use eval");
+    public static Extension CaseChange { get; } = Ours("case-change", "${x^^} or ${x,,}", "use tr");
+    public static Extension Transformation { get; } = Ours("transformation", "${x@Q}", "use printf or sed");
+    public static Extension UnicodeEscape { get; } =
+        Ours("unicode-escape", "\\u, \\U or \\E as an escape", "write the character itself, or its bytes in octal");
+    public static Extension ArrayLiteral { get; } = Ours("array-literal", "a=( )", "use set -- and \"$@\"");
+    public static Extension AppendAssignment { get; } = Ours("append", "+=", "write x=$x...");
+    public static Extension ArithmeticCommand { get; } = Ours("arithmetic-command", "(( ))", "write [ $(( )) -ne 0 ] or : $(( ))");
+    public static Extension ArithmeticFor { get; } = Ours("arithmetic-for", "for (( ))", "use a while loop");
+    public static Extension Power { get; } = Ours("power", "the ** operator", "multiply in a loop, or use awk");
+    public static Extension RegexMatch { get; } = Ours("regex-match", "=~", "use case, expr or grep -E");
+    public static Extension CaseContinue { get; } = Ours("case-continue", ";;&", "use a second case command");
+    public static Extension ExtendedGlob { get; } = Ours("extended-glob", "a pattern such as @(a|b)", "use case with several patterns");
+    public static Extension Declare { get; } = Ours("declare", "declare or typeset", "assign, or use local, export or readonly");
+    public static Extension Let { get; } = Ours("let", "let", "write : $(( ))");
+    public static Extension DirectoryStack { get; } = Ours("directory-stack", "pushd, popd or dirs", "use cd in a subshell");
+    public static Extension MapFile { get; } = Ours("mapfile", "mapfile or readarray", "use a while read loop");
+    public static Extension Shopt { get; } = Ours("shopt", "shopt", "use set, where it has the option");
+    public static Extension Disown { get; } = Ours("other-builtin", "disown", "start the job with nohup");
+    public static Extension ReadOptions { get; } =
+        Ours("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
+    public static Extension PrintfVariable { get; } = Ours("printf-variable", "printf -v", "write x=$(printf ...)");
+    public static Extension PrintfConversion { get; } = Ours("printf-conversion", "%q or %(...)T in printf", "quote with sed; use date");
+    public static Extension BuiltinOption { get; } =
+        Ours("builtin-option", "an option such as type -t or local -a", "do without it (command -v can replace type)");
+    public static Extension TestOperator { get; } =
+        Ours("test-operator", "the test -v, -a, -o or -N", "write -n \"${x+set}\" for -v, and -e for -a");
+    public static Extension Random { get; } = Ours("random", "$RANDOM", "use rand() in awk, or od on /dev/urandom");
+    public static Extension ShellVariable { get; } =
+        Ours("shell-variable", "a variable such as $UID or $SECONDS", "set it yourself, as from id, uname, date or $0");
     public static Extension ByteOrderMark { get; } = Ours("byte-order-mark", "a byte-order mark", "save the file as UTF-8 without one");
     public static Extension Utf16 { get; } = Ours("utf-16", "UTF-16", "save the file as UTF-8");
     public static Extension CarriageReturns { get; } = Ours("crlf", "CRLF as the line end", "save the file with LF line ends");
@@ -61,56 +100,40 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension HighDescriptor { get; } = Kept("high-descriptor", "a descriptor above 9", "use one from 3 to 9");
     public static Extension CaretNegation { get; } = Kept("caret-negation", "[^...] in a pattern", "write [!...]");
 
-    public static Extension HereString { get; } = Foreign("here-string", "<<<", "use a here-document, or printf in a pipeline");
-    public static Extension ProcessSubstitution { get; } =
-        Foreign("process-substitution", "<( ) or >( )", "use a pipeline, a FIFO or a file");
-    public static Extension RedirectBoth { get; } = Foreign("redirect-both", "&> or >&file", "write >file 2>&1");
-    public static Extension Replacement { get; } = Foreign("replacement", "${x/a/b}", "use sed, or ${x#...} and ${x%...}");
-    public static Extension Substring { get; } = Foreign("substring", "${x:1:2}", "use cut, or ${x#?} and ${x%?}");
-    public static Extension Indirection { get; } = Foreign("indirection", "${!x}", "use eval");
-    public static Extension CaseChange { get; } = Foreign("case-change", "${x^^} or ${x,,}", "use tr");
-    public static Extension Transformation { get; } = Foreign("transformation", "${x@Q}", "use printf or sed");
-    public static Extension ArrayLiteral { get; } = Foreign("array-literal", "a=( )", "use set -- and \"$@\"");
-    public static Extension AppendAssignment { get; } = Foreign("append", "+=", "write x=$x...");
-    public static Extension ArithmeticCommand { get; } = Foreign("arithmetic-command", "(( ))", "write [ $(( )) -ne 0 ] or : $(( ))");
-    public static Extension ArithmeticFor { get; } = Foreign("arithmetic-for", "for (( ))", "use a while loop");
-    public static Extension Power { get; } = Foreign("power", "the ** operator", "multiply in a loop, or use awk");
-    public static Extension RegexMatch { get; } = Foreign("regex-match", "=~", "use case, expr or grep -E");
-    public static Extension CaseContinue { get; } = Foreign("case-continue", ";;&", "use a second case command");
-    public static Extension ExtendedGlob { get; } = Foreign("extended-glob", "a pattern such as @(a|b)", "use case with several patterns");
-    public static Extension Declare { get; } = Foreign("declare", "declare or typeset", "assign, or use local, export or readonly");
-    public static Extension Let { get; } = Foreign("let", "let", "write : $(( ))");
-    public static Extension DirectoryStack { get; } = Foreign("directory-stack", "pushd, popd or dirs", "use cd in a subshell");
-    public static Extension MapFile { get; } = Foreign("mapfile", "mapfile or readarray", "use a while read loop");
-    public static Extension Shopt { get; } = Foreign("shopt", "shopt", "use set, where it has the option");
-    public static Extension ReadOptions { get; } =
-        Foreign("read-options", "an option of read other than -r and -d", "prompt with printf; use stty for the rest");
-    public static Extension PrintfVariable { get; } = Foreign("printf-variable", "printf -v", "write x=$(printf ...)");
-    public static Extension PrintfConversion { get; } = Foreign("printf-conversion", "%q or %(...)T in printf", "quote with sed; use date");
-    public static Extension BuiltinOption { get; } =
-        Foreign("builtin-option", "an option such as export -f or local -a", "do without it (command -v can replace type)");
+    public static Extension RedirectBoth { get; } = Bashism("redirect-both", "&> or >&file", "write >file 2>&1");
+    public static Extension PipeBoth { get; } = Bashism("coprocess", "|& before a command", "write 2>&1 |");
+    public static Extension BraceRange { get; } = Bashism("brace-range", "{1..9}", "count in a while loop");
+    public static Extension LocaleString { get; } = Bashism("locale-string", "$\"...\"", "use gettext, or drop the $");
+    public static Extension ExpressionVariable { get; } =
+        Bashism("expression-variable", "a variable that holds an expression", "write ($x) in place of x");
+
+    public static Extension NameReference { get; } = Foreign("name-reference", "a name reference", "use eval");
+    public static Extension ForeignOption { get; } = Foreign("builtin-option", "an option such as export -f", "do without it");
     public static Extension OtherBuiltin { get; } =
         Foreign("other-builtin", "a built-in such as caller or enable", "leave it out, or try command -v first");
     public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
-    public static Extension TestOperator { get; } =
-        Foreign("test-operator", "the test -v, -a, -o, -N or -R", "write -n \"${x+set}\" for -v, and -e for -a");
     public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
-    public static Extension Random { get; } = Foreign("random", "$RANDOM", "use rand() in awk, or od on /dev/urandom");
-    public static Extension ShellVariable { get; } =
-        Foreign("shell-variable", "a variable such as $UID or $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
-    public static Extension BraceRange { get; } = Foreign("brace-range", "{1..9}", "count in a while loop");
-    public static Extension LocaleString { get; } = Foreign("locale-string", "$\"...\"", "use gettext, or drop the $");
+    public static Extension ForeignVariable { get; } =
+        Foreign("shell-variable", "a variable such as $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
     public static Extension DollarBrackets { get; } = Foreign("dollar-brackets", "$[ ]", "write $(( ))");
-    public static Extension NamedDescriptor { get; } = Foreign("named-descriptor", "{name}>file", "choose a descriptor from 3 to 9");
     public static Extension MovedDescriptor { get; } = Foreign("moved-descriptor", ">&3-", "write >&3 3>&-");
     public static Extension NetworkPath { get; } = Foreign("network-path", "/dev/tcp or /dev/udp", "use a program such as nc");
 
-    public bool IsSupported => Support != Support.Never;
-
     /// <summary>For an error that this extension explains.</summary>
-    public string Hint => IsSupported
-        ? $"{Spelling} is an extension that -o posix turns off; {Portable}"
-        : $"{Spelling} is from bash or ksh and is not supported; {Portable}";
+    public string Hint => Support switch
+    {
+        Support.Never => $"{Spelling} is from bash or ksh and is not supported; {Portable}",
+        Support.WithBashisms => $"{Spelling} is an extension that -o bashisms turns on and -o posix turns off; {Portable}",
+        _ => $"{Spelling} is an extension that -o posix turns off; {Portable}",
+    };
+
+    public bool IsOn(Level level) => Support switch
+    {
+        Support.Never => false,
+        Support.WithBashisms => level == Level.Bashisms,
+        Support.UnlessStrict => level != Level.Strict,
+        _ => true,
+    };
 
     /// <summary>The extension that explains why a command of this name was not found.</summary>
     public static Extension? ForCommandName(ByteString name) => name.ToString() switch
@@ -127,8 +150,9 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         "mapfile" or "readarray" => MapFile,
         "shopt" => Shopt,
         "bind" or "compgen" or "complete" or "compopt" or "help" or "history" or "logout" => PromptBuiltin,
+        "disown" => Disown,
         "coproc" => Coproc,
-        "autoload" or "caller" or "disown" or "enable" or "setopt" or "suspend"
+        "autoload" or "caller" or "enable" or "setopt" or "suspend"
             or "unsetopt" or "whence" => OtherBuiltin,
         ['{', .., '}'] when Names.IsName(name[1..^1]) => NamedDescriptor,
         _ => Names.LengthOfName(name) is > 0 and int length
@@ -137,7 +161,6 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
                 [(byte)'+', (byte)'=', ..] => AppendAssignment,
                 [(byte)'[', .. var rest] when rest.IndexOf("]+="u8) >= 0 => AppendAssignment,
                 [(byte)'[', .. var rest] when rest.IndexOf("]="u8) >= 0 => Array,
-                [(byte)'+', (byte)'+'] or [(byte)'-', (byte)'-'] => ArithmeticCommand,
                 _ => null,
             }
             : null,
@@ -146,14 +169,15 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     /// <summary>The extension that a variable of this name belongs to, if other shells set it by themselves.</summary>
     public static Extension? ForVariable(ByteString name) => name.ToString() switch
     {
-        "RANDOM" or "SRANDOM" => Random,
+        "RANDOM" => Random,
+        "BASH_REMATCH" or "EPOCHREALTIME" or "EPOCHSECONDS" or "EUID" or "FUNCNAME" or "HOSTNAME" or "OSTYPE" or "PIPESTATUS"
+            or "SECONDS" or "UID" or "_" => ShellVariable,
 
         // Scripts read these two in order to learn which shell they are in.
         "BASH" or "BASH_VERSION" => null,
-        "BASHOPTS" or "BASHPID" or "COMPREPLY" or "COMP_CWORD" or "COMP_LINE" or "COMP_WORDS" or "DIRSTACK" or "EPOCHREALTIME"
-            or "EPOCHSECONDS" or "EUID" or "FUNCNAME" or "GROUPS" or "HOSTNAME" or "HOSTTYPE" or "MACHTYPE" or "OSTYPE"
-            or "PIPESTATUS" or "SECONDS" or "SHELLOPTS" or "SHLVL" or "UID" or "_" => ShellVariable,
-        _ => name.Span.StartsWith("BASH_"u8) ? ShellVariable : null,
+        "BASHOPTS" or "BASHPID" or "COMPREPLY" or "COMP_CWORD" or "COMP_LINE" or "COMP_WORDS" or "DIRSTACK" or "GROUPS"
+            or "HOSTTYPE" or "MACHTYPE" or "SHELLOPTS" or "SHLVL" or "SRANDOM" => ForeignVariable,
+        _ => name.Span.StartsWith("BASH_"u8) ? ForeignVariable : null,
     };
 
     /// <summary>The extension that a word belongs to, where <c>test</c> takes it as an operator.</summary>
@@ -162,7 +186,8 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         "==" => DoubleEquals,
         "=~" => RegexMatch,
         "-k" or "-O" or "-G" => TestOwnership,
-        "-v" or "-a" or "-o" or "-N" or "-R" => TestOperator,
+        "-v" or "-a" or "-o" or "-N" => TestOperator,
+        "-R" => NameReference,
         _ => null,
     };
 
@@ -190,18 +215,24 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     {
         ("alias" or "unalias", 'd') => NamedDirectory,
         ("printf", 'v') => PrintfVariable,
+        ("read", 'e' or 'i') => ForeignOption,
         ("read", _) => ReadOptions,
         ("set", 'A') => Array,
         ("set", _) => SetOption,
         ("ulimit", _) => UlimitOption,
-        ("export", 'f' or 'n') or ("exec", 'a' or 'c' or 'l') or ("type", 'a' or 'f' or 'p' or 'P' or 't') or ("unset" or "wait", 'n')
-            or ("local" or "readonly", 'a' or 'A' or 'f' or 'i' or 'l' or 'n' or 'r' or 'u' or 'x') or ("trap", 'l') => BuiltinOption,
+        ("declare" or "typeset" or "local" or "unset", 'n') => NameReference,
+        ("export" or "readonly", 'f') or ("exec", 'c' or 'l') or ("trap", 'l') or ("declare" or "typeset" or "local", 't' or 'I')
+            => ForeignOption,
+        ("export", 'n') or ("exec", 'a') or ("type", 'a' or 'f' or 'p' or 'P' or 't') or ("wait", 'n') or ("readonly", 'a' or 'A')
+            or ("local", 'a' or 'A' or 'f' or 'F' or 'g' or 'i' or 'l' or 'p' or 'r' or 'u' or 'x') => BuiltinOption,
         _ => null,
     };
 
     private static Extension Ours(string code, string spelling, string portable) => new(code, spelling, portable, Support.UnlessStrict);
 
     private static Extension Kept(string code, string spelling, string portable) => new(code, spelling, portable, Support.Always);
+
+    private static Extension Bashism(string code, string spelling, string portable) => new(code, spelling, portable, Support.WithBashisms);
 
     private static Extension Foreign(string code, string spelling, string portable) => new(code, spelling, portable, Support.Never);
 }

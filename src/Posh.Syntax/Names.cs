@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Posh.Text;
 
 namespace Posh.Syntax;
 
@@ -14,6 +15,15 @@ public static class Names
 
     /// <summary>The length of the name that the text starts with, or 0.</summary>
     public static int LengthOfName(ReadOnlySpan<byte> text) => text.IsEmpty || !IsStart(text[0]) ? 0 : LengthOfParts(text);
+
+    /// <summary>Splits <c>name[subscript]</c>. Any other text is all name, valid or not.</summary>
+    public static bool TrySplitElement(ByteString text, out ByteString name, out ByteString subscript)
+    {
+        int length = text.EndsWith(']') ? LengthOfName(text) : 0;
+        bool isElement = length > 0 && text[length] == '[';
+        (name, subscript) = isElement ? (text[..length], text[(length + 1)..^1]) : (text, default);
+        return isElement;
+    }
 
     public static int LengthOfParts(ReadOnlySpan<byte> text)
     {

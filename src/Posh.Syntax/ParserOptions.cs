@@ -36,15 +36,15 @@ public interface ISyntaxListener
 {
     void OnSpan(SpanKind kind, int start, int end);
 
-    /// <summary>Returns true to have the parser skip over a construct of another shell, instead of failing.</summary>
-    bool OnExtension(Extension extension, int offset);
+    /// <summary>The text uses an extension, whether or not that is on.</summary>
+    void OnExtension(Extension extension, int offset);
 
     /// <summary>A simple or compound command is whole, but for its here-documents. Those inside it came first.</summary>
     void OnCommand(Command command, int end)
     {
     }
 
-    /// <summary>A word of a skipped construct, which has no place in the tree.</summary>
+    /// <summary>A word inside a bad substitution, which has no place in the tree.</summary>
     void OnSkipped(Word word)
     {
     }
@@ -71,4 +71,7 @@ public sealed class ParserOptions
     public StackGuard Stack { get; set; }
 
     public ISyntaxListener? Listener { get; set; }
+
+    /// <summary>Told of a bashism that was read with the other meaning that it has at the default level.</summary>
+    public Action<Extension, SourcePosition>? OnMisread { get; set; }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Posh.Text;
 
 /// <summary>The three notations for backslash escapes. They differ in octal numbers and in <c>\c</c>.</summary>
@@ -16,7 +18,7 @@ public enum EscapeStyle
 public static class Escapes
 {
     /// <summary>Appends the text with its escapes replaced. Returns false if <c>\c</c> ended it.</summary>
-    public static bool Expand(ReadOnlySpan<byte> text, EscapeStyle style, ByteBuffer output)
+    public static bool Expand(ReadOnlySpan<byte> text, EscapeStyle style, ByteBuffer output, bool isExtended = false)
     {
         for (int backslash; (backslash = text.IndexOf((byte)'\\')) >= 0;)
         {
@@ -27,18 +29,33 @@ public static class Escapes
                 return false;
             }
 
-            text = text[ExpandOne(text, style, output)..];
+            text = text[ExpandOne(text, style, output, isExtended)..];
         }
 
         output.Append(text);
         return true;
     }
 
+    /// <summary>Whether the text has <c>\u</c>, <c>\U</c> or <c>\E</c> as an escape.</summary>
+    public static bool HasExtended(ReadOnlySpan<byte> text)
+    {
+        for (int backslash; (backslash = text.IndexOf((byte)'\\')) >= 0 && backslash < text.Length - 1; text = text[(backslash + 2)..])
+        {
+            if (text[backslash + 1] == 'E' || ((text[backslash + 1] | 0x20) == 'u' && HasHexadecimal(text[(backslash + 1)..])))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether the text ends in a backslash that is not itself escaped.</summary>
     public static bool EndsInEscape(ReadOnlySpan<byte> text) => (text.Length - text.TrimEnd((byte)'\\').Length) % 2 == 1;
 
     /// <summary>Expands what follows a backslash, and returns how many bytes that took. An unknown escape keeps its backslash.</summary>
-    public static int ExpandOne(ReadOnlySpan<byte> text, EscapeStyle style, ByteBuffer output)
+    /// <param name="isExtended">Whether <c>\u</c>, <c>\U</c> and <c>\E</c> count, and <c>\x</c> does in every style.</param>
+    public static int ExpandOne(ReadOnlySpan<byte> text, EscapeStyle style, ByteBuffer output, bool isExtended = false)
     {
         bool quoted = style == EscapeStyle.DollarSingleQuotes;
         char first = text.IsEmpty ? '\0' : (char)text[0];
@@ -60,13 +77,22 @@ public static class Escapes
                 return 1 + AppendByte(text[1..], 8, 3, output);
             case >= '0' and <= '7':
                 return AppendByte(text, 8, 3, output);
-            case 'x' when style != EscapeStyle.Echo && text.Length > 1 && char.IsAsciiHexDigit((char)text[1]):
+            case 'E' when isExtended:
+                output.Append('\e');
+                return 1;
+            case 'u' or 'U' when isExtended && HasHexadecimal(text):
+                int length = Numbers.ReadDigits(text[1..Math.Min(first == 'u' ? 5 : 9, text.Length)], 16, out ulong character, out _);
+                Utf8.Encode(Rune.IsValid((uint)character) ? (int)character : Rune.ReplacementChar.Value, output);
+                return 1 + length;
+            case 'x' when (style != EscapeStyle.Echo || isExtended) && HasHexadecimal(text):
                 return 1 + AppendByte(text[1..], 16, 2, output);
             default:
                 output.Append('\\');
                 return 0;
         }
     }
+
+    private static bool HasHexadecimal(ReadOnlySpan<byte> escape) => escape.Length > 1 && char.IsAsciiHexDigit((char)escape[1]);
 
     private static int AppendByte(ReadOnlySpan<byte> text, int radix, int maxDigits, ByteBuffer output)
     {

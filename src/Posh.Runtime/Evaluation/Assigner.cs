@@ -28,6 +28,11 @@ internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
     {
         foreach (Assignment assignment in assignments)
         {
+            if (assignment.Appends)
+            {
+                throw shell.Diagnostics.Error(assignment.Offset, "+= cannot run yet");
+            }
+
             long index = assignment.Subscript is { } subscript ? expander.Arithmetic.Evaluate(subscript) : 0;
             ByteString value = expander.ExpandToText(assignment.Value);
             Variable variable = _variables.Resolve(assignment.Name);
@@ -53,7 +58,7 @@ internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
     public void Assign(Assignment assignment)
     {
         Word word = assignment.Value;
-        if (assignment.Subscript is not null)
+        if (assignment.Subscript is not null || assignment.Appends)
         {
             Assign([assignment], AssignmentScope.Lasting, null);
         }

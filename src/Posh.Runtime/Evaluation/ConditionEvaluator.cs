@@ -41,6 +41,11 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander
 
     private bool Compare(BinaryCondition condition)
     {
+        if (condition.Operator == Comparison.MatchesRegex)
+        {
+            throw shell.Diagnostics.Error(condition.Right.Offset, "=~ cannot run yet");
+        }
+
         ByteString left = expander.ExpandToText(condition.Left);
         bool isPattern = condition.Operator is Comparison.Same or Comparison.Different;
         Pattern? pattern = isPattern ? expander.ExpandToPattern(condition.Right) : null;

@@ -91,6 +91,8 @@ internal sealed class Evaluator
         return command switch
         {
             CaseClause clause => ExecuteCase(clause, place),
+            ArithmeticCommand arithmetic => Conclude(_expander.Arithmetic.Evaluate(arithmetic.Expression) != 0 ? 0 : 1),
+            ArithmeticForLoop loop => _loops.Execute(loop),
             ForLoop loop => _loops.Execute(loop),
             WhileLoop loop => _loops.Execute(loop),
             RedirectedCommand redirected => ExecuteRedirected(redirected, place),
@@ -192,26 +194,30 @@ internal sealed class Evaluator
     private Flow ExecuteCase(CaseClause clause, Place place)
     {
         CaseItem[] items = clause.Items;
+        ByteString subject = _expander.ExpandToText(clause.Subject);
         Flow flow = 0;
-        for (int i = FindItem(clause); i < items.Length; i++)
+        for (int i = FindItem(items, 0, subject); i < items.Length;)
         {
-            bool isLast = !items[i].FallsThrough;
-            flow = items[i].Body is SequentialList { Commands: [] } ? 0 : Execute(items[i].Body, isLast ? Inside(place) : Place.Inner);
+            (_, Command body, CaseTerminator terminator) = items[i];
+            bool isLast = terminator == CaseTerminator.Break;
+            flow = body is SequentialList { Commands: [] } ? 0 : Execute(body, isLast ? Inside(place) : Place.Inner);
             if (isLast || flow.IsJump)
             {
                 break;
             }
+
+            _shell.Current = clause;
+            i = terminator == CaseTerminator.FallThrough ? i + 1 : FindItem(items, i + 1, subject);
         }
 
         return flow.IsJump ? flow : SetStatus(flow.Status);
     }
 
-    private int FindItem(CaseClause clause)
+    private int FindItem(CaseItem[] items, int from, ByteString subject)
     {
-        ByteString subject = _expander.ExpandToText(clause.Subject);
-        for (int i = 0; i < clause.Items.Length; i++)
+        for (int i = from; i < items.Length; i++)
         {
-            foreach (Word pattern in clause.Items[i].Patterns)
+            foreach (Word pattern in items[i].Patterns)
             {
                 if (_expander.Matches(pattern, subject))
                 {
@@ -220,7 +226,7 @@ internal sealed class Evaluator
             }
         }
 
-        return clause.Items.Length;
+        return items.Length;
     }
 
     private Flow ExecuteRedirected(RedirectedCommand command, Place place)

@@ -35,6 +35,8 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
         return End(flow);
     }
 
+    public Flow Execute(ArithmeticForLoop loop) => throw shell.Diagnostics.Error(loop.Position.Offset, "for (( )) cannot run yet");
+
     public Flow Execute(ForLoop loop)
     {
         FieldStack fields = expander.Fields;

@@ -22,6 +22,11 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
     {
         foreach (Redirection redirection in redirections)
         {
+            if (redirection.Variable is not null)
+            {
+                throw shell.Diagnostics.Error(redirection.Offset, "{name}>file cannot run yet");
+            }
+
             if (!Apply(redirection, ExpandTarget(redirection), isForProgram))
             {
                 return false;

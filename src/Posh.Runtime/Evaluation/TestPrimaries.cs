@@ -14,6 +14,7 @@ public static class TestPrimaries
         'z' => operand.IsEmpty,
         't' => Numbers.TryParseDecimal(operand, out long descriptor) && descriptor is >= 0 and <= int.MaxValue
             && shell.Descriptors.IsTerminal((int)descriptor),
+        'v' or 'o' or 'N' => throw shell.Diagnostics.Error($"-{primary} cannot run yet", ExitStatus.Misuse),
         _ => TestFile(shell, primary, operand),
     };
 

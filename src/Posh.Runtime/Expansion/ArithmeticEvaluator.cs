@@ -134,7 +134,19 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         return assignment.YieldsOldValue ? before : after;
     }
 
-    private long IndexOf(VariableReference reference) => reference.Subscript is { } subscript ? ValueOf(subscript) : 0;
+    private long IndexOf(VariableReference reference) => reference.Subscript is { } subscript ? ValueOf(Parse(subscript)) : 0;
+
+    private Expression Parse(SubscriptText subscript)
+    {
+        try
+        {
+            return subscript.GetExpression(shell.Parsing.Stack);
+        }
+        catch (ArithmeticSyntaxException error)
+        {
+            throw Error(error.Message);
+        }
+    }
 
     /// <summary>A value must be a constant. It is never evaluated as an expression, so data cannot become code.</summary>
     private long Read(VariableReference reference, long index)
@@ -168,6 +180,7 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         // The processor traps on the one quotient that overflows.
         BinaryOperator.Divide => right == -1 ? -left : left / right,
         BinaryOperator.Remainder => right == -1 ? 0 : left % right,
+        BinaryOperator.Power => Power(left, right),
         BinaryOperator.ShiftLeft => left << (int)right,
         BinaryOperator.ShiftRight => left >> (int)right,
         BinaryOperator.Less => Truth(left < right),
@@ -182,6 +195,17 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         BinaryOperator.LogicalAnd or BinaryOperator.LogicalOr => Truth(right != 0),
         _ => right,
     };
+
+    private long Power(long factor, long exponent)
+    {
+        long result = exponent >= 0 ? 1 : throw Error("an exponent cannot be negative");
+        for (; exponent > 0; exponent >>= 1, factor *= factor)
+        {
+            result *= (exponent & 1) == 1 ? factor : 1;
+        }
+
+        return result;
+    }
 
     private static long Truth(bool condition) => condition ? 1 : 0;
 

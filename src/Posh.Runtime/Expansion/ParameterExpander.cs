@@ -74,7 +74,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         }
 
         number = 0;
-        if (parameter.Modifier > Modifier.Length || parameter.IsList || parameter.Kind == ParameterKind.Element
+        if (parameter.Modifier > Modifier.Length || parameter.IsList || parameter.Kind is ParameterKind.Element or ParameterKind.Indirect
             || !TryGet(parameter, 0, out ByteString value))
         {
             return false;

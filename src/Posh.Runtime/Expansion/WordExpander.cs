@@ -46,9 +46,9 @@ public sealed class WordExpander
         {
             Fields.Push(ExpandToText(word));
         }
-        else if (_shell.Is(ShellOptions.BraceExpand) && !_shell.IsStrict)
+        else if (_shell.Is(ShellOptions.BraceExpand | ShellOptions.Bashisms) && !_shell.IsStrict && Braces.HasOpeningBrace(word))
         {
-            ExpandBraces(Braces.IsTooDeep(word) ? throw _shell.Diagnostics.Error(word.Offset, "braces nested too deeply") : word);
+            ExpandBraces(word);
         }
         else
         {
@@ -62,6 +62,11 @@ public sealed class WordExpander
     public Pattern ExpandToPattern(Word word)
     {
         Locale locale = _shell.Variables.Locales.Characters;
+        if (word.Parts.Any(part => part is Literal { IsQuoted: false } literal && literal.Text.Span.IndexOf((byte)'(') is > 0 and int at
+            && "?*+@!"u8.Contains(literal.Text[at - 1])) && !_shell.IsStrict)
+        {
+            throw _shell.Diagnostics.Error(word.Offset, "this pattern cannot run yet");
+        }
 
         // The last pattern serves again while its text and the locale are the same.
         Pattern? last = word.Memo.Recall<Pattern>();
@@ -133,6 +138,9 @@ public sealed class WordExpander
     {
         switch (part)
         {
+            case ParameterExpansion { Modifier: >= Modifier.ReplaceFirst } or ParameterExpansion { Kind: ParameterKind.Indirect }
+                or ParameterExpansion { Items: not ListItems.Values } or ArrayLiteral or ProcessSubstitution:
+                throw _shell.Diagnostics.Error(part.Offset, "this expansion cannot run yet");
             case ParameterExpansion parameter:
                 bool isSimple = !parameter.IsList && parameter.Modifier is not (Modifier.UseDefault or Modifier.UseAlternative);
                 value = isSimple ? Parameters.ExpandToText(parameter) : default;
@@ -158,20 +166,23 @@ public sealed class WordExpander
 
     private void ExpandBraces(Word word)
     {
-        _shell.CheckStack();
-        if (Braces.ExpandFirstGroup(word) is { } alternatives)
+        Braces? braces = Braces.IsTooDeep(word)
+            ? throw _shell.Diagnostics.Error(word.Offset, "braces nested too deeply")
+            : Braces.Find(word, withRanges: _shell.Level == Level.Bashisms);
+        if (braces?.Count > Braces.MaxWords)
         {
-            alternatives.ForEach(ExpandBraces);
+            throw _shell.Diagnostics.Error(word.Offset, $"braces give more than {Braces.MaxWords} words");
         }
-        else
+
+        for (int i = 0; i < (braces?.Count ?? 1); i++)
         {
-            SplitIntoFields(word);
+            SplitIntoFields(braces?[i] ?? word);
         }
     }
 
     private void SplitIntoFields(Word word)
     {
-        FieldBuilder builder;
+        FieldBuilder builder = !word.HasGroup ? null! : throw _shell.Diagnostics.Error(word.Offset, "this pattern cannot run yet");
         if (word.Parts is [{ IsQuoted: false } only] && TryExpandAlone(only, out ByteString value))
         {
             // Most unquoted results need neither splitting nor matching.
@@ -184,7 +195,7 @@ public sealed class WordExpander
             builder = Acquire(Product.Fields);
             builder.AddResult(value, isQuoted: false);
         }
-        else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.At, IsQuoted: true, Modifier: Modifier.None } list])
+        else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.At, IsQuoted: true, Modifier: Modifier.None, Items: 0 } list])
         {
             foreach (ByteString item in Parameters.GetList(list))
             {

@@ -10,16 +10,12 @@ public static class Hints
     public static string With(string message, string? hint) => hint is null ? message : $"{message} ({hint})";
 
     /// <summary>Adds the hint of an extension, unless it is in force and so cannot be the cause.</summary>
-    public static string With(ShellEnvironment shell, string message, Extension? extension)
-    {
-        bool isUnavailable = extension?.Support == Support.Never || (extension?.Support == Support.UnlessStrict && shell.IsStrict);
-        return With(message, isUnavailable ? extension?.Hint : null);
-    }
+    public static string With(ShellEnvironment shell, string message, Extension? extension) =>
+        With(message, extension is not null && !extension.IsOn(shell.Level) ? extension.Hint : null);
 
     /// <summary>What the current command, or one of its words, was probably meant as.</summary>
     public static Extension? Suspect(ShellEnvironment shell) =>
         shell.Current is not SimpleCommand command ? null
-        : IsInDoubleParentheses(command.Position) ? Extension.ArithmeticCommand
         : command.Words is [var name, ..] && name.Is("[["u8) ? Extension.DoubleBrackets
         : command.Words.Concat(command.Redirections.Select(redirection => redirection.Target))
             .Select(SuspectWord)
@@ -27,15 +23,6 @@ public static class Hints
 
     public static string NotSet(ShellEnvironment shell, ByteString name) =>
         With(shell, $"{name}: parameter not set", Extension.ForVariable(name));
-
-    private static bool IsInDoubleParentheses(SourcePosition position)
-    {
-        Location location = position.Locate();
-        ReadOnlySpan<byte> before = location.Before.Span.TrimEnd(" \t("u8);
-        return !before.EndsWith((byte)'$')
-            && location.Before.Span[before.Length..].IndexOf("(("u8) >= 0
-            && location.After.Span.IndexOf("))"u8) >= 0;
-    }
 
     private static Extension? SuspectWord(Word word) =>
         word.Parts is [TildePrefix { LoginName.Span: [(byte)'+' or (byte)'-'] }, ..] ? Extension.DirectoryTilde

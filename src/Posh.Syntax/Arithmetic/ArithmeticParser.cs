@@ -30,8 +30,7 @@ public sealed class ArithmeticParser
     public static ParsedExpression Parse(ByteString text, StackGuard stack = default)
     {
         var parser = new ArithmeticParser(text, stack);
-        Expression root = parser.Peek() == End ? new Constant(0) : parser.ParseList();
-        return parser.Peek() == End ? new ParsedExpression(root, parser.Extensions) : throw parser.Expected("an operator");
+        return new ParsedExpression(parser.ParseWhole(), parser.Extensions);
     }
 
     /// <summary>Reads an integer constant without a sign. Those up to 2^64 - 1 wrap around, as hexadecimal masks need.</summary>
@@ -40,12 +39,49 @@ public sealed class ArithmeticParser
         ReadOnlySpan<byte> digits = Numbers.WithoutRadixPrefix(text, out int radix);
         if (text.IndexOf((byte)'#') is >= 0 and int sign)
         {
-            digits = Numbers.TryParseCount(text[..sign], out radix) && radix is >= 2 and <= 36 ? text[(sign + 1)..] : default;
+            digits = Numbers.TryParseCount(text[..sign], out radix) && radix is >= 2 and <= 64 ? text[(sign + 1)..] : default;
+        }
+
+        if (radix > 36)
+        {
+            return TryParseWide(digits, radix, out value);
         }
 
         bool valid = Numbers.TryParseDigits(digits, radix, out ulong magnitude);
         value = (long)magnitude;
         return valid;
+    }
+
+    internal static Expression Parse(SubscriptText subscript, StackGuard stack) =>
+        new ArithmeticParser(subscript.Text, stack) { _placeholders = subscript.FirstPlaceholder } is var parser && parser.Peek() != End
+            ? parser.ParseWhole()
+            : throw parser.Error("the subscript is empty");
+
+    internal static bool IsValid(ByteString text, StackGuard stack)
+    {
+        try
+        {
+            Parse(text, stack);
+            return true;
+        }
+        catch (ArithmeticSyntaxException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Above base 36, capitals are digits of their own.</summary>
+    private static bool TryParseWide(ReadOnlySpan<byte> digits, int radix, out long value)
+    {
+        ReadOnlySpan<byte> symbols = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ@_"u8[..radix];
+        UInt128 sum = 0;
+        for (int i = 0; i < digits.Length && sum <= ulong.MaxValue; i++)
+        {
+            sum = (sum * (uint)radix) + (uint)symbols.IndexOf(digits[i]);
+        }
+
+        value = (long)sum;
+        return !digits.IsEmpty && !digits.ContainsAnyExcept(symbols) && sum <= ulong.MaxValue;
     }
 
     private static int PrecedenceOf(BinaryOperator kind) => kind switch
@@ -54,9 +90,15 @@ public sealed class ArithmeticParser
         >= BinaryOperator.Less and <= BinaryOperator.GreaterOrEqual => (int)BinaryOperator.Less,
         BinaryOperator.ShiftRight => (int)BinaryOperator.ShiftLeft,
         BinaryOperator.Subtract => (int)BinaryOperator.Add,
-        >= BinaryOperator.Multiply => (int)BinaryOperator.Multiply,
+        BinaryOperator.Divide or BinaryOperator.Remainder => (int)BinaryOperator.Multiply,
         _ => (int)kind,
     };
+
+    private Expression ParseWhole()
+    {
+        Expression root = Peek() == End ? new Constant(0) : ParseList();
+        return Peek() == End ? root : throw Expected("an operator");
+    }
 
     private Expression ParseList()
     {
@@ -98,10 +140,20 @@ public sealed class ArithmeticParser
         while (PeekOperator(out int length, out bool assigns) is var kind && !assigns && PrecedenceOf(kind) >= lowestPrecedence)
         {
             _position += length;
-            (rest ??= []).Add(new Operation(kind, ParseBinary(PrecedenceOf(kind) + 1)));
+            (rest ??= []).Add(new Operation(kind, kind == BinaryOperator.Power ? ParseExponent() : ParseBinary(PrecedenceOf(kind) + 1)));
         }
 
         return rest is null ? first : new OperationChain(first, [.. rest]);
+    }
+
+    /// <summary>Powers group from the right.</summary>
+    private Expression ParseExponent()
+    {
+        Use(Extension.Power);
+        Enter();
+        Expression exponent = ParseBinary((int)BinaryOperator.Power);
+        _depth--;
+        return exponent;
     }
 
     private Expression ParseUnary()
@@ -169,14 +221,50 @@ public sealed class ArithmeticParser
         }
 
         Use(Extension.Array);
-        Expression subscript = ParseList();
-        return TrySkip(']') ? new VariableReference(new VariableName(name), subscript) : throw Expected("']'");
+        var subscript = new SubscriptText(ReadSubscript(), _placeholders);
+        _placeholders += subscript.Text.Span.Count(PlaceholderMark);
+        return new VariableReference(new VariableName(name), subscript);
+    }
+
+    /// <summary>Reads through the closing bracket, and removes quotes and backslashes.</summary>
+    private ByteString ReadSubscript()
+    {
+        ByteString rest = _text[_position..];
+        if (rest.Span.IndexOfAny("[]\\'\""u8) is >= 0 and int length && rest[length] == ']')
+        {
+            _position += length + 1;
+            return rest[..length];
+        }
+
+        var text = new ByteBuffer();
+        for (int depth = 1, quote = 0, next; (next = At(_position)) != End;)
+        {
+            _position++;
+            if (next == '\\' && At(_position) != End)
+            {
+                text.Append(_text[_position++]);
+            }
+            else if (next == quote || (quote == 0 && next is '\'' or '"'))
+            {
+                quote ^= next;
+            }
+            else if (quote == 0 && (depth += next == '[' ? 1 : next == ']' ? -1 : 0) == 0)
+            {
+                return text.Take();
+            }
+            else
+            {
+                text.Append((byte)next);
+            }
+        }
+
+        throw Expected("']'");
     }
 
     private Constant ParseConstant()
     {
         int start = _position;
-        while (Names.IsPart(At(_position)) || At(_position) == '#')
+        while (Names.IsPart(At(_position)) || At(_position) is '#' or '@')
         {
             _position++;
         }
@@ -217,7 +305,7 @@ public sealed class ArithmeticParser
             ('>', '=') => (BinaryOperator.GreaterOrEqual, 2),
             ('<', '<') => (BinaryOperator.ShiftLeft, 2),
             ('>', '>') => (BinaryOperator.ShiftRight, 2),
-            ('*', '*') => throw Error(Extension.Power.Hint, Extension.Power),
+            ('*', '*') => (BinaryOperator.Power, 2),
             ('<', _) => (BinaryOperator.Less, 1),
             ('>', _) => (BinaryOperator.Greater, 1),
             ('|', _) => (BinaryOperator.Or, 1),
@@ -275,5 +363,5 @@ public sealed class ArithmeticParser
     private ArithmeticSyntaxException Expected(string what) =>
         Error(Peek() == End ? $"expected {what} at the end" : $"expected {what} at {Lexing.ParseContext.Quote(_text[_position..])}");
 
-    private ArithmeticSyntaxException Error(string problem, Extension? cause = null) => new(problem, Extensions, cause);
+    private ArithmeticSyntaxException Error(string problem) => new(problem, Extensions);
 }

@@ -1,4 +1,5 @@
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Syntax.Arithmetic;
 
@@ -25,6 +26,7 @@ public enum BinaryOperator : byte
     Multiply,
     Divide,
     Remainder,
+    Power,
 }
 
 /// <summary>A node of an arithmetic expression (POSIX 2.6.4).</summary>
@@ -35,7 +37,17 @@ public sealed record Constant(long Value) : Expression;
 /// <summary>The place of an expansion, such as <c>$x</c>, whose result turns out to be a number.</summary>
 public sealed record Placeholder(int Index) : Expression;
 
-public sealed record VariableReference(VariableName Name, Expression? Subscript) : Expression;
+public sealed record VariableReference(VariableName Name, SubscriptText? Subscript) : Expression;
+
+/// <summary>What stands in the brackets, without its quoting. Only the array can tell whether it is a key or an expression.</summary>
+/// <param name="FirstPlaceholder">The number of the first placeholder in it.</param>
+public sealed record SubscriptText(ByteString Text, int FirstPlaceholder)
+{
+    private Expression? _expression;
+
+    /// <exception cref="ArithmeticSyntaxException">The text is not an expression.</exception>
+    public Expression GetExpression(StackGuard stack) => _expression ??= ArithmeticParser.Parse(this, stack);
+}
 
 /// <param name="Operator">One of <c>+ - ! ~</c>.</param>
 public sealed record UnaryExpression(char Operator, Expression Operand) : Expression;
@@ -51,11 +63,8 @@ public sealed record ConditionalExpression(Expression Condition, Expression When
 public sealed record AssignmentExpression(VariableReference Target, BinaryOperator Operator, Expression Value, bool YieldsOldValue = false)
     : Expression;
 
-public sealed class ArithmeticSyntaxException(string message, IReadOnlyList<Extension> extensions, Extension? cause) : Exception(message)
+public sealed class ArithmeticSyntaxException(string message, IReadOnlyList<Extension> extensions) : Exception(message)
 {
     /// <summary>Those that were used before the error.</summary>
     public IReadOnlyList<Extension> Extensions { get; } = extensions;
-
-    /// <summary>The operator of another shell that the error is about, if any.</summary>
-    public Extension? Cause { get; } = cause;
 }

@@ -29,6 +29,11 @@ internal static class Characters
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool EndsWord(int item) => item == Scanner.EndOfInput || (Roles[(byte)item] & CharacterRole.Delimiter) != 0;
 
+    /// <summary>Whether a parenthesis after this character makes a pattern, as in <c>@(a|b)</c>.</summary>
+    public static bool OpensGroup(int item) => item is '@' or '!' or '+' or '*' or '?';
+
+    public static bool StartsProcessSubstitution(ReadOnlySpan<byte> text) => text is [(byte)'<' or (byte)'>', (byte)'(', ..];
+
     /// <summary>The length of the run of bytes that have none of the roles in <paramref name="stops"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LengthOfRun(ReadOnlySpan<byte> text, CharacterRole stops)

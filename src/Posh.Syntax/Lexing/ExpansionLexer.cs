@@ -10,7 +10,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
     private readonly Scanner _scanner = lexer.Scanner;
     private readonly ParameterLexer _parameters = new(lexer);
 
-    /// <summary>Each <c>$((</c> that proved to be a command substitution. Trying them again would take exponential time.</summary>
+    /// <summary>Each <c>((</c> that proved to start commands. Trying them again would take exponential time.</summary>
     private HashSet<(int Offset, int Index)>? _notArithmetic;
     private SourceText? _notArithmeticSource;
 
@@ -21,7 +21,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
     {
         _context.Enter(offset);
         WordPart? part = _scanner.TrySkip('{') ? _parameters.ReadBraced(offset, quoted)
-            : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
+            : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted, isCommand: false) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
             : _parameters.ReadBare(offset, quoted);
         _context.Leave();
         if (_context.Options.Listener is not null && part is not (null or CommandSubstitution))
@@ -63,7 +63,21 @@ internal sealed class ExpansionLexer(Lexer lexer)
         Command Parse() => new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
     }
 
-    private ArithmeticExpansion? TryReadArithmetic(int offset, bool quoted)
+    public ProcessSubstitution ReadProcessSubstitution()
+    {
+        (int offset, bool isOutput) = (_scanner.Offset, _scanner.Peek() == '>');
+        _context.Require(Extension.ProcessSubstitution, offset);
+        _scanner.Skip(2);
+        _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
+        _context.Enter(offset);
+        Command body = ParseThroughParenthesis(lexer, offset, isOutput ? ">(" : "<(");
+        _context.Leave();
+        return new ProcessSubstitution(offset, isOutput, body);
+    }
+
+    /// <summary>Call after an opening parenthesis. Returns null, with nothing consumed, if commands follow it.</summary>
+    /// <param name="isCommand">No dollar sign came before.</param>
+    public ArithmeticExpansion? TryReadArithmetic(int offset, bool quoted, bool isCommand)
     {
         if (_scanner.Peek() != '(')
         {
@@ -77,13 +91,14 @@ internal sealed class ExpansionLexer(Lexer lexer)
         }
 
         _scanner.Skip();
-        Word expression = lexer.Words.Read(WordMode.Arithmetic);
-        if (_scanner.TrySkip(')') && _scanner.TrySkip(')'))
+        Word expression = lexer.Words.ReadToken(WordMode.Arithmetic, isNeeded: isCommand);
+        if (_scanner.TrySkip(')') && _scanner.TrySkip(')')
+            && (!isCommand || _context.Options.Level == Level.Bashisms || DoubleParentheses.IsArithmetic(expression, _context.Options.Stack)))
         {
             return new ArithmeticExpansion(offset, quoted, expression);
         }
 
-        if (_scanner.Peek() == Scanner.EndOfInput)
+        if (!isCommand && _scanner.Peek() == Scanner.EndOfInput)
         {
             throw _context.Unclosed(offset, "$((", "))");
         }
@@ -95,6 +110,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
 
         _notArithmetic!.Add((offset, start.Index));
         _scanner.Bookmark = start;
+        lexer.HereDocuments.ForgetFrom(offset + 1);
         return null;
     }
 
@@ -119,14 +135,14 @@ internal sealed class ExpansionLexer(Lexer lexer)
             () => ParseThroughParenthesis(lexer, offset));
     }
 
-    private static Command ParseThroughParenthesis(Lexer lexer, int offset)
+    private static Command ParseThroughParenthesis(Lexer lexer, int offset, string opener = "$(")
     {
         // The bodies of here-documents that were opened before the substitution do not start inside it.
         int outerDocuments = lexer.HereDocuments.Suspend();
         Command body = lexer.Lists.ParseOptionalCompoundList();
         if (lexer.Current.Kind != TokenKind.CloseParenthesis)
         {
-            throw lexer.Missing(offset, "$(", ")");
+            throw lexer.Missing(offset, opener, ")");
         }
 
         lexer.Advance(SpanKind.Expansion);
@@ -163,7 +179,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         var substitution = new CommandSubstitution(offset, quoted, body) { Text = text };
         if (substitution.File is not null)
         {
-            _context.Notices(Extension.FileSubstitution, offset);
+            _context.Notice(Extension.FileSubstitution, offset);
         }
 
         return substitution;

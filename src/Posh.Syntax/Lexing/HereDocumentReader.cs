@@ -26,6 +26,15 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
 
     public void Resume(int outer) => _first = outer;
 
+    /// <summary>Forgets the documents that were opened from that offset on, as the text is about to be read again.</summary>
+    public void ForgetFrom(int offset)
+    {
+        while (_pending.Count > _first && _pending[^1].Redirection.Offset >= offset && scanner.Alias is null)
+        {
+            _pending.RemoveAt(_pending.Count - 1);
+        }
+    }
+
     public void Discard()
     {
         _pending.Clear();

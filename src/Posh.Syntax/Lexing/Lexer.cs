@@ -49,8 +49,60 @@ internal sealed class Lexer
 
     public Word TakeWord(SpanKind role)
     {
+        if (role is SpanKind.Argument or SpanKind.RedirectionTarget)
+        {
+            ExtendOverGroup();
+        }
+
         Advance(role);
         return role == SpanKind.Argument && Context.IsSkimming ? Word.Skimmed : _token.Word;
+    }
+
+    /// <summary>Call on a word that is an operand. There <c>!(a)</c> and <c>@()</c> are patterns, not a subshell and a function.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ExtendOverGroup()
+    {
+        if (Scanner.IsAt('(') && _token.Word is { IsPlain: true, Text.Span: [.., var last] } && Characters.OpensGroup(last))
+        {
+            Context.Require(Extension.ExtendedGlob, _token.Start);
+            Extend(WordMode.Group);
+        }
+    }
+
+    /// <summary>Lets the current word run on past the delimiter that ended it: to the end of that mode, and then of the word.</summary>
+    public void Extend(WordMode mode, int nesting = 0)
+    {
+        (int start, int index, AliasInput? alias) = (_token.Start, _token.Index, _token.Alias);
+        _hasToken = false;
+        Word word = Words.ReadOn(_token.Word, mode, nesting);
+        _token.SetWord(word);
+        (_token.Kind, _token.Reserved, _token.Alias, _hasToken) = (TokenKind.Word, ReservedWord.None, alias, true);
+        (_token.Start, _token.Index, _token.End) = (start, index, Scanner.Offset);
+    }
+
+    /// <summary>Reads the operand of <c>=~</c>, right after that was consumed. It is empty if there is none.</summary>
+    public Word TakeRegularExpression()
+    {
+        bool isComment = Scanner.SkipBlanks() == '#';
+        int start = Scanner.Offset;
+        Word word = isComment ? new Word(start, default) : Words.ReadToken(WordMode.RegularExpression, isNeeded: true);
+        EndToken(SpanKind.Argument, start);
+        return word;
+    }
+
+    /// <summary>Counts what was read from the scanner since <paramref name="start"/> as a token that is consumed.</summary>
+    public void EndToken(SpanKind role, int start)
+    {
+        PreviousEnd = Scanner.Offset;
+        Context.Report(role, start, PreviousEnd);
+    }
+
+    /// <summary>Goes back to a token of the bytes that are being read.</summary>
+    public void Rewind(int index, int offset)
+    {
+        Scanner.Bookmark = Scanner.Bookmark with { Index = index };
+        HereDocuments.ForgetFrom(offset);
+        _hasToken = false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,7 +157,8 @@ internal sealed class Lexer
     {
         bool isStray = _hasToken && !ListParser.StartsCommand(_token) && _token.Kind switch
         {
-            TokenKind.Word or TokenKind.CloseParenthesis or TokenKind.DoubleSemicolon or TokenKind.SemicolonAnd => true,
+            TokenKind.Word or TokenKind.CloseParenthesis or TokenKind.DoubleSemicolon or TokenKind.SemicolonAnd
+                or TokenKind.DoubleSemicolonAnd => true,
             _ => _strayEnd == PreviousEnd,
         };
         (_hasToken, _nextWordMode) = (false, WordMode.Unquoted);
@@ -199,18 +252,19 @@ internal sealed class Lexer
 
         // Reading a word can run the whole parser, for a command substitution, so the token is filled in last.
         (int start, AliasInput? alias, bool followsBlankAlias) = (scanner.Offset, scanner.Alias, scanner.FollowsBlankAlias);
+        int index = scanner.Index;
         scanner.FollowsBlankAlias = false;
         Token token = _token;
-        if (Characters.EndsWord(first))
+        if (Characters.EndsWord(first) && !(first is '<' or '>' && Characters.StartsProcessSubstitution(scanner.Rest)))
         {
-            (token.Kind, token.Reserved) = (ReadOperator(first), ReservedWord.None);
+            (token.Kind, token.Reserved) = (ReadOperator(first, start), ReservedWord.None);
         }
         else
         {
             ReadWord(token);
         }
 
-        (token.Start, token.End, token.FollowsBlankAlias) = (start, scanner.Offset, followsBlankAlias);
+        (token.Start, token.Index, token.End, token.FollowsBlankAlias) = (start, index, scanner.Offset, followsBlankAlias);
         if (token.Alias != alias)
         {
             token.Alias = alias;
@@ -245,7 +299,7 @@ internal sealed class Lexer
         (WordMode mode, _nextWordMode) = (_nextWordMode, WordMode.Unquoted);
         ReadOnlySpan<byte> text = Scanner.Rest;
         int length = Characters.LengthOfPlainRun(text, out CharacterRole roles);
-        if (length < text.Length && Characters.EndsWord(text[length]) && text[0] != '~')
+        if (length < text.Length && (text[length] is (byte)' ' or (byte)'\n' || EndsPlainWord(text, length)) && text[0] != '~')
         {
             token.SetPlainWord(Scanner.Take(length), isLiteral: (roles & CharacterRole.Expanding) == 0);
             text = text[..length];
@@ -265,10 +319,21 @@ internal sealed class Lexer
         }
 
         token.Reserved = ReservedWords.Find(text);
-        token.Kind = text is [>= (byte)'0' and <= (byte)'9', ..] && IsIoNumber(text) ? TokenKind.IoNumber : TokenKind.Word;
+        token.Kind = text is [(>= (byte)'0' and <= (byte)'9') or (byte)'{', ..] && Scanner.Peek() is '<' or '>'
+            ? KindBeforeRedirection(token.Word)
+            : TokenKind.Word;
     }
 
-    private bool IsIoNumber(ReadOnlySpan<byte> text) => Scanner.Peek() is '<' or '>' && Numbers.IsDigits(text);
+    /// <summary>A name before <c>()</c> may be a function's, so the parser decides whether that is a group.</summary>
+    private static bool EndsPlainWord(ReadOnlySpan<byte> text, int length) => text[length] == '('
+        ? !Characters.OpensGroup(text[length - 1]) || (text[length..].StartsWith("()"u8) && !text[..length].Contains((byte)'='))
+        : Characters.EndsWord(text[length]) && !Characters.StartsProcessSubstitution(text[length..]);
+
+    private TokenKind KindBeforeRedirection(Word word) =>
+        Numbers.IsDigits(word.Text) ? TokenKind.IoNumber
+        : word.Text.Span is [(byte)'{', .. var name, (byte)'}'] && Names.IsName(name) && Context.Allows(Extension.NamedDescriptor, word.Offset)
+            ? TokenKind.IoLocation
+            : TokenKind.Word;
 
     private int SkipComment()
     {
@@ -283,7 +348,7 @@ internal sealed class Lexer
         return next;
     }
 
-    private TokenKind ReadOperator(int first)
+    private TokenKind ReadOperator(int first, int start)
     {
         if (first == Scanner.EndOfInput)
         {
@@ -296,13 +361,38 @@ internal sealed class Lexer
             '\n' => TokenKind.Newline,
             '(' => TokenKind.OpenParenthesis,
             ')' => TokenKind.CloseParenthesis,
-            ';' => Scanner.TrySkip(';') ? TokenKind.DoubleSemicolon : Scanner.TrySkip('&') ? TokenKind.SemicolonAnd : TokenKind.Semicolon,
-            '&' => Scanner.TrySkip('&') ? TokenKind.AndIf : TokenKind.Ampersand,
-            '|' => Scanner.TrySkip('|') ? TokenKind.OrIf : Scanner.TrySkip('&') ? TokenKind.PipeAnd : TokenKind.Pipe,
-            '<' when Scanner.TrySkip('<') => Scanner.TrySkip('-') ? TokenKind.DoubleLessDash : TokenKind.DoubleLess,
+            ';' when Scanner.TrySkip(';') => Scanner.TrySkip('&') ? TokenKind.DoubleSemicolonAnd : TokenKind.DoubleSemicolon,
+            ';' => Scanner.TrySkip('&') ? TokenKind.SemicolonAnd : TokenKind.Semicolon,
+            '&' => Scanner.TrySkip('&') ? TokenKind.AndIf : Scanner.Peek() == '>' ? ReadAndGreat(start) : TokenKind.Ampersand,
+            '|' => Scanner.TrySkip('|') ? TokenKind.OrIf : Scanner.TrySkip('&') ? ClassifyPipeAnd(start) : TokenKind.Pipe,
+            '<' when Scanner.TrySkip('<') =>
+                Scanner.TrySkip('-') ? TokenKind.DoubleLessDash : Scanner.TrySkip('<') ? TokenKind.TripleLess : TokenKind.DoubleLess,
             '<' => Scanner.TrySkip('&') ? TokenKind.LessAnd : Scanner.TrySkip('>') ? TokenKind.LessGreat : TokenKind.Less,
             _ when Scanner.TrySkip('>') => TokenKind.DoubleGreat,
             _ => Scanner.TrySkip('&') ? TokenKind.GreatAnd : Scanner.TrySkip('|') ? TokenKind.Clobber : TokenKind.Great,
         };
+    }
+
+    private TokenKind ReadAndGreat(int start)
+    {
+        if (!Context.AllowsOrWarns(Extension.RedirectBoth, start))
+        {
+            return TokenKind.Ampersand;
+        }
+
+        Scanner.Skip();
+        return Scanner.TrySkip('>') ? TokenKind.AndDoubleGreat : TokenKind.AndGreat;
+    }
+
+    /// <summary>With no command after it on the line, <c>|&amp;</c> starts a co-process at every level that has one.</summary>
+    private TokenKind ClassifyPipeAnd(int start)
+    {
+        bool isLast = Scanner.SkipBlanks() is '\n' or '#' or ')' or '}' or ';' or Scanner.EndOfInput;
+        if (isLast || Context.Options.IsStrict)
+        {
+            Context.Require(isLast ? Extension.Coprocess : Extension.PipeBoth, start);
+        }
+
+        return !isLast && Context.AllowsOrWarns(Extension.PipeBoth, start) ? TokenKind.PipeBoth : TokenKind.PipeAnd;
     }
 }

@@ -1,5 +1,6 @@
 using Posh.Syntax.Tree;
 using Posh.Text;
+using static Posh.Syntax.Tree.ParameterExpansion;
 
 namespace Posh.Syntax.Lexing;
 
@@ -22,6 +23,12 @@ internal sealed class ParameterLexer(Lexer lexer)
     {
         Bookmark inside = _scanner.Bookmark;
         bool isLength = SkipLengthSign();
+        bool isIndirect = !isLength && SkipIndirectionSign();
+        if (isIndirect && !_context.Allows(Extension.Indirection, offset))
+        {
+            return ReadBad(offset, quoted, inside, Extension.Indirection);
+        }
+
         ByteString name = ReadParameter(inBraces: true);
         if (name.IsEmpty)
         {
@@ -40,41 +47,99 @@ internal sealed class ParameterLexer(Lexer lexer)
             kind = ReadSubscript(out subscript);
         }
 
+        ListItems items = isIndirect ? ReadIndirection(ref kind) : ListItems.Values;
         Bookmark start = _scanner.Bookmark;
         bool hasColon = !isLength && _scanner.TrySkip(':');
         Modifier modifier = isLength ? Modifier.Length : ReadModifier(hasColon);
-        if (modifier <= Modifier.Length && (hasColon || _scanner.Peek() != '}'))
+        Extension? extension = modifier < Modifier.ReplaceFirst ? null : ExtensionOf(modifier);
+        if ((modifier <= Modifier.Length ? hasColon || _scanner.Peek() != '}' : items != ListItems.Values)
+            || (extension is not null && !_context.Allows(extension, offset)))
         {
             _scanner.Bookmark = start;
-            return ReadBad(offset, quoted, inside, IdentifyForeign(name));
+            return ReadBad(offset, quoted, inside, _context.Options.IsStrict ? extension : null);
         }
 
         // Double quotes around the whole expansion do not quote a pattern.
+        Word? second = null;
         Word? operand = modifier <= Modifier.Length ? null
             : quoted && modifier < Modifier.RemoveSmallestPrefix ? lexer.Words.Read(WordMode.QuotedBraced)
+            : modifier == Modifier.Substring ? ReadBounds(out second)
+            : extension == Extension.Replacement ? ReadReplacement(modifier, out second)
             : Tildes.MarkLeading(lexer.Words.Read(WordMode.Braced));
         Close(offset);
         return _context.IsSkimming ? Word.Skimmed.Parts[0] : new ParameterExpansion(offset, quoted, kind, new VariableName(name))
         {
             Index = IndexOf(name),
             Subscript = subscript,
+            Items = items,
             Modifier = modifier,
-            HasColon = hasColon,
+            HasColon = hasColon && extension is null,
             Operand = operand,
+            SecondOperand = second,
         };
     }
 
-    private static bool IsSpecial(int item) => item is '@' or '*' or '#' or '?' or '-' or '$' or '!';
-
-    private static ParameterKind KindOf(ByteString name) => (char)name[0] switch
+    private static Extension ExtensionOf(Modifier modifier) => modifier switch
     {
-        '@' => ParameterKind.At,
-        '*' => ParameterKind.Star,
-        >= '0' and <= '9' => ParameterKind.Positional,
-        var first => IsSpecial(first) ? ParameterKind.Special : ParameterKind.Variable,
+        <= Modifier.ReplaceSuffix => Extension.Replacement,
+        <= Modifier.LowerAll => Extension.CaseChange,
+        Modifier.Transform => Extension.Transformation,
+        _ => Extension.Substring,
     };
 
-    private static int IndexOf(ByteString name) => name[0] <= '9' && Numbers.TryParseCount(name, out int index) ? index : 0;
+    /// <summary>In <c>${!}</c> and <c>${!-x}</c> the sign is the parameter.</summary>
+    private bool SkipIndirectionSign()
+    {
+        if (_scanner.Peek() != '!')
+        {
+            return false;
+        }
+
+        Bookmark start = _scanner.Bookmark;
+        _scanner.Skip();
+        bool isIndirect = Names.IsPart(_scanner.Peek()) || (_scanner.Rest.StartsWith("#}"u8) && !_context.Options.IsStrict);
+        _scanner.Bookmark = isIndirect ? _scanner.Bookmark : start;
+        return isIndirect;
+    }
+
+    /// <summary>Tells <c>${!name}</c>, <c>${!name[@]}</c> and <c>${!prefix@}</c> apart, after the parameter.</summary>
+    private ListItems ReadIndirection(ref ParameterKind kind)
+    {
+        if (kind == ParameterKind.Variable && _scanner.Rest is [(byte)'@' or (byte)'*', (byte)'}', ..])
+        {
+            kind = KindOf(_scanner.Take(1));
+            return ListItems.Names;
+        }
+
+        kind = kind is ParameterKind.At or ParameterKind.Star ? kind : ParameterKind.Indirect;
+        return kind == ParameterKind.Indirect ? ListItems.Values : ListItems.Subscripts;
+    }
+
+    private Word ReadBounds(out Word? length)
+    {
+        (ArithmeticExpansion offset, Word? rest) = ExpressionLists.Split(lexer.Words.Read(WordMode.QuotedBraced), ':');
+        length = rest is null ? null : Word.Create(rest.Offset, [new ArithmeticExpansion(rest.Offset, isQuoted: true, rest)]);
+        return Word.Create(offset.Offset, [offset]);
+    }
+
+    /// <summary>The first unquoted slash ends the pattern, but in <c>${x////_}</c> it is the pattern.</summary>
+    private Word ReadReplacement(Modifier modifier, out Word? replacement)
+    {
+        Word both = lexer.Words.Read(WordMode.Braced);
+        for (int part = 0; part < both.Parts.Length; part++)
+        {
+            int from = part == 0 && modifier == Modifier.ReplaceAll ? 1 : 0;
+            if (both.Parts[part] is Literal { IsQuoted: false } literal && literal.Text[from..].IndexOf('/') is >= 0 and int slash)
+            {
+                (Word pattern, Word after) = both.SplitAt(part, from + slash);
+                replacement = Tildes.MarkLeading(after);
+                return Tildes.MarkLeading(pattern);
+            }
+        }
+
+        replacement = null;
+        return Tildes.MarkLeading(both);
+    }
 
     /// <summary>In <c>${#}</c>, <c>${#-x}</c> and <c>${##x}</c> the sign is the parameter; in <c>${#-}</c> it is not.</summary>
     private bool SkipLengthSign()
@@ -129,13 +194,13 @@ internal sealed class ParameterLexer(Lexer lexer)
     {
         int offset = _scanner.Offset;
         _scanner.Skip();
-        Word expression = lexer.Words.Read(WordMode.Subscript);
+        Word expression = lexer.Words.ReadToken(WordMode.Subscript, isNeeded: true);
         if (!_scanner.TrySkip(']'))
         {
             throw _context.Error(offset, "'[' is missing its ']'", _scanner.Peek() == Scanner.EndOfInput);
         }
 
-        bool isList = expression.Text.Is('@') || expression.Text.Is('*');
+        bool isList = expression.Is("@"u8) || expression.Is("*"u8);
         subscript = isList ? null : new ArithmeticExpansion(offset, isQuoted: true, expression);
         return isList ? KindOf(expression.Text) : ParameterKind.Element;
     }
@@ -145,29 +210,26 @@ internal sealed class ParameterLexer(Lexer lexer)
         : _scanner.TrySkip('=') ? Modifier.AssignDefault
         : _scanner.TrySkip('?') ? Modifier.IndicateError
         : _scanner.TrySkip('+') ? Modifier.UseAlternative
-        : hasColon ? Modifier.None
+        : hasColon ? _scanner.Peek() == '}' ? Modifier.None : Modifier.Substring
         : _scanner.TrySkip('#') ? _scanner.TrySkip('#') ? Modifier.RemoveLargestPrefix : Modifier.RemoveSmallestPrefix
         : _scanner.TrySkip('%') ? _scanner.TrySkip('%') ? Modifier.RemoveLargestSuffix : Modifier.RemoveSmallestSuffix
-        : Modifier.None;
+        : _scanner.Peek() == '}' ? Modifier.None
+        : ReadExtendedModifier();
 
-    private Extension? IdentifyForeign(ByteString name) => _scanner.Peek() switch
-    {
-        _ when name.Is('!') => Extension.Indirection,
-        '/' => Extension.Replacement,
-        ':' => Extension.Substring,
-        '^' or ',' => Extension.CaseChange,
-        '@' => Extension.Transformation,
-        _ => null,
-    };
+    private Modifier ReadExtendedModifier() =>
+        _scanner.TrySkip('^') ? _scanner.TrySkip('^') ? Modifier.UpperAll : Modifier.UpperFirst
+        : _scanner.TrySkip(',') ? _scanner.TrySkip(',') ? Modifier.LowerAll : Modifier.LowerFirst
+        : _scanner.Rest is [(byte)'@', var letter, (byte)'}', ..] && "AaEKkLPQUu"u8.Contains(letter) && _scanner.TrySkip('@')
+            ? Modifier.Transform
+        : !_scanner.TrySkip('/') ? Modifier.None
+        : _scanner.TrySkip('/') ? Modifier.ReplaceAll
+        : _scanner.TrySkip('#') ? Modifier.ReplacePrefix
+        : _scanner.TrySkip('%') ? Modifier.ReplaceSuffix
+        : Modifier.ReplaceFirst;
 
     private BadSubstitution ReadBad(int offset, bool quoted, Bookmark inside, Extension? extension)
     {
-        if (extension is { IsSupported: false })
-        {
-            _context.Notices(extension, offset);
-        }
-
-        // Other shells read a replacement as they read a pattern, with its own quotes.
+        // A replacement has its own quotes, as a pattern does.
         Word rest = lexer.Words.Read(quoted && extension != Extension.Replacement ? WordMode.QuotedBraced : WordMode.Braced);
         _context.Options.Listener?.OnSkipped(rest);
         ByteString text = _scanner.TextSince(inside) ?? default;

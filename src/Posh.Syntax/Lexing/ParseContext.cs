@@ -17,7 +17,7 @@ internal enum AliasUse : byte
 /// <summary>What the lexer and parser share: the source, the options, the nesting depth, and how errors are worded.</summary>
 internal sealed class ParseContext(SourceText source, ParserOptions options)
 {
-    /// <summary>The last extension that strict mode read as ordinary words. It probably explains the next error.</summary>
+    /// <summary>The last extension that was off, and so was read as ordinary words. It probably explains the next error.</summary>
     private Extension? _refused;
 
     public SourceText Source { get; set; } = source;
@@ -33,10 +33,14 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>The text is only being checked, as a deferred function's body is, so words need not be built.</summary>
     public bool IsSkimming { get; set; }
 
+    /// <summary>Skimming gave up on the command around this one. Nothing in it is skimmed again, which could take exponential time.</summary>
+    public bool IsRereading { get; set; }
+
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
 
-    public void BeginCommand() => (Depth, AliasUse, IsSkimming, _refused, UnendedHereDocument) = (0, AliasUse.Normal, false, null, null);
+    public void BeginCommand() =>
+        (Depth, AliasUse, IsSkimming, IsRereading, _refused, UnendedHereDocument) = (0, AliasUse.Normal, false, false, null, null);
 
     public SourcePosition At(int offset) => new(Source, offset);
 
@@ -62,17 +66,29 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>Like <see cref="Allows"/>, where it is too early to say that the extension is used.</summary>
     public bool IsOn(Extension extension)
     {
-        _refused = Options.IsStrict ? extension : _refused;
-        return !Options.IsStrict;
+        bool isOn = extension.IsOn(Options.Level);
+        _refused = isOn ? _refused : extension;
+        return isOn;
     }
 
-    /// <summary>Meets a construct of another shell that is also valid POSIX, with another meaning. True if it should be skipped.</summary>
-    public bool Notices(Extension extension, int offset) => Options.Listener?.OnExtension(extension, offset) ?? false;
+    /// <summary>Meets an extension that is either not supported or refused when it runs.</summary>
+    public void Notice(Extension extension, int offset) => Options.Listener?.OnExtension(extension, offset);
 
-    /// <summary>Meets a construct that cannot be read as ordinary words: an error, unless it is allowed or to be skipped.</summary>
+    /// <summary>Like <see cref="Allows"/>, for a bashism whose other meaning is seldom meant, and so earns a warning.</summary>
+    public bool AllowsOrWarns(Extension extension, int offset)
+    {
+        if (Options.Level == Level.Default)
+        {
+            Options.OnMisread?.Invoke(extension, At(offset));
+        }
+
+        return Allows(extension, offset);
+    }
+
+    /// <summary>Meets a construct that cannot be read as ordinary words: an error, unless it is allowed.</summary>
     public void Require(Extension extension, int offset)
     {
-        if (!(extension.IsSupported ? Allows(extension, offset) : Notices(extension, offset)))
+        if (!Allows(extension, offset))
         {
             throw new SyntaxException(At(offset), $"syntax error: {extension.Hint}");
         }

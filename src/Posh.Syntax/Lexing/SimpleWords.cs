@@ -36,7 +36,7 @@ internal static class SimpleWords
             };
             if (length <= 0)
             {
-                return length < 0 ? index : 0;
+                return length < 0 && text[index] != '(' && !Characters.StartsProcessSubstitution(text[index..]) ? index : 0;
             }
 
             inQuotes ^= text[index] == '"';

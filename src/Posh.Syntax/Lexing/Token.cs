@@ -13,31 +13,40 @@ internal enum TokenKind : byte
     Ampersand,
     Pipe,
     PipeAnd,
+    PipeBoth,
     AndIf,
     OrIf,
     DoubleSemicolon,
     SemicolonAnd,
+    DoubleSemicolonAnd,
     OpenParenthesis,
     CloseParenthesis,
 
     // The rest start a redirection.
     IoNumber,
+    IoLocation,
     Less,
     LessAnd,
     LessGreat,
     DoubleLess,
     DoubleLessDash,
+    TripleLess,
     Great,
     Clobber,
     DoubleGreat,
     GreatAnd,
+    AndGreat,
+    AndDoubleGreat,
 }
 
 /// <summary>The lexer's current token. There is only ever one, so it is filled in rather than allocated.</summary>
 internal sealed class Token
 {
     private static readonly string[] Spellings =
-        ["", "", "", ";", "&", "|", "|&", "&&", "||", ";;", ";&", "(", ")", "", "<", "<&", "<>", "<<", "<<-", ">", ">|", ">>", ">&"];
+    [
+        "", "", "", ";", "&", "|", "|&", "|&", "&&", "||", ";;", ";&", ";;&", "(", ")",
+        "", "", "<", "<&", "<>", "<<", "<<-", "<<<", ">", ">|", ">>", ">&", "&>", "&>>",
+    ];
 
     private Word? _word;
     private ByteString _plainText;
@@ -48,6 +57,9 @@ internal sealed class Token
     public int Start { get; set; }
 
     public int End { get; set; }
+
+    /// <summary>Where it starts among the scanner's bytes, which need not be those of the source.</summary>
+    public int Index { get; set; }
 
     /// <summary>Meaningful for a word and an IO number. Many plain words are never wanted as objects, so it is made on demand.</summary>
     public Word Word => _word ??= _isLiteral ? new Word(Start, _plainText, WordShape.Literal) : new Word(Start, _plainText);
@@ -62,6 +74,9 @@ internal sealed class Token
 
     public bool StartsRedirection => Kind >= TokenKind.IoNumber;
 
+    /// <summary>It is a word wherever no redirection can start.</summary>
+    public bool HasWord => Kind is TokenKind.Word or TokenKind.IoNumber or TokenKind.IoLocation;
+
     public void SetWord(Word word) => _word = word;
 
     /// <param name="isLiteral">It is known to have no pattern character or brace.</param>
@@ -71,7 +86,7 @@ internal sealed class Token
     {
         TokenKind.Newline => "end of line",
         TokenKind.EndOfInput => "end of input",
-        TokenKind.Word or TokenKind.IoNumber =>
+        _ when HasWord =>
             ParseContext.Quote(Word.IsPlain ? Word.Text : source.Text[Start..Math.Clamp(End, Start, source.Length)]),
         _ => ParseContext.Quote(Spellings[(int)Kind]),
     };

@@ -47,6 +47,19 @@ internal sealed class WordBuilder
         _parts.Add(part);
     }
 
+    /// <summary>Adds a part of another word, whose text may run together with its new neighbours.</summary>
+    public void Join(WordPart part)
+    {
+        if (part is Literal literal)
+        {
+            AddText(literal.Offset, literal.Text, literal.IsQuoted);
+        }
+        else
+        {
+            Add(part);
+        }
+    }
+
     public Word End(int mark, int offset)
     {
         Flush();

@@ -16,13 +16,21 @@ internal enum WordMode : byte
     /// <summary>The word of <c>${x-word}</c> outside double quotes, and the pattern of <c>${x#pattern}</c> anywhere.</summary>
     Braced,
 
+    /// <summary>What stands between the brackets of an element.</summary>
+    Subscript,
+
+    /// <summary>From a parenthesis to the one that matches it, as in <c>@(a|b)</c>.</summary>
+    Group,
+
+    /// <summary>The token after <c>=~</c>, which can hold <c>|</c> and groups.</summary>
+    RegularExpression,
+
     // In the rest, text is quoted and single quotes are ordinary.
     DoubleQuoted,
     QuotedDelimiter,
     QuotedBraced,
     HereDocument,
     Arithmetic,
-    Subscript,
 }
 
 /// <summary>Reads words and their quoting (POSIX 2.2).</summary>
@@ -37,6 +45,8 @@ internal sealed class WordLexer
 
     public WordLexer(Lexer lexer) => (_context, _scanner, _expansions) = (lexer.Context, lexer.Scanner, new ExpansionLexer(lexer));
 
+    public ExpansionLexer Expansions => _expansions;
+
     public void Discard() => _builder.Abandon(0);
 
     /// <param name="isNeeded">It must be built even while skimming.</param>
@@ -44,7 +54,7 @@ internal sealed class WordLexer
     {
         bool isSkimming = _context.IsSkimming;
         _context.IsSkimming &= !isNeeded;
-        bool hasTilde = _scanner.PeekRaw() == '~' && mode != WordMode.Delimiter;
+        bool hasTilde = _scanner.PeekRaw() == '~' && mode is WordMode.Unquoted or WordMode.RegularExpression;
         Word word = Read(mode);
         _context.IsSkimming = isSkimming;
         return hasTilde ? Tildes.MarkLeading(word) : word;
@@ -65,20 +75,55 @@ internal sealed class WordLexer
         return _builder.End(mark, offset);
     }
 
-    private void ReadParts(WordMode mode)
+    /// <summary>See <see cref="Lexer.Extend"/>.</summary>
+    public Word ReadOn(Word start, WordMode mode, int nesting)
+    {
+        int mark = _builder.Begin();
+        foreach (WordPart part in start.Parts)
+        {
+            _builder.Join(part);
+        }
+
+        if (mode == WordMode.Group)
+        {
+            ReadGroup();
+        }
+        else
+        {
+            ReadParts(mode, nesting);
+        }
+
+        ReadParts(WordMode.Unquoted);
+        return _builder.End(mark, start.Offset);
+    }
+
+    private void ReadParts(WordMode mode, int nesting = 0)
     {
         bool quoted = mode >= WordMode.DoubleQuoted;
         CharacterRole stops = mode switch
         {
-            WordMode.Unquoted or WordMode.Delimiter => Quotes | CharacterRole.Delimiter,
+            WordMode.Unquoted or WordMode.Delimiter or WordMode.RegularExpression => Quotes | CharacterRole.Delimiter,
             WordMode.DoubleQuoted or WordMode.QuotedDelimiter or WordMode.HereDocument => CharacterRole.Active,
             _ => Quotes | CharacterRole.Bracket,
         };
 
-        int nesting = 0;
-        for (int next; (next = _scanner.Peek()) != Scanner.EndOfInput && !Ends(mode, next, ref nesting);)
+        // The unquoted text that was read last. An exclamation mark by itself is a reserved word, and opens no group.
+        ByteString run = default;
+        for (int next, count = 0; (next = _scanner.Peek()) != Scanner.EndOfInput; count++)
         {
+            if (Ends(mode, next, ref nesting))
+            {
+                if (next is not ('(' or '<' or '>') || !TryReadParentheses(mode, count == 1 && run.Is('!') ? default : run))
+                {
+                    break;
+                }
+
+                run = default;
+                continue;
+            }
+
             int offset = _scanner.Offset;
+            run = default;
             switch (next)
             {
                 case '\\':
@@ -97,10 +142,43 @@ internal sealed class WordLexer
                     Add(_expansions.ReadBackquotes(quoted));
                     break;
                 default:
-                    AddText(offset, _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops)), quoted);
+                    run = _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops));
+                    AddText(offset, run, quoted);
                     break;
             }
         }
+    }
+
+    /// <summary>Reads a group or a process substitution, where the word would otherwise end.</summary>
+    private bool TryReadParentheses(WordMode mode, ByteString before)
+    {
+        if (mode == WordMode.Unquoted && Characters.StartsProcessSubstitution(_scanner.Rest))
+        {
+            Add(_expansions.ReadProcessSubstitution());
+            return true;
+        }
+
+        bool isPattern = mode == WordMode.Unquoted && before.Span is [.., var last] && Characters.OpensGroup(last);
+        if (_scanner.Peek() != '(' || !(isPattern || mode == WordMode.RegularExpression))
+        {
+            return false;
+        }
+
+        if (isPattern)
+        {
+            _context.Require(Extension.ExtendedGlob, _scanner.Offset);
+        }
+
+        ReadGroup();
+        return true;
+    }
+
+    private void ReadGroup()
+    {
+        int offset = _scanner.Offset;
+        AddText(offset, _scanner.Take(1), isQuoted: false);
+        ReadParts(WordMode.Group);
+        AddText(_scanner.Offset, _scanner.Peek() == ')' ? _scanner.Take(1) : throw _context.Unclosed(offset, "(", ")"), isQuoted: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -126,7 +204,8 @@ internal sealed class WordLexer
         WordMode.Unquoted or WordMode.Delimiter => Characters.EndsWord(next),
         WordMode.DoubleQuoted or WordMode.QuotedDelimiter => next == '"',
         WordMode.Braced or WordMode.QuotedBraced => next == '}',
-        WordMode.Arithmetic => (nesting += next == '(' ? 1 : next == ')' ? -1 : 0) < 0,
+        WordMode.RegularExpression => next != '|' && Characters.EndsWord(next),
+        WordMode.Arithmetic or WordMode.Group => (nesting += next == '(' ? 1 : next == ')' ? -1 : 0) < 0,
         WordMode.Subscript => next == '}' || (nesting += next == '[' ? 1 : next == ']' ? -1 : 0) < 0,
         _ => false,
     };
@@ -190,12 +269,11 @@ internal sealed class WordLexer
         {
             Add(part);
         }
-        else
+        else if (!(!quoted && _scanner.Peek() == '"' && mode != WordMode.Delimiter && _context.Allows(Extension.LocaleString, offset)))
         {
-            if (_scanner.Peek() is '[' or '"' && mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter)
-                && (!quoted || _scanner.Peek() == '['))
+            if (_scanner.Peek() == '[' && mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter))
             {
-                _context.Notices(_scanner.Peek() == '[' ? Extension.DollarBrackets : Extension.LocaleString, offset);
+                _context.Notice(Extension.DollarBrackets, offset);
             }
 
             AddText(offset, dollar, quoted);
@@ -214,7 +292,8 @@ internal sealed class WordLexer
 
         CloseQuote(offset, "'");
         var meant = new ByteBuffer();
-        Escapes.Expand(written.Span, EscapeStyle.DollarSingleQuotes, meant);
+        bool isExtended = Escapes.HasExtended(written.Span) && _context.Allows(Extension.UnicodeEscape, offset);
+        Escapes.Expand(written.Span, EscapeStyle.DollarSingleQuotes, meant, isExtended);
 
         // No value can hold a NUL, so one ends the string.
         meant.Length = meant.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : meant.Length;

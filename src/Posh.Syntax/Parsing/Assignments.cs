@@ -4,87 +4,180 @@ using Posh.Text;
 
 namespace Posh.Syntax.Parsing;
 
-/// <summary>Recognizes assignment words (POSIX 2.10.2, rule 7).</summary>
+/// <summary>Recognizes assignment words (POSIX 2.10.2, rule 7), with their subscripts and array literals.</summary>
 internal static class Assignments
 {
-    public static Assignment? TryParse(Word word, ParseContext context)
+    /// <summary>Consumes the current word if it is an assignment.</summary>
+    public static Assignment? TryTake(Lexer lexer)
     {
+        Word word = lexer.Current.Word;
         ByteString head = HeadOf(word);
         int length = Names.LengthOfName(head);
-        if (length == 0 || length == head.Length)
+        if (length == 0 || length == head.Length || (char)head[length] is not ('=' or '+' or '['))
         {
             return null;
         }
 
-        return (char)head[length] switch
+        word = head[length] == '[' ? ExtendOverSubscript(lexer) : word;
+        if (FindOperator(word, length) is not { } sign || !IsAllowed(sign, word, lexer.Context))
         {
-            '=' => new Assignment(word.Offset, new VariableName(head[..length]), null, ValueOf(word, 0, length + 1)),
-            '[' => TryParseElement(word, head[..length], context),
-            '+' when head.Span[length..].StartsWith("+="u8) && context.Notices(Extension.AppendAssignment, word.Offset) =>
-                new Assignment(word.Offset, new VariableName(head[..length]), null, ValueOf(word, 0, length + 2)),
-            _ => null,
-        };
+            return null;
+        }
+
+        lexer.Advance(SpanKind.Assignment);
+        Word value = ValueOf(word, sign);
+        if (lexer.Scanner.IsAt('(') && sign.Subscript is null && value.Is(default))
+        {
+            value = Word.Create(value.Offset, [ParseArray(lexer)]);
+        }
+
+        return new Assignment(word.Offset, new VariableName(head[..length]), sign.Subscript, value) { Appends = sign.Appends };
     }
 
     /// <summary>An operand of a declaration utility that looks like an assignment is expanded as one.</summary>
-    public static Word AsDeclarationOperand(Word word)
+    public static Word TakeDeclarationOperand(Lexer lexer)
     {
-        ByteString head = HeadOf(word);
-        int length = Names.LengthOfName(head);
-        return length > 0 && length < head.Length && head[length] == '='
-            ? Word.Create(word.Offset, Tildes.MarkInAssignment(word.Parts, length + 1), isAssignment: true)
-            : word;
+        Word word = lexer.TakeWord(SpanKind.Argument);
+        int length = Names.LengthOfName(HeadOf(word));
+        if (length == 0 || FindOperator(word, length) is not { } sign)
+        {
+            return word;
+        }
+
+        WordPart[] parts = lexer.Scanner.IsAt('(') && sign.Subscript is null && word.IsPlain && sign.End == word.Text.Length
+            ? [.. word.Parts, ParseArray(lexer)]
+            : Tildes.MarkInAssignment(word.Parts, sign.Part == 0 ? sign.End : -1);
+        return Word.Create(word.Offset, parts, isAssignment: true);
+    }
+
+    /// <summary>Lets the current word take in the parentheses after its equals sign.</summary>
+    public static void ExtendOverParentheses(Lexer lexer)
+    {
+        if (lexer.Scanner.IsAt('(') && lexer.Current.Word.Parts is [.., Literal { IsQuoted: false } last] && last.Text.EndsWith('='))
+        {
+            lexer.Context.Require(Extension.ArrayLiteral, lexer.Scanner.Offset);
+            lexer.Extend(WordMode.Group);
+        }
+    }
+
+    private static ArrayLiteral ParseArray(Lexer lexer)
+    {
+        int start = lexer.Current.Start;
+        lexer.Context.Require(Extension.ArrayLiteral, start);
+        lexer.Advance(SpanKind.Operator);
+        List<ArrayItem> items = [];
+        for (lexer.SkipNewlines(); lexer.Current.Kind == TokenKind.Word; lexer.SkipNewlines())
+        {
+            bool mayHaveSubscript = HeadOf(lexer.Current.Word).StartsWith('[');
+            if (mayHaveSubscript)
+            {
+                ExtendOverSubscript(lexer);
+            }
+
+            Word word = lexer.TakeWord(SpanKind.Argument);
+            items.Add(mayHaveSubscript && FindOperator(word, 0) is { } sign
+                ? new ArrayItem(sign.Subscript, sign.Appends, ValueOf(word, sign))
+                : new ArrayItem(null, Appends: false, word));
+        }
+
+        return !lexer.TrySkip(TokenKind.CloseParenthesis) ? throw lexer.Missing(start, "(", ")")
+            : !Characters.EndsWord(lexer.Scanner.Peek()) ? throw lexer.Unexpected("a blank after the array")
+            : new ArrayLiteral(start, [.. items]);
     }
 
     private static ByteString HeadOf(Word word) =>
         word.IsPlain ? word.Text : word.Parts[0] is Literal { IsQuoted: false } first ? first.Text : default;
 
-    private static Assignment? TryParseElement(Word word, ByteString name, ParseContext context)
+    private static bool IsAllowed(Operator sign, Word word, ParseContext context) =>
+        (!sign.Appends || context.Allows(Extension.AppendAssignment, word.Offset))
+        && (sign.Subscript is null || context.Allows(Extension.Array, word.Offset));
+
+    /// <summary>A blank or an operator ends no word inside a subscript, provided that the line goes on to assign to the element.</summary>
+    private static Word ExtendOverSubscript(Lexer lexer)
     {
-        int depth = 0;
+        if (!lexer.Context.Options.IsStrict && FindCloseBracket(lexer.Current.Word, out int depth) is null)
+        {
+            ReadOnlySpan<byte> rest = lexer.Scanner.Rest;
+            int end = 0;
+            for (int open = depth; open > 0 && end < rest.Length && rest[end] != '\n'; end++)
+            {
+                open += rest[end] == '[' ? 1 : rest[end] == ']' ? -1 : 0;
+            }
+
+            if (rest[end..] is [(byte)'=', ..] or [(byte)'+', (byte)'=', ..])
+            {
+                lexer.Extend(WordMode.Subscript, depth - 1);
+                Word word = lexer.Current.Word;
+                return FindCloseBracket(word, out _) is { } close && OperatorAt(word, close.Part, close.Index + 1) is not null
+                    ? word
+                    : throw lexer.Context.Error(word.Offset, "'[' is missing its ']='");
+            }
+        }
+
+        return lexer.Current.Word;
+    }
+
+    /// <summary>The unquoted bracket that closes the first one. Failing that, <paramref name="depth"/> are open.</summary>
+    private static (int Part, int Index)? FindCloseBracket(Word word, out int depth)
+    {
+        depth = 0;
         for (int part = 0; part < word.Parts.Length; part++)
         {
             ByteString text = word.Parts[part] is Literal { IsQuoted: false } literal ? literal.Text : default;
             for (int i = 0; i < text.Length; i++)
             {
                 depth += text[i] == '[' ? 1 : 0;
-                if (text[i] != ']' || --depth > 0)
+                if (text[i] == ']' && --depth == 0)
                 {
-                    continue;
+                    return (part, i);
                 }
-
-                if (!text[(i + 1)..].StartsWith('=') || !context.Allows(Extension.Array, word.Offset))
-                {
-                    return null;
-                }
-
-                WordPart[] through = [.. word.Parts.AsSpan(0, part), new Literal(word.Parts[part].Offset, text[..i], isQuoted: false)];
-                Word subscript = Word.Create(word.Offset + name.Length + 1, After(through, name.Length + 1));
-                var index = new ArithmeticExpansion(subscript.Offset, true, subscript);
-                return new Assignment(word.Offset, new VariableName(name), index, ValueOf(word, part, i + 2));
             }
         }
 
         return null;
     }
 
-    /// <summary>The value that starts <paramref name="start"/> bytes into the literal part at <paramref name="part"/>.</summary>
-    private static Word ValueOf(Word word, int part, int start)
+    /// <summary>The operator after a name of that length and any subscript.</summary>
+    private static Operator? FindOperator(Word word, int nameLength)
+    {
+        if (!HeadOf(word)[nameLength..].StartsWith('['))
+        {
+            return OperatorAt(word, 0, nameLength);
+        }
+
+        if (FindCloseBracket(word, out _) is not { } close || OperatorAt(word, close.Part, close.Index + 1) is not { } sign)
+        {
+            return null;
+        }
+
+        Word subscript = word.SplitAt(close.Part, close.Index).Before.SplitAt(0, nameLength).After;
+        return sign with { Subscript = new ArithmeticExpansion(subscript.Offset, isQuoted: true, subscript) };
+    }
+
+    private static Operator? OperatorAt(Word word, int part, int index) =>
+        (part == 0 ? HeadOf(word) : ((Literal)word.Parts[part]).Text).Span[index..] switch
+        {
+            [(byte)'=', ..] => new Operator(part, index + 1, Appends: false),
+            [(byte)'+', (byte)'=', ..] => new Operator(part, index + 2, Appends: true),
+            _ => null,
+        };
+
+    private static Word ValueOf(Word word, Operator sign)
     {
         if (word.IsPlain && !word.Text.Contains('~'))
         {
-            return new Word(word.Offset + start, word.Text[start..], WordShape.Literal);
+            return new Word(word.Offset + sign.End, word.Text[sign.End..], WordShape.Literal);
         }
 
-        int offset = word.Parts[part].Offset + start;
-        return Word.Create(offset, Tildes.MarkInAssignment(After(word.Parts.AsSpan(part), start), 0), isAssignment: true);
+        ReadOnlySpan<WordPart> parts = word.Parts.AsSpan(sign.Part);
+        var first = (Literal)parts[0];
+        int offset = first.Offset + sign.End;
+        WordPart[] value = sign.End == first.Text.Length
+            ? [.. parts[1..]]
+            : [new Literal(offset, first.Text[sign.End..], isQuoted: false), .. parts[1..]];
+        return Word.Create(offset, Tildes.MarkInAssignment(value, 0), isAssignment: true);
     }
 
-    private static WordPart[] After(ReadOnlySpan<WordPart> parts, int start)
-    {
-        var first = (Literal)parts[0];
-        return start == first.Text.Length
-            ? [.. parts[1..]]
-            : [new Literal(first.Offset + start, first.Text[start..], isQuoted: false), .. parts[1..]];
-    }
+    /// <summary>An <c>=</c> or <c>+=</c> that ends <paramref name="End"/> bytes into a literal part, and the subscript before it.</summary>
+    private readonly record struct Operator(int Part, int End, bool Appends, ArithmeticExpansion? Subscript = null);
 }

@@ -37,9 +37,12 @@ internal sealed class CompoundCommandParser(Lexer lexer)
     private Command ParseSubshell(int start)
     {
         lexer.Advance(SpanKind.Operator);
-        if (ForeignSyntax.SkipsArithmeticCommand(lexer, start))
+        if (lexer.Scanner.Peek() == '(' && !DoubleParentheses.HoldsCommands(lexer.Scanner.Rest)
+            && lexer.Words.Expansions.TryReadArithmetic(start, quoted: true, isCommand: true) is { } expression)
         {
-            return new SimpleCommand(_context.At(start), [], [], []);
+            _context.Require(Extension.ArithmeticCommand, start);
+            lexer.EndToken(SpanKind.Expansion, start);
+            return new ArithmeticCommand(_context.At(start), expression);
         }
 
         Command body = ParseBody(start, "(", ")");
@@ -77,12 +80,17 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         return new WhileLoop(_context.At(start), opener == ReservedWord.Until, condition, body);
     }
 
-    private ForLoop ParseFor(int start)
+    private Command ParseFor(int start)
     {
         ReservedWord opener = lexer.Current.Reserved;
         lexer.Advance(SpanKind.ReservedWord);
         lexer.SubstituteReservedWord();
-        var name = new VariableName(ForeignSyntax.SkipsArithmeticFor(lexer, start) ? "_" : TakeName().Text);
+        if (opener == ReservedWord.For && lexer.Current.Kind == TokenKind.OpenParenthesis && lexer.Scanner.Peek() == '(')
+        {
+            return ParseArithmeticFor(start);
+        }
+
+        var name = new VariableName(TakeName().Text);
         Word[]? words = null;
         lexer.SubstituteReservedWord(ReservedWord.In, ReservedWord.Do);
         if (!lexer.TrySkip(TokenKind.Semicolon))
@@ -91,20 +99,49 @@ internal sealed class CompoundCommandParser(Lexer lexer)
             words = lexer.TrySkip(ReservedWord.In) ? ParseWordList(start, opener.Spelling()) : null;
         }
 
-        lexer.SubstituteReservedWord(ReservedWord.Do, ReservedWord.OpenBrace);
-        lexer.Lists.SkipLinebreak();
-        Command body;
-        if (lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start))
+        return new ForLoop(_context.At(start), opener == ReservedWord.Select, name, words, ParseLoopBody(start, opener.Spelling()));
+    }
+
+    private ArithmeticForLoop ParseArithmeticFor(int start)
+    {
+        int offset = lexer.Current.Start;
+        _context.Require(Extension.ArithmeticFor, start);
+        lexer.Advance(SpanKind.Operator);
+        lexer.Scanner.Skip();
+        Word? rest = lexer.Words.ReadToken(WordMode.Arithmetic, isNeeded: true);
+        if (!lexer.Scanner.TrySkip(')') || !lexer.Scanner.TrySkip(')'))
         {
-            body = ParseBraces();
-        }
-        else
-        {
-            Expect(start, opener.Spelling(), ReservedWord.Do);
-            body = ParseBodyThrough(start, opener.Spelling(), ReservedWord.Done);
+            throw _context.Error(offset, "'((' is missing its '))'", lexer.Scanner.Peek() == Scanner.EndOfInput);
         }
 
-        return new ForLoop(_context.At(start), opener == ReservedWord.Select, name, words, body);
+        lexer.EndToken(SpanKind.Expansion, offset);
+        List<ArithmeticExpansion?> expressions = [];
+        while (rest is not null && expressions.Count <= 3)
+        {
+            (ArithmeticExpansion next, rest) = ExpressionLists.Split(rest, ';');
+            expressions.Add(next.Expression is { IsConstant: true } word && !word.Text.Span.ContainsAnyExcept(" \t\n"u8) ? null : next);
+        }
+
+        if (expressions is not [var first, var condition, var step])
+        {
+            throw _context.Error(offset, "'for ((' needs three expressions, with ';' between them");
+        }
+
+        lexer.TrySkip(TokenKind.Semicolon);
+        return new ArithmeticForLoop(_context.At(start), first, condition, step, ParseLoopBody(start, "for"));
+    }
+
+    private Command ParseLoopBody(int start, string opener)
+    {
+        lexer.SubstituteReservedWord(ReservedWord.Do, ReservedWord.OpenBrace);
+        lexer.Lists.SkipLinebreak();
+        if (lexer.Current.Reserved == ReservedWord.OpenBrace && _context.Allows(Extension.BraceBody, lexer.Current.Start))
+        {
+            return ParseBraces();
+        }
+
+        Expect(start, opener, ReservedWord.Do);
+        return ParseBodyThrough(start, opener, ReservedWord.Done);
     }
 
     private Word TakeName() => lexer.Current is { Kind: TokenKind.Word, Word: { IsPlain: true } word } && Names.IsName(word.Text)
@@ -141,10 +178,16 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         {
             Word[] patterns = ParsePatterns();
             Command body = lexer.Lists.ParseOptionalCompoundList();
-            bool fallsThrough = lexer.TrySkip(TokenKind.SemicolonAnd);
-            terminated = fallsThrough || lexer.TrySkip(TokenKind.DoubleSemicolon);
-            ForeignSyntax.SkipCaseContinue(lexer);
-            _items.Add(new CaseItem(patterns, body, fallsThrough));
+            if (lexer.Current.Kind == TokenKind.DoubleSemicolonAnd)
+            {
+                _context.Require(Extension.CaseContinue, lexer.Current.Start);
+            }
+
+            CaseTerminator terminator = lexer.TrySkip(TokenKind.SemicolonAnd) ? CaseTerminator.FallThrough
+                : lexer.TrySkip(TokenKind.DoubleSemicolonAnd) ? CaseTerminator.Continue
+                : CaseTerminator.Break;
+            terminated = terminator != CaseTerminator.Break || lexer.TrySkip(TokenKind.DoubleSemicolon);
+            _items.Add(new CaseItem(patterns, body, terminator));
             lexer.SkipNewlines();
         }
 
@@ -159,7 +202,6 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         do
         {
             _words.Add(lexer.Current.Kind == TokenKind.Word ? lexer.TakeWord(SpanKind.Argument) : throw lexer.Unexpected("a pattern"));
-            ForeignSyntax.SkipPatternGroups(lexer);
         }
         while (lexer.TrySkip(TokenKind.Pipe));
 

@@ -6,7 +6,7 @@ namespace Posh.Syntax.Parsing;
 /// <summary>The <c>[[ ]]</c> extension.</summary>
 internal sealed class ConditionParser(Lexer lexer, int start)
 {
-    private bool AtWord => lexer.Current.Kind is TokenKind.Word or TokenKind.IoNumber && !lexer.Current.Word.Is("]]"u8);
+    private bool AtWord => lexer.Current.HasWord && !lexer.Current.Word.Is("]]"u8);
 
     public ConditionalCommand Parse()
     {
@@ -61,8 +61,13 @@ internal sealed class ConditionParser(Lexer lexer, int start)
     private Condition ParsePrimary()
     {
         Word first = TakeOperand();
-        if (first.IsPlain && Primaries.IsUnary(first.Text) && AtWord)
+        if (first.IsPlain && Primaries.IsUnary(first.Text) && AtWord && !IsComparedAsText(first))
         {
+            if (Primaries.IsFromBash(first.Text))
+            {
+                lexer.Context.Notice(Extension.TestOperator, first.Offset);
+            }
+
             return new UnaryCondition((char)first.Text[1], TakeOperand());
         }
 
@@ -70,26 +75,45 @@ internal sealed class ConditionParser(Lexer lexer, int start)
         {
             TokenKind.Less => Comparison.SortsBefore,
             TokenKind.Great => Comparison.SortsAfter,
+            TokenKind.Word when lexer.Current.Word.Is("=~"u8) => Comparison.MatchesRegex,
             TokenKind.Word when lexer.Current.Word.IsPlain => Primaries.FindBinary(lexer.Current.Word.Text),
             _ => Comparison.None,
         };
         if (comparison == Comparison.None)
         {
-            ForeignSyntax.SkipRestOfCondition(lexer, first);
-            return new UnaryCondition('n', first);
+            return !AtWord ? new UnaryCondition('n', first)
+                : throw (first.Is("-R"u8) ? lexer.Context.Error(first.Offset, Extension.NameReference.Hint) : lexer.Unexpected("an operator"));
         }
 
+        int offset = lexer.Current.Start;
         lexer.Advance(SpanKind.Operator);
-        var binary = new BinaryCondition(first, comparison, TakeOperand());
-        ForeignSyntax.SkipPatternGroups(lexer);
-        return binary;
+        if (comparison != Comparison.MatchesRegex)
+        {
+            return new BinaryCondition(first, comparison, TakeOperand());
+        }
+
+        lexer.Context.Notice(Extension.RegexMatch, offset);
+        Word expression = lexer.TakeRegularExpression();
+        return expression.Is(default) || expression.Is("]]"u8)
+            ? throw lexer.Context.Error(offset, "'=~' is missing its regular expression", lexer.Scanner.Peek() == Scanner.EndOfInput)
+            : new BinaryCondition(first, comparison, expression);
     }
+
+    /// <summary>To posh these are no primaries, so <c>[[ -v = $1 ]]</c> is a comparison.</summary>
+    private bool IsComparedAsText(Word first) =>
+        Primaries.IsFromBash(first.Text)
+        && lexer.Current.Word.IsPlain && Primaries.FindBinary(lexer.Current.Word.Text) != Comparison.None;
 
     /// <summary>The word is needed even while skimming, because it may be an operator.</summary>
     private Word TakeOperand()
     {
-        Word operand = AtWord ? lexer.Current.Word
-            : throw (lexer.Current.Kind == TokenKind.EndOfInput ? lexer.Missing(start, "[[", "]]") : lexer.Unexpected("an operand"));
+        if (!AtWord)
+        {
+            throw lexer.Current.Kind == TokenKind.EndOfInput ? lexer.Missing(start, "[[", "]]") : lexer.Unexpected("an operand");
+        }
+
+        lexer.ExtendOverGroup();
+        Word operand = lexer.Current.Word;
         lexer.Advance(SpanKind.Argument);
         return operand;
     }

@@ -40,7 +40,7 @@ internal sealed class FunctionParser(Lexer lexer)
 
         lexer.Lists.SkipLinebreak();
         int bodyStart = lexer.Current.Start;
-        bool defers = !_context.IsSkimming && CanDeferBody();
+        bool defers = !_context.IsSkimming && !_context.IsRereading && CanDeferBody();
         _context.IsSkimming |= defers;
         _context.Enter(start);
         Command body = lexer.Lists.ParseCommand();

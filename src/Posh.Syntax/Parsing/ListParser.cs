@@ -106,16 +106,7 @@ internal sealed class ListParser
     private bool ParseListItem()
     {
         Command command = ParseAndOrList();
-        (TokenKind separator, int offset) = (_lexer.Current.Kind, _lexer.Current.Start);
-        if (separator == TokenKind.PipeAnd)
-        {
-            _context.Require(Extension.Coprocess, offset);
-        }
-        else if (separator == TokenKind.Ampersand && _lexer.Scanner.Peek() == '>')
-        {
-            _context.Notices(Extension.RedirectBoth, offset);
-        }
-
+        TokenKind separator = _lexer.Current.Kind;
         bool isAsynchronous = separator is TokenKind.Ampersand or TokenKind.PipeAnd;
         _commands.Add(isAsynchronous ? new AsynchronousList(command, separator == TokenKind.PipeAnd) : command);
         return (isAsynchronous || separator == TokenKind.Semicolon) && _lexer.TrySkip(separator);
@@ -147,15 +138,20 @@ internal sealed class ListParser
         }
 
         Command first = ParseCommand();
-        if (_lexer.Current.Kind != TokenKind.Pipe)
+        if (_lexer.Current.Kind is not (TokenKind.Pipe or TokenKind.PipeBoth))
         {
             return first;
         }
 
         int mark = _commands.Count;
         _commands.Add(first);
-        while (_lexer.Current.Kind == TokenKind.Pipe)
+        while (_lexer.Current.Kind is TokenKind.Pipe or TokenKind.PipeBoth)
         {
+            if (_lexer.Current.Kind == TokenKind.PipeBoth)
+            {
+                _commands.Add(WithLast(_commands.Pop(), RedirectionParser.ErrorToOutput(_lexer.Current.Start)));
+            }
+
             SkipJoiningOperator();
             _commands.Add(ParseCommand());
         }
@@ -163,10 +159,18 @@ internal sealed class ListParser
         return new Pipeline(_commands.TakeFrom(mark));
     }
 
+    private static Command WithLast(Command command, Redirection last) => command switch
+    {
+        SimpleCommand simple => new SimpleCommand(simple.Position, simple.Assignments, simple.Words, [.. simple.Redirections, last]),
+        RedirectedCommand redirected => new RedirectedCommand(redirected.Body, [.. redirected.Redirections, last]),
+        FunctionDefinition => command,
+        _ => new RedirectedCommand(command, [last]),
+    };
+
     private void SkipJoiningOperator()
     {
         int start = _lexer.Current.Start;
-        string spelling = _lexer.Current.Kind switch { TokenKind.Pipe => "|", TokenKind.AndIf => "&&", _ => "||" };
+        string spelling = _lexer.Current.Kind switch { TokenKind.OrIf => "||", TokenKind.AndIf => "&&", _ => "|" };
         _lexer.Advance(SpanKind.Operator);
         SkipLinebreak();
         if (_lexer.Current.Kind == TokenKind.EndOfInput)
@@ -196,7 +200,7 @@ internal sealed class ListParser
         // Before a simple command, the utility would do the same.
         if (pipeline is not SimpleCommand)
         {
-            _context.Notices(Extension.Time, start);
+            _context.Notice(Extension.Time, start);
         }
 
         return new TimedPipeline(_context.At(start), pipeline, isPortableFormat);

@@ -1,10 +1,9 @@
 using Posh.Syntax.Lexing;
 using Posh.Syntax.Tree;
-using Posh.Text;
 
 namespace Posh.Syntax.Parsing;
 
-/// <summary>Simple commands (POSIX 2.9.1) and redirections (2.7).</summary>
+/// <summary>Simple commands (POSIX 2.9.1).</summary>
 internal sealed class SimpleCommandParser(Lexer lexer)
 {
     private readonly ParseContext _context = lexer.Context;
@@ -17,9 +16,9 @@ internal sealed class SimpleCommandParser(Lexer lexer)
     public Command Parse()
     {
         int start = lexer.Current.Start;
-        if (_context.IsSkimming && lexer.Scanner.SkipBlanks() != '(')
+        if (_context.IsSkimming && Skim(start) is { } skimmed)
         {
-            return Skim(start);
+            return skimmed;
         }
 
         (int assignments, int words, int redirections) = (_assignments.Count, _words.Count, _redirections.Count);
@@ -30,31 +29,35 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             bool hasName = _words.Count > words;
             if (token.StartsRedirection)
             {
-                ParseRedirection();
+                RedirectionParser.Parse(lexer, _redirections);
             }
             else if (token.Kind == TokenKind.OpenParenthesis)
             {
-                if (_words.Count == words + 1 && _assignments.Count == assignments && _redirections.Count == redirections
-                    && !ForeignSyntax.IsAttachedGroup(lexer))
-                {
-                    return lexer.Lists.Compound.Functions.ParseAfterName(start, _words.Pop());
-                }
-
-                ForeignSyntax.SkipAttachedGroup(lexer);
+                return _words.Count == words + 1 && _assignments.Count == assignments && _redirections.Count == redirections
+                    ? lexer.Lists.Compound.Functions.ParseAfterName(start, _words.Pop())
+                    : throw lexer.Unexpected();
             }
             else if (token.Kind != TokenKind.Word)
             {
                 break;
             }
-            else if (!hasName && Assignments.TryParse(token.Word, _context) is { } assignment)
+            else if (!hasName && Assignments.TryTake(lexer) is { } assignment)
             {
-                lexer.Advance(SpanKind.Assignment);
                 _assignments.Add(assignment);
+            }
+            else if (declaring == Declaring.Yes)
+            {
+                _words.Add(Assignments.TakeDeclarationOperand(lexer));
             }
             else if (hasName || !lexer.SubstituteAliases(reservedWordsCount: false))
             {
+                if (declaring == Declaring.AsText)
+                {
+                    Assignments.ExtendOverParentheses(lexer);
+                }
+
                 Word word = lexer.TakeWord(hasName ? SpanKind.Argument : SpanKind.CommandName);
-                _words.Add(declaring == Declaring.Yes ? Assignments.AsDeclarationOperand(word) : word);
+                _words.Add(word);
                 declaring = declaring == Declaring.Undecided ? Classify(word, hasName) : declaring;
             }
         }
@@ -68,30 +71,42 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         int mark = _redirections.Count;
         while (lexer.Current.StartsRedirection)
         {
-            ParseRedirection();
+            RedirectionParser.Parse(lexer, _redirections);
         }
 
         return _redirections.Count == mark ? compound : new RedirectedCommand(compound, _redirections.TakeFrom(mark));
     }
 
-    /// <summary>Passes over a command that is no function definition. It is valid whichever words are assignments.</summary>
-    private SimpleCommand Skim(int start)
+    /// <summary>Passes over a command that is valid whichever words are assignments. Null for a function definition.</summary>
+    private Command? Skim(int start)
     {
-        int mark = _redirections.Count;
+        (int mark, int index, bool hasName) = (_redirections.Count, lexer.Current.Index, false);
         for (Token token; (token = lexer.Current).Kind is TokenKind.Word or TokenKind.OpenParenthesis || token.StartsRedirection;)
         {
-            if (token.Kind == TokenKind.Word)
+            if (token.StartsRedirection)
             {
-                lexer.Advance(SpanKind.Argument);
+                RedirectionParser.Parse(lexer, _redirections);
+                continue;
+            }
+
+            ReadOnlySpan<byte> text = hasName ? default : lexer.Scanner.From(token.Index);
+            int afterName = Names.LengthOfName(text) is > 0 and int length && length < text.Length ? text[length] : 0;
+            if (token.Kind == TokenKind.OpenParenthesis || afterName is '[' or '\\')
+            {
+                _redirections.Truncate(mark);
+                return Reread(index, start);
+            }
+
+            hasName = afterName is not ('=' or '+');
+            if (hasName && token.Index == index && lexer.Scanner.From(lexer.Scanner.Index).TrimStart(" \t"u8) is [(byte)'(', ..])
+            {
+                return null;
+            }
+
+            lexer.Advance(SpanKind.Argument);
+            if (hasName)
+            {
                 lexer.SkipSimpleWords();
-            }
-            else if (token.StartsRedirection)
-            {
-                ParseRedirection();
-            }
-            else
-            {
-                ForeignSyntax.SkipAttachedGroup(lexer);
             }
         }
 
@@ -99,75 +114,39 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         return _skimmed ??= new SimpleCommand(_context.At(start), [], [], []);
     }
 
+    /// <summary>Where an array or a subscript may stand, only the words themselves can tell what is valid.</summary>
+    private Command Reread(int index, int start)
+    {
+        lexer.Rewind(index, start);
+        (_context.IsSkimming, _context.IsRereading) = (false, true);
+        Command command = Parse();
+        (_context.IsSkimming, _context.IsRereading) = (true, false);
+        return command;
+    }
+
     /// <summary>Whether the command is a declaration utility. After <c>command</c>, the next word decides.</summary>
-    private static Declaring Classify(Word word, bool followsCommand)
+    private Declaring Classify(Word word, bool followsCommand)
     {
         ReadOnlySpan<byte> name = word.Text;
-        if (name.SequenceEqual("export"u8) || name.SequenceEqual("readonly"u8) || name.SequenceEqual("local"u8))
+        if (name.SequenceEqual("export"u8) || name.SequenceEqual("readonly"u8) || name.SequenceEqual("local"u8)
+            || ((name.SequenceEqual("declare"u8) || name.SequenceEqual("typeset"u8)) && !_context.Options.IsStrict))
         {
             return Declaring.Yes;
         }
 
         bool isPrefix = name.SequenceEqual("command"u8) || name.SequenceEqual("builtin"u8);
-        return isPrefix || (followsCommand && name.StartsWith((byte)'-')) ? Declaring.Undecided : Declaring.No;
+        return isPrefix || (followsCommand && name.StartsWith((byte)'-')) ? Declaring.Undecided
+            : name.SequenceEqual("eval"u8) || name.SequenceEqual("let"u8) ? Declaring.AsText
+            : Declaring.No;
     }
-
-    private void ParseRedirection()
-    {
-        int start = lexer.Current.Start;
-        int? descriptor = null;
-        if (lexer.Current.Kind == TokenKind.IoNumber && Numbers.TryParseCount(lexer.TakeWord(SpanKind.Operator).Text, out int number))
-        {
-            descriptor = number;
-        }
-
-        TokenKind kind = lexer.Current.Kind;
-        lexer.Advance(SpanKind.Operator);
-        if (ForeignSyntax.SkipsRedirection(lexer, kind, start))
-        {
-            return;
-        }
-
-        bool isHereDocument = kind is TokenKind.DoubleLess or TokenKind.DoubleLessDash;
-        if (isHereDocument)
-        {
-            lexer.ExpectHereDocumentDelimiter();
-        }
-
-        if (lexer.Current.Kind is not (TokenKind.Word or TokenKind.IoNumber))
-        {
-            if (ForeignSyntax.SkipsProcessSubstitution(lexer))
-            {
-                return;
-            }
-
-            throw lexer.Unexpected(isHereDocument ? "a delimiter" : "a file name");
-        }
-
-        var redirection = new Redirection(start, descriptor, OperatorOf(kind), lexer.TakeWord(SpanKind.RedirectionTarget));
-        _redirections.Add(redirection);
-        if (isHereDocument)
-        {
-            lexer.HereDocuments.Expect(redirection, stripsTabs: kind == TokenKind.DoubleLessDash);
-        }
-    }
-
-    private static RedirectionOperator OperatorOf(TokenKind kind) => kind switch
-    {
-        TokenKind.Less => RedirectionOperator.Input,
-        TokenKind.LessAnd => RedirectionOperator.DuplicateInput,
-        TokenKind.LessGreat => RedirectionOperator.ReadWrite,
-        TokenKind.Great => RedirectionOperator.Output,
-        TokenKind.Clobber => RedirectionOperator.Clobber,
-        TokenKind.DoubleGreat => RedirectionOperator.Append,
-        TokenKind.GreatAnd => RedirectionOperator.DuplicateOutput,
-        _ => RedirectionOperator.HereDocument,
-    };
 
     private enum Declaring
     {
         Undecided,
         Yes,
+
+        /// <summary>The command parses its operands itself, so the parentheses of <c>a=(x)</c> are text of the word.</summary>
+        AsText,
         No,
     }
 }

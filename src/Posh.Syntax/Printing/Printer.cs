@@ -3,7 +3,7 @@ using Posh.Text;
 
 namespace Posh.Syntax.Printing;
 
-/// <summary>Writes a tree as text that parses back to the same tree. It uses one line, followed by any here-documents.</summary>
+/// <summary>Writes a tree as text that parses back to the same tree. It takes one line, but for here-documents and co-processes.</summary>
 public sealed class Printer
 {
     private readonly ByteBuffer _output;
@@ -39,9 +39,15 @@ public sealed class Printer
         printer.Write(command);
         if (printer._hereDocuments.Count > 0)
         {
-            output.Append('\n');
-            printer._hereDocuments.ForEach(output.Append);
+            printer.EndLine();
         }
+    }
+
+    private void EndLine()
+    {
+        _output.Append('\n');
+        _hereDocuments.ForEach(_output.Append);
+        _hereDocuments.Clear();
     }
 
     private void Write(Command command)
@@ -63,6 +69,12 @@ public sealed class Printer
                 break;
             case AsynchronousList list:
                 Write("", list.Body, list.IsCoprocess ? " |&" : " &");
+                if (list.IsCoprocess)
+                {
+                    // Before a command on the same line, the operator can be a pipe.
+                    EndLine();
+                }
+
                 break;
             case AndOrList list:
                 Write(list.First);
@@ -115,6 +127,14 @@ public sealed class Printer
                 Array.ForEach(loop.Words ?? [], word => Write(" ", word));
                 WriteTerminated("; do ", loop.Body, "done");
                 break;
+            case ArithmeticCommand arithmetic:
+                _words.WriteEnclosed("((", arithmetic.Expression.Expression, "))");
+                break;
+            case ArithmeticForLoop loop:
+                Write("for ");
+                _words.WriteLoopHead(loop);
+                WriteTerminated("; do ", loop.Body, "done");
+                break;
             case IfClause clause:
                 for (int i = 0; i < clause.Branches.Length; i++)
                 {
@@ -145,7 +165,12 @@ public sealed class Printer
             Write(i == 0 ? "(" : " | ", item.Patterns[i]);
         }
 
-        Write(") ", item.Body, item.FallsThrough ? " ;& " : " ;; ");
+        Write(") ", item.Body, item.Terminator switch
+        {
+            CaseTerminator.FallThrough => " ;& ",
+            CaseTerminator.Continue => " ;;& ",
+            _ => " ;; ",
+        });
     }
 
     private void WriteCondition(Condition condition, bool isNested)
@@ -189,13 +214,7 @@ public sealed class Printer
         {
             Write(Space());
             _output.Append(assignment.Name.Text);
-            if (assignment.Subscript is { } subscript)
-            {
-                Write("[", subscript.Expression);
-                Write("]");
-            }
-
-            Write("=", assignment.Value);
+            _words.WriteAssigned(assignment.Subscript, assignment.Appends, assignment.Value);
         }
 
         Array.ForEach(command.Words, word => Write(Space(), word));
@@ -206,10 +225,13 @@ public sealed class Printer
 
     private void WriteRedirection(string before, Redirection redirection)
     {
-        Write(redirection.Descriptor == Redirection.DefaultDescriptor(redirection.Operator) ? before : $"{before}{redirection.Descriptor}");
-        if (redirection.Operator != RedirectionOperator.HereDocument)
+        Write(redirection.Variable is { } variable ? $"{before}{{{variable.Text}}}"
+            : redirection.Descriptor == Redirection.DefaultDescriptor(redirection.Operator) ? before
+            : $"{before}{redirection.Descriptor}");
+        if (redirection.Operator != RedirectionOperator.HereDocument || redirection.IsHereString)
         {
-            Write(redirection.Spelling, redirection.Target);
+            Word target = redirection.IsHereString ? Word.Create(0, redirection.Target.Parts[..^1]) : redirection.Target;
+            Write(target.Parts is [ProcessSubstitution, ..] ? redirection.Spelling + " " : redirection.Spelling, target);
             return;
         }
 

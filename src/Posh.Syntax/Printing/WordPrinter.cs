@@ -6,7 +6,8 @@ namespace Posh.Syntax.Printing;
 /// <summary>Writes words, putting back quotes that mean what the original ones did.</summary>
 internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
 {
-    private static readonly string[] ModifierSpellings = ["", "", "-", "=", "?", "+", "#", "##", "%", "%%"];
+    private static readonly string[] ModifierSpellings =
+        ["", "", "-", "=", "?", "+", "#", "##", "%", "%%", "/", "//", "/#", "/%", "^", "^^", ",", ",,", "@", ":"];
 
     public void Write(Word word)
     {
@@ -14,7 +15,7 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
         while (!parts.IsEmpty)
         {
             int quoted = 0;
-            while (quoted < parts.Length && parts[quoted] is { IsQuoted: true } and not TildePrefix)
+            while (quoted < parts.Length && parts[quoted] is { IsQuoted: true } and not (TildePrefix or ProcessSubstitution or ArrayLiteral))
             {
                 quoted++;
             }
@@ -48,6 +49,63 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
         {
             output.Append('\n');
         }
+    }
+
+    /// <summary>Writes what follows the name in an assignment.</summary>
+    public void WriteAssigned(ArithmeticExpansion? subscript, bool appends, Word value)
+    {
+        WriteSubscript(subscript);
+        output.Append(appends ? "+=" : "=");
+        Write(value);
+    }
+
+    public void WriteLoopHead(ArithmeticForLoop loop)
+    {
+        Word?[] words = [loop.Start?.Expression, loop.Condition?.Expression, loop.Step?.Expression];
+        Literal separator = new(0, ";", isQuoted: true);
+        WordPart[] parts = [.. words[0]?.Parts ?? [], separator, .. words[1]?.Parts ?? [], separator, .. words[2]?.Parts ?? []];
+        WriteEnclosed("((", Word.Create(0, parts), "))");
+    }
+
+    public void WriteEnclosed(string opener, Word expression, string closer)
+    {
+        string quote = WouldEndEarly(expression) ? "\"" : "";
+        output.Append(opener + quote);
+        WriteParts(expression.Parts, "\\$`\""u8);
+        output.Append(quote + closer);
+    }
+
+    private void WriteSubscript(ArithmeticExpansion? subscript)
+    {
+        if (subscript is not null)
+        {
+            output.Append('[');
+            Write(subscript.Expression);
+            output.Append(']');
+        }
+    }
+
+    private void WriteArray(ArrayLiteral array)
+    {
+        output.Append('(');
+        for (int i = 0; i < array.Items.Length; i++)
+        {
+            (ArithmeticExpansion? subscript, bool appends, Word value) = array.Items[i];
+
+            // On one line, an item such as [a could run on into a later b]=c.
+            bool followsBracket = i > 0 && array.Items[i - 1].Value.Parts is [Literal first, ..] && first.Text.StartsWith('[');
+            output.Append(followsBracket ? "\n" : i > 0 ? " " : "");
+            if (subscript is null)
+            {
+                Write(value);
+            }
+            else
+            {
+                WriteAssigned(subscript, appends, value);
+            }
+        }
+
+        output.Append(')');
     }
 
     private void WriteQuoted(ReadOnlySpan<WordPart> parts)
@@ -97,6 +155,14 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
                 output.Append(')');
                 RemoveNeedlessSpace(start + 2);
                 break;
+            case ProcessSubstitution substitution:
+                output.Append(substitution.IsOutput ? ">(" : "<(");
+                Printer.Print(substitution.Body, output, stack);
+                output.Append(')');
+                break;
+            case ArrayLiteral array:
+                WriteArray(array);
+                break;
             case ArithmeticExpansion arithmetic:
                 WriteEnclosed("$((", arithmetic.Expression, "))");
                 break;
@@ -130,27 +196,36 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
     private void WriteParameter(ParameterExpansion parameter, bool nameCharacterFollows)
     {
         ByteString name = parameter.Name.Text;
-        if (parameter is { Modifier: Modifier.None, Subscript: null, IsWholeArray: false } && !nameCharacterFollows
+        bool isIndirect = parameter.Kind == ParameterKind.Indirect || parameter.Items != ListItems.Values;
+        if (parameter is { Modifier: Modifier.None, Subscript: null, IsWholeArray: false } && !nameCharacterFollows && !isIndirect
             && (parameter.Kind == ParameterKind.Variable || name.Length == 1))
         {
             output.Append($"${name}");
             return;
         }
 
-        output.Append(parameter.Modifier == Modifier.Length ? $"${{#{name}" : $"${{{name}");
-        if (parameter.Subscript is { } subscript)
-        {
-            WriteEnclosed("[", subscript.Expression, "]");
-        }
-
-        output.Append(!parameter.IsWholeArray ? "" : parameter.Kind == ParameterKind.At ? "[@]" : "[*]");
+        output.Append(parameter.Modifier == Modifier.Length ? $"${{#{name}" : isIndirect ? $"${{!{name}" : $"${{{name}");
+        WriteSubscript(parameter.Subscript);
+        string sign = parameter.Kind == ParameterKind.At ? "@" : "*";
+        output.Append(parameter.IsWholeArray ? $"[{sign}]" : parameter.Items == ListItems.Names ? sign : "");
         output.Append((parameter.HasColon ? ":" : "") + ModifierSpellings[(int)parameter.Modifier]);
-        WriteOperand(parameter.Operand, parameter.IsQuoted && parameter.Modifier < Modifier.RemoveSmallestPrefix);
+        WriteOperand(parameter, parameter.Operand);
+        output.Append(parameter.SecondOperand is null ? "" : parameter.Modifier == Modifier.Substring ? ":" : "/");
+        WriteOperand(parameter, parameter.SecondOperand);
+        output.Append('}');
     }
 
-    private void WriteOperand(Word? operand, bool inDoubleQuotes)
+    private void WriteOperand(ParameterExpansion parameter, Word? operand)
     {
-        if (operand is not null && inDoubleQuotes)
+        if (parameter.Modifier == Modifier.Substring && operand?.Parts is [ArithmeticExpansion bound])
+        {
+            // After quotes, a sign cannot be taken for a modifier.
+            ReadOnlySpan<WordPart> parts = bound.Expression.Parts;
+            bool needsQuotes = operand == parameter.Operand && parts is [Literal first, ..] && first.Text.Span.IndexOfAny("-+=?"u8) == 0;
+            output.Append(needsQuotes ? "\"\"" : "");
+            WriteParts(parts, "\\$`\"}"u8);
+        }
+        else if (operand is not null && parameter.IsQuoted && parameter.Modifier < Modifier.RemoveSmallestPrefix)
         {
             WriteParts(operand.Parts, "\\$`\"}"u8);
         }
@@ -158,27 +233,17 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
         {
             Write(operand);
         }
-
-        output.Append('}');
     }
 
-    private void WriteEnclosed(string opener, Word expression, string closer)
-    {
-        string quote = WouldEndEarly(expression, opener[^1], closer[0]) ? "\"" : "";
-        output.Append(opener + quote);
-        WriteParts(expression.Parts, "\\$`\""u8);
-        output.Append(quote + closer);
-    }
-
-    /// <summary>Brackets that do not pair up can only have been quoted.</summary>
-    private static bool WouldEndEarly(Word expression, char opener, char closer)
+    /// <summary>Parentheses that do not pair up can only have been quoted.</summary>
+    private static bool WouldEndEarly(Word expression)
     {
         int nesting = 0;
         foreach (WordPart part in expression.Parts)
         {
             foreach (byte item in part is Literal literal ? literal.Text.Span : default)
             {
-                nesting += item == opener ? 1 : item == closer ? -1 : 0;
+                nesting += item == '(' ? 1 : item == ')' ? -1 : 0;
                 if (nesting < 0 || item == '}')
                 {
                     return true;

@@ -36,7 +36,7 @@ public sealed class AndOrList(Command first, AndOrItem[] rest) : Command(first.P
     public AndOrItem[] Rest { get; } = rest;
 }
 
-/// <summary><c>a | b</c>.</summary>
+/// <summary><c>a | b</c>. In <c>a |&amp; b</c>, the parser gives <c>a</c> a last redirection, <c>2&gt;&amp;1</c>.</summary>
 public sealed class Pipeline(Command[] commands) : Command(commands[0].Position)
 {
     public Command[] Commands { get; } = commands;

@@ -24,6 +24,26 @@ public sealed class ForLoop(SourcePosition position, bool isSelect, VariableName
     public Command Body { get; } = body;
 }
 
+/// <summary><c>((expression))</c>.</summary>
+public sealed class ArithmeticCommand(SourcePosition position, ArithmeticExpansion expression) : Command(position)
+{
+    public ArithmeticExpansion Expression { get; } = expression;
+}
+
+/// <summary><c>for ((start; condition; step))</c>. An expression that is left out is null.</summary>
+public sealed class ArithmeticForLoop(
+    SourcePosition position, ArithmeticExpansion? start, ArithmeticExpansion? condition, ArithmeticExpansion? step, Command body)
+    : Command(position)
+{
+    public ArithmeticExpansion? Start { get; } = start;
+
+    public ArithmeticExpansion? Condition { get; } = condition;
+
+    public ArithmeticExpansion? Step { get; } = step;
+
+    public Command Body { get; } = body;
+}
+
 /// <summary><c>while</c> or <c>until</c>.</summary>
 public sealed class WhileLoop(SourcePosition position, bool isUntil, Command condition, Command body) : Command(position)
 {
@@ -44,8 +64,20 @@ public sealed class IfClause(SourcePosition position, IfBranch[] branches, Comma
     public Command? Else { get; } = otherwise;
 }
 
-/// <param name="FallsThrough">The item ends in <c>;&amp;</c>.</param>
-public sealed record CaseItem(Word[] Patterns, Command Body, bool FallsThrough);
+/// <summary>What follows the body of a case item.</summary>
+public enum CaseTerminator : byte
+{
+    /// <summary><c>;;</c> or nothing: the end of the command.</summary>
+    Break,
+
+    /// <summary><c>;&amp;</c>: the next body.</summary>
+    FallThrough,
+
+    /// <summary><c>;;&amp;</c>: the next item that matches.</summary>
+    Continue,
+}
+
+public sealed record CaseItem(Word[] Patterns, Command Body, CaseTerminator Terminator);
 
 public sealed class CaseClause(SourcePosition position, Word subject, CaseItem[] items) : Command(position)
 {

@@ -32,6 +32,9 @@ public enum Comparison
     Newer,
     Older,
 
+    /// <summary><c>=~</c>, which only <c>[[ ]]</c> has.</summary>
+    MatchesRegex,
+
     // The rest compare integers.
     Equal,
     NotEqual,
@@ -43,11 +46,15 @@ public enum Comparison
 
 public static class Primaries
 {
-    private static readonly string[] Spellings = ["", "=", "!=", "<", ">", "-ef", "-nt", "-ot", "-eq", "-ne", "-lt", "-le", "-gt", "-ge"];
+    private static readonly string[] Spellings =
+        ["", "=", "!=", "<", ">", "-ef", "-nt", "-ot", "=~", "-eq", "-ne", "-lt", "-le", "-gt", "-ge"];
 
     public static string Spelling(this Comparison comparison) => Spellings[(int)comparison];
 
-    public static bool IsUnary(ByteString text) => text.Span is [(byte)'-', var letter] && "bcdefGghkLnOprSstuwxz"u8.Contains(letter);
+    public static bool IsUnary(ByteString text) => text.Span is [(byte)'-', var letter] && "abcdefGghkLNnOoprSstuvwxz"u8.Contains(letter);
+
+    /// <summary>Whether it is a unary primary that neither POSIX nor posh has.</summary>
+    public static bool IsFromBash(ByteString text) => text.Span is [(byte)'-', (byte)'a' or (byte)'N' or (byte)'o' or (byte)'v'];
 
     public static Comparison FindBinary(ByteString text) => text.Span switch
     {

@@ -17,7 +17,7 @@ public sealed class SimpleCommand(SourcePosition position, Assignment[] assignme
     public ref Memo Memo => ref _memo;
 }
 
-/// <summary><c>name=value</c> or <c>name[subscript]=value</c>.</summary>
+/// <summary><c>name=value</c> or <c>name[subscript]=value</c>. The value may be one <see cref="ArrayLiteral"/>.</summary>
 public sealed class Assignment(int offset, VariableName name, ArithmeticExpansion? subscript, Word value)
 {
     public int Offset { get; } = offset;
@@ -27,6 +27,9 @@ public sealed class Assignment(int offset, VariableName name, ArithmeticExpansio
     public ArithmeticExpansion? Subscript { get; } = subscript;
 
     public Word Value { get; } = value;
+
+    /// <summary>The operator is <c>+=</c>.</summary>
+    public bool Appends { get; init; }
 }
 
 /// <summary>One mention of a variable.</summary>

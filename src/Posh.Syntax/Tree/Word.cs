@@ -38,7 +38,7 @@ public sealed class Word
             IsConstant &= part is Literal;
             multiplies |= part switch
             {
-                Literal literal => !literal.IsQuoted && literal.Text.Span.ContainsAny("*?[{"u8),
+                Literal literal => !literal.IsQuoted && literal.Text.Span.ContainsAny("*?[{("u8),
                 ParameterExpansion parameter => !parameter.IsQuoted || parameter.CanBeManyFields,
                 _ => !part.IsQuoted,
             };
@@ -66,6 +66,9 @@ public sealed class Word
 
     public WordPart[] Parts => _parts ??= Text.IsEmpty ? [] : [new Literal(Offset, Text, isQuoted: false)];
 
+    /// <summary>Its own text has an unquoted parenthesis, as a pattern such as <c>@(a|b)</c> does.</summary>
+    public bool HasGroup => Array.Exists(Parts, part => part is Literal { IsQuoted: false } literal && literal.Text.Contains('('));
+
     /// <summary>The pattern that this word last made.</summary>
     public ref Memo Memo => ref _memo;
 
@@ -79,9 +82,18 @@ public sealed class Word
 
     public bool Is(ReadOnlySpan<byte> plainText) => IsPlain && Text.Is(plainText);
 
+    /// <summary>What comes before and after one byte of the literal part at <paramref name="part"/>.</summary>
+    internal (Word Before, Word After) SplitAt(int part, int index)
+    {
+        var cut = (Literal)Parts[part];
+        WordPart[] end = index == 0 ? [] : [new Literal(cut.Offset, cut.Text[..index], cut.IsQuoted)];
+        WordPart[] start = index + 1 == cut.Text.Length ? [] : [new Literal(cut.Offset + index + 1, cut.Text[(index + 1)..], cut.IsQuoted)];
+        return (Create(Offset, [.. Parts.AsSpan(0, part), .. end]), Create(cut.Offset + index + 1, [.. start, .. Parts.AsSpan(part + 1)]));
+    }
+
     /// <summary>A lone bracket, as in the command <c>[</c>, is not a pattern, and nor is <c>{}</c>.</summary>
     private static bool CanMultiply(ByteString text) =>
-        text.Span.ContainsAny("*?"u8) || (text.Contains('[') && text.Contains(']')) || (text.Contains('{') && text.Length > 2);
+        text.Span.ContainsAny("*?("u8) || (text.Contains('[') && text.Contains(']')) || (text.Contains('{') && text.Length > 2);
 
     private static ByteString JoinLiterals(WordPart[] parts) =>
         parts is [Literal only] ? only.Text : ByteString.Join(default, Array.ConvertAll(parts, part => ((Literal)part).Text));

@@ -39,7 +39,7 @@ public sealed class CommandSubstitution(int offset, bool isQuoted, Command body)
             : null;
 }
 
-/// <summary><c>$((expression))</c>, or an array subscript. The expression is text until its own expansions are done.</summary>
+/// <summary><c>$((expression))</c>, or a subscript or offset. It is text until its own expansions are done.</summary>
 public sealed class ArithmeticExpansion(int offset, bool isQuoted, Word expression) : WordPart(offset, isQuoted)
 {
     private Memo _memo;
@@ -48,6 +48,24 @@ public sealed class ArithmeticExpansion(int offset, bool isQuoted, Word expressi
 
     /// <summary>The parsed expression, where its form does not depend on the expansions.</summary>
     public ref Memo Memo => ref _memo;
+}
+
+/// <summary><c>&lt;(body)</c> or <c>&gt;(body)</c>, which gives the name of a file.</summary>
+public sealed class ProcessSubstitution(int offset, bool isOutput, Command body) : WordPart(offset, isQuoted: true)
+{
+    /// <summary>It is <c>&gt;(body)</c>: what is written to the file is the body's input.</summary>
+    public bool IsOutput { get; } = isOutput;
+
+    public Command Body { get; } = body;
+}
+
+/// <summary><c>word</c>, <c>[subscript]=word</c> or <c>[subscript]+=word</c>.</summary>
+public sealed record ArrayItem(ArithmeticExpansion? Subscript, bool Appends, Word Value);
+
+/// <summary>The <c>(item...)</c> that ends an assignment, or an operand of a declaration utility.</summary>
+public sealed class ArrayLiteral(int offset, ArrayItem[] items) : WordPart(offset, isQuoted: true)
+{
+    public ArrayItem[] Items { get; } = items;
 }
 
 /// <summary>A <c>${...}</c> that means nothing here. It is an error only if it is expanded: it may be meant for another shell.</summary>

@@ -107,7 +107,7 @@ public sealed class ExtensionTableTests
     [Theory]
     [MemberData(nameof(Codes))]
     public void By_default_it_runs_if_it_is_ours(string code) =>
-        Expect(Row(code), Run(code, "-o", "braceexpand"), runs: Row(code).IsSupported);
+        Expect(Row(code), Run(code, "-o", "braceexpand"), runs: Row(code).Support != Support.Never);
 
     [Theory]
     [MemberData(nameof(Codes))]

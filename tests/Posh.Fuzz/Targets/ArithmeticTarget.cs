@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Posh.Syntax.Arithmetic;
 
 namespace Posh.Fuzz.Targets;
@@ -7,7 +8,7 @@ namespace Posh.Fuzz.Targets;
 internal sealed class ArithmeticTarget() : Target("arithmetic")
 {
     private static readonly string[] Spellings =
-        ["", ",", "||", "&&", "|", "^", "&", "==", "!=", "<", "<=", ">", ">=", "<<", ">>", "+", "-", "*", "/", "%"];
+        ["", ",", "||", "&&", "|", "^", "&", "==", "!=", "<", "<=", ">", ">=", "<<", ">>", "+", "-", "*", "/", "%", "**"];
 
     public override void Check(byte[] input)
     {
@@ -35,7 +36,7 @@ internal sealed class ArithmeticTarget() : Target("arithmetic")
     {
         Constant constant => ((ulong)constant.Value).ToString(CultureInfo.InvariantCulture),
         Placeholder => $"{(char)ArithmeticParser.PlaceholderMark}",
-        VariableReference { Subscript: { } subscript } element => $"{element.Name.Text}[{Spell(subscript)}]",
+        VariableReference { Subscript: { } subscript } element => $"{element.Name.Text}[{Regex.Replace(subscript.Text.ToString(), @"[][\\'""]", @"\$0")}]",
         VariableReference variable => $"{variable.Name.Text}",
         UnaryExpression unary => $"({unary.Operator}{Spell(unary.Operand)})",
         OperationChain chain => chain.Rest.Aggregate(

@@ -18,24 +18,30 @@ internal sealed class ParserTarget() : Target("parser")
     public override void Check(byte[] input)
     {
         ByteString text = WithoutNuls(input);
-        ParseResult result = Parse(text, new ParserOptions());
-        if (result.Error is null)
-        {
-            string outline = TreeOutline.Of(result.Program);
-            ByteString printed = Printer.Print(result.Program);
-            RequireSame(outline, Parse(printed, new ParserOptions()), $"{text}\nis printed as\n{printed}\n");
-            RequireSame(outline, Parse(text, new ParserOptions { DefersFunctionBodies = true }), $"{text}\nwith its functions deferred");
-        }
-        else if (Parse(text, new ParserOptions { DefersFunctionBodies = true }).Error is null)
-        {
-            throw new BrokenPropertyException($"{text}\nis valid with its functions deferred, despite: {result.Error.Message}");
-        }
-
+        CheckAt(Level.Default, text);
+        CheckAt(Level.Bashisms, text);
         Parse(text, new ParserOptions { Level = Level.Strict, Aliases = Aliases });
         Parse(new ByteString(new ScriptDecoder(input).Decode(input)), new ParserOptions { Listener = new Listener() });
     }
 
     protected override IEnumerable<string> SeedTexts() => OwnScripts.All();
+
+    private static void CheckAt(Level level, ByteString text)
+    {
+        ParserOptions plain = new() { Level = level }, deferring = new() { Level = level, DefersFunctionBodies = true };
+        ParseResult result = Parse(text, plain);
+        if (result.Error is null)
+        {
+            string outline = TreeOutline.Of(result.Program);
+            ByteString printed = Printer.Print(result.Program);
+            RequireSame(outline, Parse(printed, plain), $"{text}\nis printed as\n{printed}\n");
+            RequireSame(outline, Parse(text, deferring), $"{text}\nwith its functions deferred");
+        }
+        else if (Parse(text, deferring).Error is null)
+        {
+            throw new BrokenPropertyException($"{text}\nis valid with its functions deferred, despite: {result.Error.Message}");
+        }
+    }
 
     private static ParseResult Parse(ByteString text, ParserOptions options)
     {
@@ -57,7 +63,7 @@ internal sealed class ParserTarget() : Target("parser")
         }
     }
 
-    /// <summary>Makes the parser go on past the constructs of other shells, as the portability check does.</summary>
+    /// <summary>Sees what highlighting and the portability check do.</summary>
     private sealed class Listener : ISyntaxListener
     {
         public void OnSpan(SpanKind kind, int start, int end)
@@ -68,6 +74,8 @@ internal sealed class ParserTarget() : Target("parser")
             }
         }
 
-        public bool OnExtension(Extension extension, int offset) => true;
+        public void OnExtension(Extension extension, int offset)
+        {
+        }
     }
 }
