@@ -1,5 +1,6 @@
 using Posh.Interactive.Builtins;
 using Posh.Interactive.Completion;
+using Posh.Interactive.History;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;

@@ -1,3 +1,4 @@
+using Posh.State;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -29,6 +30,29 @@ internal sealed class ParsedLine : ISyntaxListener
 
     /// <summary>In the order in which they end, so the parts of a word come before the word.</summary>
     public List<SyntaxSpan> Spans { get; } = [];
+
+    /// <summary>The words that are not inside another.</summary>
+    public List<SyntaxSpan> Words
+    {
+        get
+        {
+            List<SyntaxSpan> words = [];
+            foreach (SyntaxSpan span in Enumerable.Reverse(Spans).Where(span => span.IsWord))
+            {
+                if (words.Count == 0 || span.End <= words[^1].Start)
+                {
+                    words.Add(span);
+                }
+            }
+
+            words.Reverse();
+            return words;
+        }
+    }
+
+    /// <summary>False if more lines must follow, as after <c>if</c> or an open quote.</summary>
+    public static bool IsComplete(ByteString text, ShellEnvironment shell) =>
+        !Parser.ParseProgram(new SourceText(default, [.. text.Span, (byte)'\n']), shell.Parsing).IsIncomplete;
 
     /// <summary>Some of the text, parsed as one word. Null if it is not one.</summary>
     public Word? WordAt(Range range) =>

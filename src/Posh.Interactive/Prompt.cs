@@ -1,3 +1,4 @@
+using Posh.Interactive.History;
 using Posh.Runtime.Expansion;
 using Posh.State;
 using Posh.Syntax;

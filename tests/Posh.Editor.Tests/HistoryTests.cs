@@ -100,7 +100,7 @@ public sealed class HistoryTests : IDisposable
 
     [Fact]
     public void A_file_that_cannot_be_written_is_an_error() =>
-        new HistoryFile(folder).Append("ls", Plenty).Should().Be(Errno.IsDirectory);
+        new HistoryFile(folder).Append(["ls"], Plenty).Should().Be(Errno.IsDirectory);
 
     [Fact]
     public void Numbers_stay_as_old_commands_drop_out()
@@ -115,7 +115,7 @@ public sealed class HistoryTests : IDisposable
     private static HistoryFile Append(string path, int limit, params string[] commands)
     {
         var file = new HistoryFile(path);
-        Array.ForEach(commands, command => file.Append(command, limit).Should().Be(Errno.None));
+        Array.ForEach(commands, command => file.Append([command], limit).Should().Be(Errno.None));
         return file;
     }
 }

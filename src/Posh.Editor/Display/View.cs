@@ -46,7 +46,7 @@ internal sealed class View
 
             if (_suggestion.Revision != _buffer.Revision)
             {
-                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Span));
+                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Span, _ => true));
             }
 
             return _suggestion.Text;

@@ -1,14 +1,16 @@
-using System.Runtime.InteropServices;
 using Posh.Text;
 
 namespace Posh.Editor;
 
-/// <summary>The command history list. A command keeps its number for as long as the shell runs.</summary>
+/// <summary>The command history list. A command keeps its number until one before it is removed.</summary>
 public sealed class CommandHistory
 {
     public const int DefaultLimit = 100_000;
 
-    private List<ByteString> _commands = [];
+    /// <summary>So many commands are looked into for one suggestion, at most.</summary>
+    private const int MostPassedOver = 200;
+
+    private CommandCollection _commands = [];
 
     /// <summary>How many commands were once in the list before its first.</summary>
     private int _dropped;
@@ -29,11 +31,17 @@ public sealed class CommandHistory
     public bool Contains(int number) => number >= First && number <= Last;
 
     /// <summary>Starts the list with the commands of earlier sessions, and keeps the list that it is given.</summary>
-    public void Load(List<ByteString> commands) => (_commands, _dropped) = (commands, 0);
+    public void Load(CommandCollection commands) => (_commands, _dropped) = (commands, 0);
 
-    public void Add(ByteString command)
+    /// <summary>Seconds since 1970, or 0 if it is not known.</summary>
+    public long TimeOf(int number) => _commands.TimeOf(number - _dropped - 1);
+
+    /// <summary>A copy of the commands from that number on.</summary>
+    public CommandCollection From(int number) => _commands.Filter(index => index + _dropped + 1 >= Math.Max(number, First));
+
+    public void Add(ByteString command, long time = 0)
     {
-        _commands.Add(command);
+        _commands.Add(command, time);
 
         // In batches, so that a full list is not moved for every command.
         if (_commands.Count / 2 > Limit)
@@ -43,7 +51,7 @@ public sealed class CommandHistory
         }
     }
 
-    public void RemoveLast() => _commands.RemoveAt(_commands.Count - 1);
+    public void Remove(int number) => _commands.RemoveRange(number - _dropped - 1, 1);
 
     /// <summary>The number of the nearest match, from <paramref name="start"/> on, going back (-1) or forward (1).</summary>
     public int? Find(int start, int direction, Func<ByteString, bool> matches)
@@ -60,14 +68,20 @@ public sealed class CommandHistory
     }
 
     /// <summary>What follows the text in the newest command that goes on from it for the rest of one line.</summary>
-    public ByteString Suggest(ReadOnlySpan<byte> text)
+    public ByteString Suggest(ReadOnlySpan<byte> text, Func<ByteString, bool> isWorthwhile)
     {
-        ReadOnlySpan<ByteString> commands = CollectionsMarshal.AsSpan(_commands)[(First - _dropped - 1)..];
+        ReadOnlySpan<ByteString> commands = _commands.Span[(First - _dropped - 1)..];
+        HashSet<ByteString>? passedOver = null;
         for (int i = commands.Length - 1; i >= 0 && !text.IsEmpty; i--)
         {
-            if (commands[i].Span.StartsWith(text) && commands[i][text.Length..] is var rest && !rest.Contains('\n'))
+            if (!commands[i].Span.StartsWith(text) || commands[i][text.Length..].Contains('\n') || !(passedOver ??= []).Add(commands[i]))
             {
-                return rest;
+                continue;
+            }
+
+            if (passedOver.Count > MostPassedOver || isWorthwhile(commands[i]))
+            {
+                return passedOver.Count > MostPassedOver ? default : commands[i][text.Length..];
             }
         }
 

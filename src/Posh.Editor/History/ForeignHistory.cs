@@ -11,74 +11,81 @@ internal static class ForeignHistory
 
     private static ReadOnlySpan<byte> FishMark => "- cmd: "u8;
 
+    private static ReadOnlySpan<byte> FishTimeMark => "  when: "u8;
+
+    /// <summary>Whether the start of a file shows that it is not plain lines.</summary>
     public static bool IsRecognised(ReadOnlySpan<byte> sample)
     {
         ReadOnlySpan<byte> line = sample.IndexOf((byte)'\n') is >= 0 and int end ? sample[..end] : sample;
         return sample.Contains((byte)0) || sample.StartsWith(KshMagic) || sample.StartsWith(MkshMagic)
-            || line.StartsWith(FishMark) || IsTimestamp(line) || ZshPrefixLength(line) > 0;
+            || line.StartsWith(FishMark) || HistoryFormat.TimeIn(line) is not null || ZshHistory.PrefixLength(line) > 0;
     }
 
-    /// <summary>bash's: a number sign and the seconds since 1970.</summary>
-    public static bool IsTimestamp(ReadOnlySpan<byte> line) => line.Length > 9 && line[0] == '#' && Numbers.IsDigits(line[1..]);
-
-    public static List<ByteString> Read(ByteString contents)
+    public static CommandCollection Read(ByteString contents)
     {
-        IEnumerable<ByteString> commands =
+        IEnumerable<(ByteString Command, long Time)> entries =
             contents.Span.StartsWith(KshMagic) ? ReadKsh(contents[KshMagic.Length..])
             : contents.Span.StartsWith(MkshMagic) ? ReadMksh(contents[MkshMagic.Length..])
             : contents.Span.StartsWith(FishMark) ? ReadFish(contents)
-            : ZshPrefixLength(contents) > 0 ? ReadZsh(contents)
-            : contents.Contains('\0') ? []
-            : contents.Split('\n').Where(line => !line.StartsWith('#'));
-        return [.. commands.Where(command => !command.IsEmpty && !command.Contains('\0'))];
+            : contents.Contains('\0') && ZshHistory.PrefixLength(contents) == 0 ? []
+            : HistoryFormat.TimeIn(contents[..Math.Max(0, contents.IndexOf('\n'))]) is not null ? ReadBash(contents)
+            : contents.Span.StartsWith(HistoryFormat.Header[..^2]) ? ReadLater(contents)
+            : ZshHistory.Read(contents);
+        var commands = new CommandCollection();
+        foreach ((ByteString command, long time) in entries.Where(entry => !entry.Command.IsEmpty && !entry.Command.Contains('\0')))
+        {
+            commands.Add(command, time);
+        }
+
+        return commands;
     }
 
+    private static IEnumerable<(ByteString, long)> ReadLater(ByteString contents) =>
+        contents.Split('\n').Where(line => !line.StartsWith('#')).Select(line => (line, 0L));
+
     /// <summary>Each command ends in a newline and a NUL. Other records start with 0x81 or 0x82.</summary>
-    private static IEnumerable<ByteString> ReadKsh(ByteString contents) =>
+    private static IEnumerable<(ByteString, long)> ReadKsh(ByteString contents) =>
         contents.Split('\0').Where(record => record.EndsWith('\n') && record[0] is not (0x81 or 0x82))
-            .Select(record => record[..^1]);
+            .Select(record => (record[..^1], 0L));
 
     /// <summary>Each record is 0xFF, a four-byte number, the command and a NUL.</summary>
-    private static IEnumerable<ByteString> ReadMksh(ByteString contents)
+    private static IEnumerable<(ByteString, long)> ReadMksh(ByteString contents)
     {
         const int HeadLength = 5;
         while (contents.Length > HeadLength && contents[0] == 0xFF && contents[HeadLength..].IndexOf('\0') is >= 0 and int length)
         {
-            yield return contents.Slice(HeadLength, length);
+            yield return (contents.Slice(HeadLength, length), 0);
             contents = contents[(HeadLength + length + 1)..];
         }
     }
 
-    private static IEnumerable<ByteString> ReadFish(ByteString contents) =>
-        contents.Split('\n').Where(line => line.Span.StartsWith(FishMark))
-            .Select(line => HistoryFormat.Unescape(line[FishMark.Length..]));
-
-    /// <summary>A backslash carries a command on to the next line, and 0x83 marks a byte with one bit flipped.</summary>
-    private static IEnumerable<ByteString> ReadZsh(ByteString contents)
+    private static IEnumerable<(ByteString, long)> ReadFish(ByteString contents)
     {
-        var command = new ByteBuffer();
-        foreach (ByteString line in contents.Split('\n'))
-        {
-            for (int i = command.Length == 0 ? ZshPrefixLength(line) : 0; i < line.Length; i++)
-            {
-                command.Append(line[i] == 0x83 && i + 1 < line.Length ? (byte)(line[++i] ^ 0x20) : line[i]);
-            }
+        List<ByteString> lines = contents.Split('\n');
+        return lines.Index().Where(line => line.Item.Span.StartsWith(FishMark))
+            .Select(line => (HistoryFormat.Unescape(line.Item[FishMark.Length..]), TimeIn(lines.ElementAtOrDefault(line.Index + 1))));
 
-            if (line.EndsWith('\\'))
-            {
-                command.Span[^1] = (byte)'\n';
-            }
-            else
-            {
-                yield return command.Take();
-            }
-        }
+        static long TimeIn(ByteString line) =>
+            line.Span.StartsWith(FishTimeMark) && Numbers.TryParseDecimal(line[FishTimeMark.Length..], out long time) ? time : 0;
     }
 
-    /// <summary>The length of <c>: start:duration;</c>, or 0.</summary>
-    private static int ZshPrefixLength(ReadOnlySpan<byte> line) =>
-        line.StartsWith(": "u8) && line[2..].IndexOfAnyExceptInRange((byte)'0', (byte)':') is > 2 and int length
-            && line[2 + length] == ';'
-            ? length + 3
-            : 0;
+    /// <summary>All the lines from one timestamp to the next are one command.</summary>
+    private static IEnumerable<(ByteString, long)> ReadBash(ByteString contents)
+    {
+        (int start, int end, long time) = (0, 0, 0);
+        foreach (ByteString line in contents.Split('\n'))
+        {
+            if (HistoryFormat.TimeIn(line) is { } next)
+            {
+                yield return Entry();
+                (start, time) = (Math.Min(end + line.Length + 1, contents.Length), next);
+            }
+
+            end = Math.Min(end + line.Length + 1, contents.Length);
+        }
+
+        yield return Entry();
+
+        (ByteString, long) Entry() => (contents.Slice(start, contents.Span[start..end].TrimEnd((byte)'\n').Length), time);
+    }
 }

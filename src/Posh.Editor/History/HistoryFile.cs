@@ -7,13 +7,16 @@ namespace Posh.Editor;
 /// A history file that many shells share. Each change opens it, locks it and closes it again, so no descriptor is kept
 /// and nothing waits to be written.
 /// </summary>
-public sealed class HistoryFile(ByteString path)
+/// <param name="isComplete">Tells whether text is a whole command.</param>
+public sealed class HistoryFile(ByteString path, Func<ByteString, bool>? isComplete = null)
 {
     private const int PrivateFile = 0b110_000_000, PrivateFolder = 0b111_000_000;
     private const int LockAttempts = 400, MillisecondsBetweenAttempts = 5;
 
     // Without blocking, in case the path names a FIFO.
     private const OpenFlags Always = OpenFlags.CloseOnExec | OpenFlags.NonBlocking;
+
+    private readonly SeenContents _seen = new();
 
     /// <summary>The commands in the file, not counting what other shells have added since it was read.</summary>
     private int _count;
@@ -22,67 +25,123 @@ public sealed class HistoryFile(ByteString path)
 
     public HistoryOwner Owner { get; private set; }
 
+    /// <summary>The commands that other shells have added, as far as they have been noticed.</summary>
+    public CommandCollection Unread => _seen.Unread;
+
     /// <summary>A file that cannot be read has no commands.</summary>
-    public List<ByteString> Read()
+    public CommandCollection Read()
     {
         using var file = new OpenFile(FileSystem.Open(path, OpenFlags.ReadOnly | Always));
         ByteString contents = file.Read(0, file.Size);
-        List<ByteString> commands = HistoryFormat.Read(contents);
-        (Owner, _count) = (HistoryFormat.OwnerOf(contents), commands.Count);
+        Owner = HistoryFormat.OwnerOf(contents, path);
+        CommandCollection commands = HistoryFormat.Read(contents, Owner, isComplete);
+        _seen.Reset(Owner == HistoryOwner.Us ? HistoryFormat.WholeLines(contents) : contents);
+        (_seen.Unread, _count) = ([], commands.Count);
         return commands;
     }
 
-    /// <summary>Adds the whole command or nothing, and trims the file once it is a quarter over the limit.</summary>
-    public Errno Append(ByteString command, int limit)
+    /// <summary>The commands that other shells have added since the file was read, or since the last call.</summary>
+    public CommandCollection TakeUnread()
+    {
+        using var file = new OpenFile(FileSystem.Open(path, OpenFlags.ReadOnly | Always));
+        CatchUp(file);
+        (CommandCollection unread, _seen.Unread) = (_seen.Unread, []);
+        return unread;
+    }
+
+    /// <summary>Adds all the commands or nothing, and trims the file once it is a quarter over the limit.</summary>
+    /// <param name="withTimes">Their times are written too, unless the file is another shell's.</param>
+    public Errno Append(CommandCollection commands, int limit, bool withTimes = false)
     {
         using OpenFile file = OpenLocked(out bool isLocked);
-        if (!file.IsRegular)
+        if (!CatchUp(file))
         {
-            // Such as /dev/null, which is a way to ask for no file.
+            // /dev/null is a way to ask for no file.
             return file.Number < 0 ? Errors.Last : Errno.None;
-        }
-
-        Owner = HistoryFormat.OwnerOf(file.Read(0, HistoryFormat.SampleLength));
-        if (Owner == HistoryOwner.Other)
-        {
-            return Errno.None;
         }
 
         bool isOurs = Owner == HistoryOwner.Us && isLocked;
         if (isOurs && !file.EndsWith("\n"u8))
         {
-            Descriptor.Truncate(file.Number, file.Read(0, file.Size).Span.LastIndexOf((byte)'\n') + 1);
+            Descriptor.Truncate(file.Number, HistoryFormat.WholeLines(file.Read(0, file.Size)).Length);
         }
 
         long size = file.Size;
-        var record = new ByteBuffer();
-        record.Append(size == 0 ? HistoryFormat.Header : file.EndsWith("\n"u8) ? default : "\n"u8);
-        HistoryFormat.Write(command, record);
-        Errno error = Write(file.Number, record.Span);
-        if (error != Errno.None && isLocked)
+        ByteString start = new(size == 0 ? HistoryFormat.Header : file.EndsWith("\n"u8) ? default : "\n"u8);
+        ByteString records = start + Records(commands, 0, withTimes && Owner == HistoryOwner.Us);
+        Errno error = Write(file.Number, records);
+        if (error != Errno.None)
         {
-            Descriptor.Truncate(file.Number, size);
-        }
-        else if (++_count - (limit / 4) > limit && isOurs)
-        {
-            Trim(file, limit);
+            _ = isLocked && Descriptor.Truncate(file.Number, size);
+            return error;
         }
 
-        return error;
+        _seen.Add(records);
+        if ((_count += commands.Count) - (limit / 4) > limit && isOurs)
+        {
+            CommandCollection all = HistoryFormat.Read(file.Read(0, file.Size));
+            _count = Math.Min(all.Count, limit);
+            _ = all.Count > limit ? Replace(file, new ByteString(HistoryFormat.Header) + Records(all, all.Count - limit, true)) : default;
+        }
+
+        return Errno.None;
     }
 
     /// <summary>Takes back the command that was just appended, unless another has been added since.</summary>
-    public void Retract(ByteString command)
+    public void Retract(ByteString command, long time = 0)
     {
-        var record = new ByteBuffer();
-        record.Append('\n');
-        HistoryFormat.Write(command, record);
         using OpenFile file = OpenLocked(out bool isLocked);
-        if (isLocked && Owner == HistoryOwner.Us && file.EndsWith(record.Span))
+        foreach (long written in (ReadOnlySpan<long>)[time, 0])
         {
-            Descriptor.Truncate(file.Number, file.Size - record.Length + 1);
-            _count--;
+            var record = new ByteBuffer();
+            record.Append('\n');
+            HistoryFormat.Write(command, record, written);
+            if (isLocked && Owner == HistoryOwner.Us && file.EndsWith(record.Span))
+            {
+                Descriptor.Truncate(file.Number, file.Size - record.Length + 1);
+                _count--;
+                return;
+            }
         }
+    }
+
+    /// <summary>Removes commands, and leaves every other line as it is.</summary>
+    /// <param name="isRemoved">It is asked about each command, newest first, once <see cref="Unread"/> is up to date.</param>
+    public Errno Remove(Func<ByteString, bool> isRemoved)
+    {
+        using OpenFile file = OpenLocked(out bool isLocked);
+        if (!CatchUp(file) || !isLocked)
+        {
+            return file.Number < 0 ? Errors.Last : file.IsRegular && !isLocked ? Errno.TryAgain : Errno.None;
+        }
+
+        ByteString contents = file.Read(0, file.Size);
+        int header = contents.Span.StartsWith(HistoryFormat.Header) ? HistoryFormat.Header.Length : 0;
+        ByteString body = contents[header..];
+        Stack<(ByteString Command, Range Lines)> entries = [];
+        HistoryFormat.ForEachEntry(body, Owner == HistoryOwner.Us ? null : isComplete,
+            (command, _, lines) => entries.Push((command, lines)));
+        List<ByteString> kept = [];
+        foreach ((_, Range lines) in entries.Where(entry => isRemoved(entry.Command)))
+        {
+            kept.Add(body[lines.End..]);
+            body = body[..lines.Start];
+        }
+
+        _count -= kept.Count;
+        kept.Reverse();
+        return kept.Count == 0 ? Errno.None : Replace(file, ByteString.Join(default, [contents[..header], body, .. kept]));
+    }
+
+    private static ByteString Records(CommandCollection commands, int start, bool withTimes)
+    {
+        var records = new ByteBuffer();
+        for (int i = start; i < commands.Count; i++)
+        {
+            HistoryFormat.Write(commands[i], records, withTimes ? commands.TimeOf(i) : 0);
+        }
+
+        return records.Take();
     }
 
     /// <summary>Going over <c>ulimit -f</c> must be an error, and not the end of the shell.</summary>
@@ -98,26 +157,47 @@ public sealed class HistoryFile(ByteString path)
         return error;
     }
 
-    /// <summary>Writes the newest commands to a new file, which then replaces the old in one step.</summary>
-    private void Trim(OpenFile file, int limit)
+    /// <summary>Looks at what has become of the file. False if it is not one that may be changed.</summary>
+    private bool CatchUp(OpenFile file)
     {
-        List<ByteString> commands = HistoryFormat.Read(file.Read(0, file.Size));
-        _count = Math.Min(commands.Count, limit);
-        if (commands.Count <= limit || FileSystem.RealPath(path) is not { } target
-            || !FileSystem.TryGetStatus(file.Number, out FileStatus status) || status.Owner != Identity.Current.EffectiveUser)
+        if (!file.IsRegular)
         {
-            return;
+            return false;
         }
 
-        var kept = new ByteBuffer();
-        kept.Append(HistoryFormat.Header);
-        commands[^limit..].ForEach(command => HistoryFormat.Write(command, kept));
+        Owner = Owner == HistoryOwner.Other ? Owner : HistoryFormat.OwnerOfStart(file.Read(0, HistoryFormat.SampleLength));
+        if (Owner == HistoryOwner.Other)
+        {
+            return false;
+        }
+
+        _seen.CatchUp(file, Owner);
+        return true;
+    }
+
+    /// <summary>Writes a new file, which then replaces the old in one step.</summary>
+    private Errno Replace(OpenFile file, ByteString contents)
+    {
+        if (FileSystem.RealPath(path) is not { } target || !FileSystem.TryGetStatus(file.Number, out FileStatus status))
+        {
+            return Errors.Last;
+        }
+
+        // The new file would be ours, and its owner could no longer write to it.
+        if (status.Owner != Identity.Current.EffectiveUser)
+        {
+            return Errno.NotPermitted;
+        }
+
         using var copy = new OpenFile(FileSystem.CreateTemporary(target + ".", out ByteString temporary));
-        bool isWritten = copy.IsRegular && Write(copy.Number, kept.Span) == Errno.None && Descriptor.Sync(copy.Number);
-        if (copy.IsRegular && !(isWritten && FileSystem.Rename(temporary, target)))
+        Errno error = copy.Number < 0 ? Errors.Last : Write(copy.Number, contents);
+        error = error != Errno.None || (Descriptor.Sync(copy.Number) && FileSystem.Rename(temporary, target)) ? error : Errors.Last;
+        if (error != Errno.None && copy.Number >= 0)
         {
             FileSystem.Unlink(temporary);
         }
+
+        return error;
     }
 
     /// <summary>A lock that never comes free, as when its holder is stopped, is done without.</summary>

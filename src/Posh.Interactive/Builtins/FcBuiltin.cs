@@ -1,4 +1,5 @@
 using Posh.Editor;
+using Posh.Interactive.History;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.Text;

@@ -7,7 +7,7 @@ internal sealed class HistoryTarget() : Target("history")
 {
     public override void Check(byte[] input)
     {
-        List<ByteString> commands = HistoryFormat.Read(new ByteString(input));
+        List<ByteString> commands = [.. HistoryFormat.Read(new ByteString(input))];
         var file = new ByteBuffer();
         file.Append(HistoryFormat.Header);
         commands.ForEach(command => HistoryFormat.Write(command, file));
