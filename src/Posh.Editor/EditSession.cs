@@ -5,12 +5,15 @@ namespace Posh.Editor;
 /// <summary>The editing of one command, from the prompt to its outcome. It holds the terminal until it is disposed.</summary>
 internal sealed class EditSession : IDisposable
 {
+    private const int MillisecondsForReply = 250;
+
     private readonly ITerminal _terminal;
 
     public EditSession(
-        ITerminal terminal, IEditorHost host, CommandHistory history, KeyQueue keys, ByteString prompt, EditorOptions options)
+        ITerminal terminal, IEditorHost host, CommandHistory history, KeyBindings bindings, KeyQueue keys, ByteString prompt,
+        EditorOptions options)
     {
-        (_terminal, Host, History, Keys) = (terminal, host, history, keys);
+        (_terminal, Host, History, Bindings, Keys) = (terminal, host, history, bindings, keys);
         Walk = new HistoryWalk(history, Buffer);
         View = new View(new Screen(terminal), Buffer, host, history, prompt, options);
         IsVi = options.Vi;
@@ -24,7 +27,9 @@ internal sealed class EditSession : IDisposable
 
     public KeyQueue Keys { get; }
 
-    public bool IsVi { get; }
+    public KeyBindings Bindings { get; }
+
+    public bool IsVi { get; set; }
 
     public EditBuffer Buffer { get; } = new();
 
@@ -38,11 +43,17 @@ internal sealed class EditSession : IDisposable
     /// <summary>Paints and serves signals until there is a key. Nothing is painted while keys are waiting.</summary>
     public Key ReadKey()
     {
-        while (Outcome is null && !Keys.IsReady && !PaintAndWait())
+        Key key;
+        do
         {
-        }
+            while (Outcome is null && !Keys.IsReady && !PaintAndWait())
+            {
+            }
 
-        Key key = Outcome is null ? Keys.Read() : new Key(Key.None);
+            key = Outcome is null ? Keys.Read() : new Key(Key.None);
+        }
+        while (key.Name == Key.Reply);
+
         if (key.Name == Key.None)
         {
             Finish(Editor.Outcome.Closed);
@@ -69,7 +80,7 @@ internal sealed class EditSession : IDisposable
         }
     }
 
-    public void Alert() => _terminal.Write("\a"u8);
+    public void Alert() => _terminal.Write(Bindings.Settings.RingsBell ? "\a"u8 : default);
 
     public void AlertUnless(bool done)
     {
@@ -108,15 +119,21 @@ internal sealed class EditSession : IDisposable
     /// <summary>Hands the text to the user's editor, and enters what comes back.</summary>
     public void EditExternally(ByteString text)
     {
-        View.Screen.Erase();
-        ReleaseTerminal();
-        ByteString? edited = Host.EditExternally(text);
-        TakeTerminal();
-        if (edited is { } result)
+        if (LendTerminal(() => Host.EditExternally(text)) is { } result)
         {
             Buffer.Replace(0, Buffer.Length, result.Span.TrimEnd((byte)'\n'));
             Enter();
         }
+    }
+
+    /// <summary>Whatever the action prints takes the place of the prompt, which is then painted below it.</summary>
+    public T LendTerminal<T>(Func<T> action)
+    {
+        View.Screen.Erase();
+        ReleaseTerminal();
+        T result = action();
+        TakeTerminal();
+        return result;
     }
 
     public void Finish(Outcome outcome)
@@ -126,15 +143,15 @@ internal sealed class EditSession : IDisposable
             return;
         }
 
-        Outcome = outcome;
-        if (outcome == Editor.Outcome.Interrupted)
+        // Ctrl-C may follow Enter at once. One that came before this raised no signal, and would wait behind the command.
+        _terminal.SetMode(InputMode.Interruptible);
+        Outcome = outcome == Editor.Outcome.Accepted && _terminal.TakeInterrupt() ? Editor.Outcome.Interrupted : outcome;
+        if (Outcome == Editor.Outcome.Interrupted)
         {
             Keys.Discard();
         }
 
-        // Whoever sees the command start may press Ctrl-C at once.
-        _terminal.SetMode(InputMode.Interruptible);
-        View.Leave(outcome == Editor.Outcome.Interrupted ? "^C" : "");
+        View.Leave(Outcome == Editor.Outcome.Interrupted ? "^C" : "");
     }
 
     public void Dispose() => ReleaseTerminal();
@@ -147,26 +164,45 @@ internal sealed class EditSession : IDisposable
             case Wake.Input:
                 return true;
             case Wake.Resize:
-                View.Screen.Resize();
+                View.Screen.Resize(FindCursor);
                 break;
             case Wake.Interrupt:
                 Finish(Editor.Outcome.Interrupted);
                 break;
             default:
-                Attend();
+                LendTerminal(() =>
+                {
+                    Host.Attend();
+                    return true;
+                });
                 break;
         }
 
         return false;
     }
 
-    /// <summary>Whatever the shell prints takes the place of the prompt, which is then painted below it.</summary>
-    private void Attend()
+    /// <summary>The rows above the terminal's cursor. Null if it does not say in time, or a key comes first.</summary>
+    private int? FindCursor()
     {
-        View.Screen.Erase();
-        ReleaseTerminal();
-        Host.Attend();
-        TakeTerminal();
+        if (Keys.IsReady)
+        {
+            return null;
+        }
+
+        _terminal.Write("\e[6n"u8);
+        if (!Keys.Await(MillisecondsForReply))
+        {
+            return null;
+        }
+
+        Key key = Keys.Read();
+        if (key.Name != Key.Reply)
+        {
+            Keys.Unread(key);
+            return null;
+        }
+
+        return key.Bytes.EndsWith('R') && Numbers.TryParseCount(key.Bytes[2..].Split(';')[0], out int row) ? row - 1 : null;
     }
 
     private void TakeTerminal()

@@ -37,8 +37,24 @@ public interface IEditorHost
     /// <summary>The pathnames that a word matches. One with no pattern character gets an asterisk at its end.</summary>
     Completions ExpandPathnames(ByteString word);
 
-    /// <summary>The last word of a command, as it was written.</summary>
-    ByteString LastWord(ByteString command);
+    /// <summary>The words of a command, as they were written.</summary>
+    List<ByteString> WordsOf(ByteString command);
+
+    /// <summary>False for a command that would not be found.</summary>
+    bool IsWorthSuggesting(ByteString command);
+
+    /// <summary>The text with its references to the history replaced. Null if one of them leads nowhere.</summary>
+    /// <param name="typedSigns">The only places where a reference may start.</param>
+    ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns);
+
+    /// <summary>The text with its aliases and words expanded, which may run commands. Null if that failed.</summary>
+    ByteString? ExpandWords(ByteString text);
+
+    /// <summary>Runs a command that is bound to a key, and returns the text and the cursor as it left them.</summary>
+    (ByteString Text, int Cursor) RunBoundCommand(ByteString command, ByteString text, int cursor);
+
+    /// <summary>A key has switched between emacs mode and vi mode.</summary>
+    void SetVi(bool isVi);
 
     ByteString? FindAlias(ByteString name);
 
@@ -49,7 +65,7 @@ public interface IEditorHost
 /// <param name="Text">What replaces the word, quoted as needed.</param>
 /// <param name="Label">What a menu shows.</param>
 /// <param name="Ending">What follows once it is chosen, such as a closing quote and a space.</param>
-public readonly record struct Candidate(ByteString Text, ByteString Label, ByteString Ending);
+public readonly record struct Candidate(ByteString Text, ByteString Label, ByteString Ending, ByteString Description = default);
 
 /// <param name="Start">Where the text that a candidate replaces begins.</param>
 /// <param name="Common">The start that all candidates share, quoted as needed. Empty if it adds nothing.</param>

@@ -28,5 +28,8 @@ public interface ITerminal : IByteSource
     /// <summary>If <c>stty</c> has given the byte a role, the name of the key that usually has that role.</summary>
     string? NameOfSpecial(byte item);
 
+    /// <summary>Takes an interrupt character that is all that has been typed ahead. Any other input stays.</summary>
+    bool TakeInterrupt();
+
     void Write(ReadOnlySpan<byte> bytes);
 }

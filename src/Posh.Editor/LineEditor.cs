@@ -14,27 +14,40 @@ public enum Outcome
     Closed,
 }
 
-public readonly record struct EditorOptions(bool Vi = false, bool Colour = true, bool Highlight = true, bool Suggest = true);
+public readonly record struct EditorOptions(
+    bool Vi = false, bool Colour = true, bool Highlight = true, bool Suggest = true, ByteString RightPrompt = default);
 
 /// <summary>Reads commands from a terminal. It keeps what lasts from one to the next: the kill ring, and vi's memory.</summary>
-public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHistory history)
+public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHistory history, KeyBindings bindings)
 {
     private readonly KeyQueue _keys = new(terminal);
     private readonly KillRing _killRing = new();
     private readonly ViMemory _viMemory = new();
 
+    /// <summary>Where <c>!</c> and <c>^</c> were typed as keys in the text that was last read.</summary>
+    public IReadOnlyList<int> TypedSigns { get; private set; } = [];
+
     /// <summary>Edits one whole command, of however many lines. The text has no final newline.</summary>
     /// <param name="prompt">Bytes between \x01 and \x02, and escape sequences, are taken to have no width.</param>
     public Outcome Read(ByteString prompt, EditorOptions options, out ByteString text)
     {
-        using var session = new EditSession(terminal, host, history, _keys, prompt, options);
-        IKeymap keymap = options.Vi ? new ViKeymap(session, _killRing, _viMemory) : new EmacsKeymap(session, _killRing);
+        using var session = new EditSession(terminal, host, history, bindings, _keys, prompt, options);
+        var functions = new FunctionRunner(session, _killRing);
+        IKeymap? keymap = null;
         while (session.Outcome is null)
         {
+            if (keymap is null || (keymap is ViKeymap) != session.IsVi)
+            {
+                keymap = session.IsVi ? new ViKeymap(session, functions, _killRing, _viMemory) : new EmacsKeymap(session, functions);
+            }
+
+            session.View.HidesSuggestion = keymap.HidesSuggestion;
+            session.View.ModeMark = bindings.Settings.MarkOf(keymap.Current);
             keymap.Handle(session.ReadKey());
         }
 
         text = session.Outcome == Outcome.Accepted ? session.Buffer.Text : default;
+        TypedSigns = session.Buffer.TypedSigns;
         return session.Outcome.Value;
     }
 }

@@ -7,6 +7,9 @@ public sealed class UnixTerminal : ITerminal
 {
     private const int Input = Descriptor.StandardInput, Output = Descriptor.StandardError;
 
+    /// <summary>If more input is on its way, a byte that is put back would land behind it.</summary>
+    private const int MillisecondsForMore = 10;
+
     // c_iflag and c_lflag.
     private const uint StripHighBit = 0x20, NewlineToReturn = 0x40, IgnoreReturn = 0x80, ReturnToNewline = 0x100;
     private const uint FlowControl = 0x400;
@@ -17,6 +20,9 @@ public sealed class UnixTerminal : ITerminal
 
     /// <summary>Bytes known to be waiting, so that a long paste does not ask before each one.</summary>
     private int _available;
+
+    /// <summary>A program that ends lines with a newline is typing. Its newlines must reach commands as they are.</summary>
+    private bool _keepsNewlines;
 
     /// <summary>The size to assume when the terminal reports none, as on a serial line.</summary>
     public (int Columns, int Rows) DefaultSize { get; set; } = (80, 24);
@@ -35,6 +41,17 @@ public sealed class UnixTerminal : ITerminal
 
         int count = Descriptor.Read(Input, buffer);
         _available = count > 0 ? Math.Max(0, _available - count) : 0;
+        Span<byte> bytes = buffer[..Math.Max(count, 0)];
+        if (_mode == InputMode.Editing)
+        {
+            foreach (ref byte item in bytes)
+            {
+                item = item == '\n' ? (byte)'\r' : item == '\r' ? (byte)'\n' : item;
+            }
+
+            _keepsNewlines = bytes is [(byte)'\n'] || (_keepsNewlines && !bytes.Contains((byte)'\e'));
+        }
+
         return count > 0 ? count : -1;
     }
 
@@ -58,15 +75,36 @@ public sealed class UnixTerminal : ITerminal
         : item == _original[ControlCharacter.WordErase] ? "Ctrl-W"
         : null;
 
+    public bool TakeInterrupt()
+    {
+        // A terminal cannot be peeked at, so a byte that turns out to be the command's must be put back.
+        Span<byte> one = stackalloc byte[1];
+        if (Terminal.CountInput(Input) != 1 || !Terminal.CanPutBack(Input) || Descriptor.WaitForInput(-1, MillisecondsForMore)
+            || Terminal.CountInput(Input) != 1 || Descriptor.Read(Input, one) != 1)
+        {
+            return false;
+        }
+
+        bool isInterrupt = NameOfSpecial(one[0]) == "Ctrl-C";
+        if (!isInterrupt)
+        {
+            Terminal.PutBack(Input, one[0]);
+        }
+
+        return isInterrupt;
+    }
+
     public void Write(ReadOnlySpan<byte> bytes) => Descriptor.Write(Output, bytes);
 
     private TerminalModes ModesFor(InputMode mode)
     {
         TerminalModes modes = _original;
-        modes.InputFlags &= ~(StripHighBit | NewlineToReturn | IgnoreReturn | FlowControl);
+        modes.InputFlags &= ~(StripHighBit | NewlineToReturn | IgnoreReturn | ReturnToNewline | FlowControl);
 
-        // Otherwise Enter stays a newline, so that lines typed ahead are lines to the command that reads them.
-        modes.InputFlags &= mode == InputMode.Literal ? ~ReturnToNewline : ~0u;
+        // Enter must become a newline, so that lines typed ahead are lines to the command that reads them. To tell a pasted
+        // CRLF from an empty line, a newline becomes a carriage return in exchange, and Read changes both back.
+        modes.InputFlags |= mode == InputMode.Literal ? 0 : ReturnToNewline;
+        modes.InputFlags |= mode == InputMode.Editing && !_keepsNewlines ? NewlineToReturn : 0;
 
         // With signals on, a Ctrl-C inside a paste would end the paste and let the rest run.
         modes.LocalFlags &= ~(Canonical | Echo | EchoNewline | Extensions | (mode == InputMode.Interruptible ? 0 : RaiseSignals));

@@ -1,5 +1,6 @@
 using Posh.Editor;
 using Posh.Interactive.Completion;
+using Posh.Interactive.History;
 using Posh.Runtime;
 using Posh.State;
 using Posh.State.Options;
@@ -20,7 +21,8 @@ internal sealed class EditorHost : IEditorHost
     private readonly LineEditor _editor;
     private readonly EditingSignals _signals;
     private readonly Highlighter _highlighter;
-    private readonly Completer _completer;
+    private readonly CommandNames _commands;
+    private Completer? _completer;
 
     /// <summary>The size that COLUMNS and LINES were last set from.</summary>
     private (int Columns, int Rows) _size;
@@ -29,18 +31,17 @@ internal sealed class EditorHost : IEditorHost
     {
         ShellEnvironment shell = interpreter.Shell;
         (_interpreter, _shell, _state, _prompt) = (interpreter, shell, state, prompt);
-        var commands = new CommandNames(shell, interpreter.Commands);
-        _editor = new LineEditor(_terminal, this, state.History.Open());
+        _commands = new CommandNames(shell, interpreter.Commands);
+        _editor = new LineEditor(_terminal, this, state.History.Open(), state.Bindings);
         _signals = new EditingSignals(shell);
-        _highlighter = new Highlighter(shell, interpreter.Expander, commands);
-        _completer = new Completer(shell, interpreter.Expander, commands, state.CompletionRules);
+        _highlighter = new Highlighter(shell, interpreter.Expander, _commands);
     }
 
-    public Outcome Read(ByteString prompt, out ByteString text)
+    public Outcome Read(ByteString prompt, ByteString rightPrompt, out ByteString text)
     {
         var options = new EditorOptions(
             _shell.Is(ShellOptions.Vi), _state.Defaults.WantsColour, _shell.Is(ShellOptions.Highlight),
-                _shell.Is(ShellOptions.Suggest));
+            _shell.Is(ShellOptions.Suggest), rightPrompt);
         _terminal.DefaultSize = (CountIn("COLUMNS") ?? 80, CountIn("LINES") ?? 24);
         _state.History.Open();
         _highlighter.Forget();
@@ -54,6 +55,18 @@ internal sealed class EditorHost : IEditorHost
             _signals.StopWatching();
             PublishSize();
         }
+    }
+
+    /// <summary>Expands the references to the history in the text that was just read. Null after reporting a bad one.</summary>
+    public ByteString? ExpandEntered(ByteString text)
+    {
+        ByteString? expanded = ExpandHistory(text, _editor.TypedSigns, out string? problem);
+        if (expanded is null)
+        {
+            _shell.Diagnostics.Report(default(SourcePosition?), problem!);
+        }
+
+        return expanded;
     }
 
     /// <summary>Sets COLUMNS and LINES, if the terminal's size has changed.</summary>
@@ -82,19 +95,32 @@ internal sealed class EditorHost : IEditorHost
 
     public ByteString ContinuationPrompt() => Aside.Run(_shell, "PS2", () => _prompt.Expand("PS2"));
 
-    public bool IsComplete(ByteString text) =>
-        !Parser.ParseProgram(new SourceText(default, [.. text.Span, (byte)'\n']), _shell.Parsing).IsIncomplete;
+    public bool IsComplete(ByteString text) => ParsedLine.IsComplete(text, _shell);
 
     public void Highlight(ByteString text, Span<Style> styles) => _highlighter.Highlight(text, styles);
 
-    public Completions Complete(ByteString text) =>
-        Aside.Run(_shell, "complete", () => _completer.Complete(text)) ?? Completions.None;
+    public Completions Complete(ByteString text)
+    {
+        _completer ??= new Completer(_shell, _interpreter.Expander, _commands, _state.CompletionRules);
+        return Aside.Run(_shell, "complete", () => _completer.Complete(text)) ?? Completions.None;
+    }
 
     public Completions ExpandPathnames(ByteString word) =>
         Aside.Run(_shell, "complete", () => Files.Matching(_shell, _interpreter.Expander, word)) ?? Completions.None;
 
-    public ByteString LastWord(ByteString command) =>
-        command[new ParsedLine(command, _shell.Parsing).Spans.FindLast(span => span.IsWord).Range];
+    public List<ByteString> WordsOf(ByteString command) =>
+        new ParsedLine(command, _shell.Parsing).Words.ConvertAll(span => command[span.Range]);
+
+    public bool IsWorthSuggesting(ByteString command) => !_highlighter.LacksCommand(command, _state.Missing(_interpreter).Names);
+
+    public ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns) => ExpandHistory(text, typedSigns, out _);
+
+    public ByteString? ExpandWords(ByteString text) => WithOwnSignals<ByteString?>(() => new LineActions(_interpreter).ExpandWords(text));
+
+    public (ByteString Text, int Cursor) RunBoundCommand(ByteString command, ByteString text, int cursor) =>
+        WithOwnSignals<(ByteString, int)?>(() => new LineActions(_interpreter).Run(command, text, cursor)) ?? (text, cursor);
+
+    public void SetVi(bool isVi) => EditingMode.Set(_shell, isVi);
 
     public ByteString? FindAlias(ByteString name) =>
         _shell.Aliases.TryGetValue(name, out ByteString value) ? value : default(ByteString?);
@@ -108,11 +134,26 @@ internal sealed class EditorHost : IEditorHost
             ExternalEditor.Edit(_shell, _interpreter.Scripts, editor, text, out ByteString edited) == 0 ? edited : default(ByteString?));
     }
 
+    private ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns, out string? problem)
+    {
+        problem = null;
+        if (typedSigns.Count == 0 || !_shell.Is(ShellOptions.HistExpand) || _shell.IsStrict)
+        {
+            return text;
+        }
+
+        var expansion = new HistoryExpansion(_state.History.Open(), _shell.Parsing);
+        ByteString? expanded = expansion.Expand(text, typedSigns);
+        problem = expansion.Problem;
+        return expanded;
+    }
+
     /// <summary>Runs commands in the middle of editing, with signals as they are for any other command.</summary>
     private T? WithOwnSignals<T>(Func<T> action)
     {
         _signals.StopWatching();
         T? result = Aside.Run(_shell, _shell.Name.ToString(), action);
+        _highlighter.Forget();
         _signals.Watch();
         return result;
     }

@@ -1,6 +1,7 @@
 using Posh.Editor;
 using Posh.Runtime.Expansion;
 using Posh.State;
+using Posh.State.Options;
 using Posh.Syntax;
 using Posh.Text;
 
@@ -17,8 +18,7 @@ internal sealed class Highlighter(ShellEnvironment shell, WordExpander expander,
     public void Highlight(ByteString text, Span<Style> styles)
     {
         var line = new ParsedLine(text, shell.Parsing);
-        HashSet<ByteString> functions =
-            [.. line.Spans.Where(span => span.Kind == SpanKind.FunctionName).Select(span => text[span.Range])];
+        HashSet<ByteString> functions = FunctionsIn(line);
 
         // Outer spans first, so that what lies inside them shows. Only a here-document is reported before its parts.
         foreach (SyntaxSpan span in line.Spans.Where(span => span.Kind == SpanKind.HereDocument))
@@ -37,6 +37,20 @@ internal sealed class Highlighter(ShellEnvironment shell, WordExpander expander,
         }
     }
 
+    /// <summary>Whether the command would not be found. After its first pipeline, only names that have been missed count.</summary>
+    public bool LacksCommand(ByteString text, HashSet<ByteString> missed)
+    {
+        var line = new ParsedLine(text, shell.Parsing);
+        int end = line.Spans.Where(span => span.Kind == SpanKind.Operator && text[span.Range].ToString() is ";" or "&&" or "||" or "&")
+            .Select(span => span.Start).Append(text.Contains('\n') ? text.IndexOf('\n') : text.Length).Min();
+        HashSet<ByteString> functions = FunctionsIn(line);
+        return line.Spans.Exists(span => span.Kind == SpanKind.CommandName && (span.Start < end || missed.Contains(text[span.Range]))
+            && StyleOfName(line, span, functions) == Style.UnknownCommand);
+    }
+
+    private static HashSet<ByteString> FunctionsIn(ParsedLine line) =>
+        [.. line.Spans.Where(span => span.Kind == SpanKind.FunctionName).Select(span => line.Text[span.Range])];
+
     private static Style StyleOf(SpanKind kind) => kind switch
     {
         SpanKind.ReservedWord => Style.ReservedWord,
@@ -54,7 +68,10 @@ internal sealed class Highlighter(ShellEnvironment shell, WordExpander expander,
         ByteString written = line.Text[span.Range];
         if (!_names.TryGetValue(written, out Style style))
         {
-            _names[written.Compact()] = style = PlainValue.Of(shell, expander, line.WordAt(span.Range)) is not { } name ? Style.Plain
+            // A reference to the history is not a name yet.
+            _names[written.Compact()] = style = written is [(byte)'!' or (byte)'^', _, ..] && shell.Is(ShellOptions.HistExpand)
+                ? Style.Expansion
+                : PlainValue.Of(shell, expander, line.WordAt(span.Range)) is not { } name ? Style.Plain
                 : commands.Exists(name) ? Style.Command
                 : Style.UnknownCommand;
         }

@@ -1,3 +1,4 @@
+using Posh.Editor;
 using Posh.Interactive.Builtins;
 using Posh.Interactive.Completion;
 using Posh.Interactive.History;
@@ -21,12 +22,26 @@ public sealed class InteractiveState(ShellEnvironment shell)
 
     internal Dictionary<ByteString, CompletionRule> CompletionRules => field ??= [];
 
+    internal KeyBindings Bindings => field ??= new KeyBindings();
+
+    /// <summary>Reads the user's file of readline settings, if there is a line editor for it to apply to.</summary>
+    public void ReadInputrc()
+    {
+        if (!shell.IsStrict && Defaults.IsTerminalCapable)
+        {
+            Inputrc reader = EditingMode.CreateReader(shell, Bindings);
+            reader.ReadFile(shell.Variables.Get("INPUTRC") is { IsEmpty: false } path ? path : "~/.inputrc");
+            EditingMode.Set(shell, reader.IsVi);
+        }
+    }
+
     internal MissingCommands Missing(Interpreter interpreter) => _missing ??= new MissingCommands(interpreter);
 
     public void AddTo(Interpreter interpreter)
     {
         interpreter.Runner.NotFound = fields => Missing(interpreter).Handle(fields);
         CommandTable table = interpreter.Commands;
+        table.Add("bind"u8, call => BindBuiltin.Run(call, Bindings), Level.Default, Isolation.NeedsProcess);
         table.Add("complete"u8, call => CompleteBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
         table.Add("fc"u8, call => FcBuiltin.Run(call, History), Level.Strict, Isolation.NeedsProcess);
         table.Add("help"u8, HelpBuiltin.Run, Level.Default, Isolation.Undone);

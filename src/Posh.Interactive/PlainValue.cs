@@ -1,5 +1,6 @@
 using Posh.Runtime.Expansion;
 using Posh.State;
+using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -13,6 +14,23 @@ internal static class PlainValue
         word is not null && Array.TrueForAll(word.Parts, part => IsHarmless(shell, part))
             ? expander.ExpandToText(word)
             : default(ByteString?);
+
+    /// <summary>The fields of a word, whatever <c>set -f</c> says. This does run what the word holds.</summary>
+    public static List<ByteString> Fields(ShellEnvironment shell, WordExpander expander, Word word, bool matchesPathnames)
+    {
+        (ShellOptions options, int mark) = (shell.Options, shell.Fields.Count);
+        shell.Options = matchesPathnames ? options & ~ShellOptions.NoGlob : options | ShellOptions.NoGlob;
+        try
+        {
+            expander.ExpandToFields(word);
+            return [.. shell.Fields.From(mark)];
+        }
+        finally
+        {
+            shell.Options = options;
+            shell.Fields.Truncate(mark);
+        }
+    }
 
     private static bool IsHarmless(ShellEnvironment shell, WordPart part) =>
         part is Literal or TildePrefix

@@ -44,6 +44,12 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
         }
     }
 
+    /// <summary>Only the editor needs to know what has no width.</summary>
+    private static ByteString WithoutBrackets(ByteString prompt) => new([.. prompt.Span.ToArray().Where(item => item is not (1 or 2))]);
+
+    private static ByteString Shown(ByteString text) =>
+        string.Concat(text.Split('\n').Select(line => Quoting.Visible(line.ToString()) + "\n"));
+
     private void BeginCommand()
     {
         _entered.Clear();
@@ -69,11 +75,12 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
         interpreter.Scripts.RunText(new SourceText("PROMPT_COMMAND", hook.Span.ToArray()), Place.Inner);
 
     /// <summary>A prompt that is interrupted, or fails, must not stand between the user and the chance to change it.</summary>
-    private ByteString Expand(string name) => Aside.Run<ByteString?>(shell, name, () => _prompt.Expand(name)) ?? "> ";
+    private ByteString Expand(string name, string otherwise = "> ") =>
+        Aside.Run<ByteString?>(shell, name, () => _prompt.Expand(name)) ?? otherwise;
 
     private byte[]? ReadPlain(string promptName)
     {
-        var prompt = new ByteString([.. Expand(promptName).Span.ToArray().Where(item => item is not (1 or 2))]);
+        ByteString prompt = WithoutBrackets(Expand(promptName));
         shell.Diagnostics.Write(prompt);
         bool isTerminal = Terminal.IsTerminal(Descriptor.StandardInput);
         if (isTerminal)
@@ -108,10 +115,15 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
 
     private byte[]? ReadEdited()
     {
-        switch (Editor.Read(Expand("PS1"), out ByteString text))
+        ByteString prompt = Expand("PS1");
+        switch (Editor.Read(prompt, default, out ByteString typed))
         {
-            case Outcome.Accepted:
+            case Outcome.Accepted when Editor.ExpandEntered(typed) is { } text:
+                shell.Diagnostics.Write(text == typed ? default : Shown(text));
                 return [.. text.Span, .. text.EndsWith('\n') ? default : "\n"u8];
+            case Outcome.Accepted:
+                shell.Status = ExitStatus.Failure;
+                return [(byte)'\n'];
             case Outcome.Interrupted:
                 shell.Status = ExitStatus.OfSignal(Signal.Interrupt);
                 if (shell.Traps.Dispositions.Trapped.Contains(Signal.Interrupt))

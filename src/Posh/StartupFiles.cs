@@ -37,6 +37,12 @@ internal sealed class StartupFiles(ShellEnvironment shell, Interpreter interpret
             RunFile(home + "/.profile");
         }
 
+        // Before the rc file, whose own bindings and options must win.
+        if (shell.IsInteractive)
+        {
+            interactive.ReadInputrc();
+        }
+
         if (shell.IsInteractive && FindRcFile() is { IsEmpty: false } rc)
         {
             RunFile(rc);

@@ -13,6 +13,8 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
 
     public CommandHistory History { get; } = new();
 
+    public KeyBindings Bindings { get; } = new();
+
     public EditorOptions Options { get; set; } = new(Vi: false);
 
     public string Prompt { get; set; } = "$ ";
@@ -57,7 +59,7 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
     /// <summary>Plays the script, and returns the command. When the script runs out, the terminal closes.</summary>
     public string Run()
     {
-        editor ??= new LineEditor(this, this, History);
+        editor ??= new LineEditor(this, this, History, Bindings);
         Outcome = editor.Read(Prompt, Options, out ByteString text);
         return text.ToString();
     }
@@ -116,7 +118,19 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
         return new Completions(0, common, [.. names.Select(name => new Candidate(name, name, name.EndsWith('/') ? "" : " "))]);
     }
 
-    public ByteString LastWord(ByteString command) => command.Split(' ')[^1];
+    public List<ByteString> WordsOf(ByteString command) => command.Split(' ');
+
+    public bool IsWorthSuggesting(ByteString command) => true;
+
+    public ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns) => text;
+
+    public ByteString? ExpandWords(ByteString text) => text;
+
+    public (ByteString Text, int Cursor) RunBoundCommand(ByteString command, ByteString text, int cursor) => (text + command, cursor);
+
+    public void SetVi(bool isVi) => Options = Options with { Vi = isVi };
+
+    public bool TakeInterrupt() => false;
 
     public ByteString? FindAlias(ByteString name) =>
         Aliases.TryGetValue(name.ToString(), out string? value) ? (ByteString)value : default(ByteString?);

@@ -1,4 +1,5 @@
 using Posh.Text;
+using Posh.Unix;
 using Wcwidth;
 
 namespace Posh.Editor;
@@ -9,7 +10,9 @@ namespace Posh.Editor;
 /// </summary>
 public static class Characters
 {
-    private const int ZeroWidthJoiner = 0x200D;
+    private const int ZeroWidthJoiner = 0x200D, AsEmoji = 0xFE0F;
+
+    private static SystemLocale Unicode => field ??= new SystemLocale("C.UTF-8");
 
     /// <summary>Where the character that starts at <paramref name="index"/> ends.</summary>
     public static int Next(ReadOnlySpan<byte> text, int index)
@@ -63,9 +66,16 @@ public static class Characters
             return 0;
         }
 
-        return character.Length == 1 ? 1
-            : length == character.Length ? UnicodeCalculator.GetWidth(first)
-            : Math.Clamp(UnicodeCalculator.GetWidth(ByteString.Decode(character)), 1, 2);
+        // Many terminals give a vowel sign or a skin tone its own columns. With fewer, what follows would overwrite it.
+        int width = WidthOf(first);
+        for (int index = length, last = first; index < character.Length; index += length)
+        {
+            int next = Utf8.Decode(character[index..], out length);
+            width = next == AsEmoji ? Math.Max(width, 2) : last == ZeroWidthJoiner ? width : width + WidthOf(next);
+            last = next;
+        }
+
+        return width;
     }
 
     /// <summary>A spelling, in ASCII, for what a terminal would obey or hide.</summary>
@@ -76,11 +86,14 @@ public static class Characters
         var other => $"<{other:x4}>",
     };
 
-    private static bool IsPrintable(int code) =>
-        code < 0x80 ? code is >= ' ' and < 0x7F : !IsHidden(code) && UnicodeCalculator.GetWidth(code) > 0;
+    /// <summary>Terminals follow libc. The table is for characters that are newer than libc.</summary>
+    private static int WidthOf(int code) =>
+        code < 0x80 ? 1 : Unicode.WidthOf(code) is >= 0 and int width ? width : Math.Max(0, UnicodeCalculator.GetWidth(code));
+
+    private static bool IsPrintable(int code) => code < 0x80 ? code is >= ' ' and < 0x7F : !IsHidden(code) && WidthOf(code) > 0;
 
     private static bool IsMark(int code) =>
-        code is >= 0x1F3FB and <= 0x1F3FF || (!IsHidden(code) && UnicodeCalculator.GetWidth(code) == 0);
+        code is >= 0x1F3FB and <= 0x1F3FF || (!IsHidden(code) && (UnicodeCalculator.GetWidth(code) == 0 || WidthOf(code) == 0));
 
     /// <summary>Controls, and the invisible characters that make a command look like another.</summary>
     private static bool IsHidden(int code) =>

@@ -12,6 +12,9 @@ public sealed class EditBuffer
 
     public int Cursor { get; set; }
 
+    /// <summary>Where <c>!</c> and <c>^</c> were typed as keys, and not pasted, recalled, yanked or completed.</summary>
+    public List<int> TypedSigns { get; } = [];
+
     public int Length => _bytes.Length;
 
     public ReadOnlySpan<byte> Span => _bytes.Span;
@@ -32,6 +35,15 @@ public sealed class EditBuffer
     public int LineEnd => Span[Cursor..].IndexOf((byte)'\n') is >= 0 and int offset ? Cursor + offset : Length;
 
     public void Insert(ReadOnlySpan<byte> text) => Replace(Cursor, Cursor, text);
+
+    public void Type(ReadOnlySpan<byte> character)
+    {
+        Insert(character);
+        if (character is [(byte)'!' or (byte)'^'])
+        {
+            TypedSigns.Add(Cursor - 1);
+        }
+    }
 
     public ByteString Delete(int start, int end) => Replace(start, end, default);
 
@@ -135,6 +147,18 @@ public sealed class EditBuffer
         _bytes.Span[end..oldLength].CopyTo(_bytes.Span[(start + text.Length)..]);
         text.CopyTo(_bytes.Span[start..]);
         _bytes.Length = oldLength + growth;
+        for (int i = TypedSigns.Count - 1; i >= 0; i--)
+        {
+            if (TypedSigns[i] >= end)
+            {
+                TypedSigns[i] += growth;
+            }
+            else if (TypedSigns[i] >= start)
+            {
+                TypedSigns.RemoveAt(i);
+            }
+        }
+
         _snapshot = null;
         Revision++;
     }

@@ -45,6 +45,10 @@ internal static class Words
 
     public static int SkipGap(ReadOnlySpan<byte> text, int index, WordKind kind) => Skip(text, index, Class.Gap, kind);
 
+    /// <summary>The word at <paramref name="index"/>, or the gap between words.</summary>
+    public static (int Start, int End) RunAt(ReadOnlySpan<byte> text, int index, WordKind kind) =>
+        (SkipBack(text, index, ClassAt(text, index, kind), kind), Skip(text, index, ClassAt(text, index, kind), kind));
+
     public static List<ByteString> Bigwords(ByteString text)
     {
         List<ByteString> words = [];

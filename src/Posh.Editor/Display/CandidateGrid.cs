@@ -13,11 +13,14 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fit
     private readonly int _width = candidates.Select(candidate => Layout.Measure(candidate.Label)).Order()
         .ElementAt(Math.Min(candidates.Count - 1, (int)((long)candidates.Count * fitting / 100)));
 
+    /// <summary>With descriptions, each candidate has a row.</summary>
+    private readonly bool _isDescribed = candidates.Any(candidate => !candidate.Description.IsEmpty);
+
     private int _top;
 
     public int RowsAt(int screenColumns)
     {
-        int columns = Math.Max(1, (screenColumns - 1 + Gap) / (_width + Gap));
+        int columns = _isDescribed ? 1 : Math.Max(1, (screenColumns - 1 + Gap) / (_width + Gap));
         return (candidates.Count + columns - 1) / columns;
     }
 
@@ -31,8 +34,13 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fit
         {
             for (int index = row; index < candidates.Count; index += rows)
             {
-                int used = AddLabel(layout, candidates[index].Label, index == selected ? Style.Marked : Style.Plain);
-                layout.AddSpaces(index + rows < candidates.Count ? _width + Gap - used : 0, Style.Plain);
+                (ByteString label, ByteString description) = (candidates[index].Label, candidates[index].Description);
+                int room = Math.Min(rows == candidates.Count ? int.MaxValue : _width, layout.Columns - 1);
+                int used = AddCutShort(layout, label, index == selected ? Style.Marked : Style.Plain, room);
+                int gap = Math.Max(_width - used, 0) + Gap, rest = layout.Columns - 1 - used - gap;
+                bool describes = !description.IsEmpty && rest > Gap;
+                layout.AddSpaces(index + rows < candidates.Count || describes ? gap : 0, Style.Plain);
+                AddCutShort(layout, describes ? description : default, Style.Suggestion, Math.Max(rest, 0));
             }
 
             layout.EndLine();
@@ -46,11 +54,7 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fit
     }
 
     /// <summary>Returns the columns that it took.</summary>
-    private int AddLabel(Layout layout, ByteString label, Style style)
-    {
-        int room = Math.Min(_width, layout.Columns - 1);
-        return Layout.Measure(label) <= room
-            ? layout.AddText(label, style)
-            : layout.AddText(label, style, room - 1) + layout.AddText("…", style);
-    }
+    private static int AddCutShort(Layout layout, ByteString text, Style style, int room) => Layout.Measure(text) <= room
+        ? layout.AddText(text, style)
+        : layout.AddText(text, style, room - 1) + layout.AddText("…", style);
 }

@@ -127,6 +127,19 @@ internal sealed class Layout
         }
     }
 
+    /// <summary>Adds a prompt at the right edge of the row, if there is room. The last column stays free, so nothing wraps.</summary>
+    public void AddRightPrompt(ByteString prompt)
+    {
+        var trial = new Layout();
+        trial.Clear(Columns);
+        trial.AddPrompt(prompt);
+        if (trial.Row == 0 && Columns - 1 - trial._column - _column is > 1 and int gap)
+        {
+            AddSpaces(gap, Style.Plain);
+            AddPrompt(prompt);
+        }
+    }
+
     public void EndLine(Style style = Style.Plain)
     {
         // After a full row, the cursor needs a row of its own.
@@ -151,7 +164,7 @@ internal sealed class Layout
     {
         if (Characters.Width(character) is > 0 and int width)
         {
-            Put(character, width, style);
+            Put(character, Math.Min(width, Math.Min(Columns, byte.MaxValue)), style);
             return;
         }
 
@@ -166,8 +179,8 @@ internal sealed class Layout
     {
         if (_column + width > Columns)
         {
-            // A wide character does not fit in the last column.
-            if (_column < Columns)
+            // A wide character does not fit in the last columns.
+            for (; _column < Columns; _column++)
             {
                 _cells.Add(new Cell(_space, Row, (ushort)_column, 1, style));
             }

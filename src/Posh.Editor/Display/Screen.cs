@@ -17,6 +17,10 @@ internal sealed class Screen(ITerminal terminal)
     /// <summary>The row of the layout that is shown first, when it is taller than the terminal.</summary>
     private int _top;
 
+    /// <summary>The first rows, which a resize has pushed off the top. They are not painted again while they stay the same.</summary>
+    private int _rowsOutOfReach;
+    private Cell[]? _outOfReach = [];
+
     /// <summary>Where the terminal's cursor is. After a full row, the column is one past the last.</summary>
     private int _row, _column;
     private bool _pasteIsBracketed;
@@ -49,14 +53,10 @@ internal sealed class Screen(ITerminal terminal)
     public void Paint(Layout layout, bool showEnd)
     {
         int cursorRow = layout.Cells[layout.Cursor].Row, lowestTop = Math.Max(0, layout.Row - Rows);
-        _top = Math.Clamp(showEnd ? lowestTop : Math.Min(_top, lowestTop), Math.Max(0, cursorRow - Rows + 1), cursorRow);
-        int first = CountAbove(layout.Cells, _top), end = CountAbove(layout.Cells, _top + Rows);
-        Cell[] cells = [.. layout.Cells[first..end]];
-        foreach (ref Cell cell in cells.AsSpan())
-        {
-            cell = cell with { Row = cell.Row - _top };
-        }
-
+        int highestTop = Math.Max(RowsToSpare(layout, cursorRow), cursorRow - Rows + 1);
+        _top = Math.Clamp(showEnd ? lowestTop : Math.Min(_top, lowestTop), highestTop, cursorRow);
+        int first = CountAbove(layout.Cells, _top);
+        Cell[] cells = Raise(layout.Cells[first..CountAbove(layout.Cells, _top + Rows)], _top);
         BracketPaste(true);
         Update(cells);
         _cursorCell = layout.Cursor - first;
@@ -68,7 +68,8 @@ internal sealed class Screen(ITerminal terminal)
     public void Leave(Layout layout)
     {
         BracketPaste(false);
-        Update([.. layout.Cells]);
+        int top = RowsToSpare(layout, layout.Row - 1);
+        Update(Raise(layout.Cells[CountAbove(layout.Cells, top)..], top));
         if (_row != _shown[^1].Row)
         {
             MoveTo(_shown[^1] with { Column = 0 });
@@ -97,22 +98,47 @@ internal sealed class Screen(ITerminal terminal)
     }
 
     /// <summary>The terminal has wrapped the lines anew, so the cursor's row is found by doing the same.</summary>
-    public void Resize()
+    /// <param name="findCursor">Asks the terminal how many rows are above its cursor.</param>
+    public void Resize(Func<int?> findCursor)
     {
         Measure();
-        (int row, int column) = (0, 0);
-        for (int i = 0; i < _shown.Length && i <= _cursorCell; i++)
+        Cell[] cells = [.. _outOfReach ?? [], .. _shown];
+        (int row, int column, int cursor) = (0, 0, cells.Length - _shown.Length + _cursorCell);
+        for (int i = 0; i < cells.Length && i <= cursor; i++)
         {
-            if (column + _shown[i].Width > Columns || (_shown[i].EndsLine && i < _cursorCell))
+            bool forcedWrap = cells[i] is { EndsLine: true, Column: 0 } && i > 0 && !cells[i - 1].EndsLine;
+            if (column + (forcedWrap ? 1 : cells[i].Width) > Columns || (cells[i].EndsLine && i < cursor))
             {
                 (row, column) = (row + 1, 0);
             }
 
-            column += _shown[i].Width;
+            column += cells[i].Width;
         }
 
+        int lost = row > 0 && _top == _rowsOutOfReach && findCursor() is { } above ? row - above : 0;
         (_row, _column) = (row, -1);
-        Erase();
+        if (lost <= 0)
+        {
+            Erase();
+            return;
+        }
+
+        MoveTo(new Cell { Row = lost });
+        Forget();
+        (_rowsOutOfReach, _outOfReach) = (lost, null);
+    }
+
+    private static bool IsComposed(Cell cell) => cell is { Width: > 0, Text.Length: > 4 };
+
+    private static Cell[] Raise(ReadOnlySpan<Cell> cells, int rows)
+    {
+        Cell[] raised = [.. cells];
+        foreach (ref Cell cell in raised.AsSpan())
+        {
+            cell = cell with { Row = cell.Row - rows };
+        }
+
+        return raised;
     }
 
     private static int CountAbove(ReadOnlySpan<Cell> cells, int row)
@@ -124,6 +150,18 @@ internal sealed class Screen(ITerminal terminal)
         }
 
         return count;
+    }
+
+    /// <summary>The rows out of reach, unless they have changed or <paramref name="neededRow"/> is among them.</summary>
+    private int RowsToSpare(Layout layout, int neededRow)
+    {
+        _outOfReach ??= [.. layout.Cells[..CountAbove(layout.Cells, _rowsOutOfReach)]];
+        if (neededRow < _rowsOutOfReach || !layout.Cells.StartsWith(_outOfReach))
+        {
+            (_rowsOutOfReach, _outOfReach) = (0, []);
+        }
+
+        return _rowsOutOfReach;
     }
 
     private void Update(Cell[] cells)
@@ -162,14 +200,18 @@ internal sealed class Screen(ITerminal terminal)
             }
 
             style = cell.Style;
-            _output.Append(cell.EndsLine && cell.Row > _row ? " \r"u8 : cell.Text.Span);
-            (_row, _column) = (cell.Row, cell.Column + cell.Width);
+
+            // A space makes the terminal wrap. It must stay: some terminals part a row from the one above if it is erased whole.
+            bool forcesWrap = cell.EndsLine && cell.Row > _row;
+            Control(IsComposed(cell) && cell.Column > 0 ? cell.Width : 0, 'X');
+            _output.Append(forcesWrap ? " "u8 : cell.Text.Span);
+            (_row, _column) = (cell.Row, forcesWrap ? 1 : cell.Column + cell.Width);
             if (cell.EndsLine && i < cells.Length - 1)
             {
                 _output.Append(_column < Columns ? "\e[K\r\n"u8 : "\r\n"u8);
                 (_row, _column) = (_row + 1, 0);
             }
-            else if (cell is { Width: > 0, Text.Length: > 4 } && _column < Columns)
+            else if (IsComposed(cell) && _column < Columns)
             {
                 // Terminals disagree on the width of a composed emoji. What follows it should still line up.
                 Control(_column + 1, 'G');
@@ -224,7 +266,7 @@ internal sealed class Screen(ITerminal terminal)
         (Columns, Rows) = (Math.Clamp(columns, 2, ushort.MaxValue), Math.Max(rows, 1));
     }
 
-    private void Forget() => (_shown, _cursorCell, _top, _row, _column) = ([], 0, 0, 0, 0);
+    private void Forget() => (_shown, _cursorCell, _top, _row, _column, _rowsOutOfReach, _outOfReach) = ([], 0, 0, 0, 0, 0, []);
 
     private void Flush()
     {

@@ -13,6 +13,9 @@ internal sealed class View
     private readonly Layout _layout = new();
     private ByteString? _continuationPrompt;
 
+    /// <summary>The row that the command starts on.</summary>
+    private int _firstRow;
+
     // Each is good for one revision of the buffer.
     private (int Revision, Style[] Styles) _highlighting = (0, []);
     private (int Revision, ByteString Text) _suggestion;
@@ -34,6 +37,9 @@ internal sealed class View
 
     public bool HidesSuggestion { get; set; }
 
+    /// <summary>What starts the prompt's last line, to show the editing mode.</summary>
+    public ByteString ModeMark { get; set; }
+
     /// <summary>The rest of the newest command that starts with the text, when the cursor is at its end.</summary>
     public ByteString Suggestion
     {
@@ -46,7 +52,7 @@ internal sealed class View
 
             if (_suggestion.Revision != _buffer.Revision)
             {
-                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Span, _ => true));
+                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Span, _host.IsWorthSuggesting));
             }
 
             return _suggestion.Text;
@@ -57,7 +63,7 @@ internal sealed class View
     {
         LayOutCommand(showCursor: true);
         _layout.AddText(Suggestion, Style.Suggestion);
-        _layout.EndLine();
+        EndLine();
         Footer?.Invoke(_layout);
         Screen.Paint(_layout, showEnd: Footer is not null);
     }
@@ -68,7 +74,7 @@ internal sealed class View
         Match = default;
         LayOutCommand(showCursor: false);
         _layout.AddText(note, Style.Plain);
-        _layout.EndLine();
+        EndLine();
         below?.Invoke(_layout);
         Screen.Leave(_layout);
     }
@@ -78,7 +84,9 @@ internal sealed class View
         ByteString text = _buffer.Text;
         Style[] styles = Highlight(text);
         _layout.Clear(Screen.Columns);
-        _layout.AddPrompt(_prompt);
+        int lastLine = _prompt.Span.LastIndexOf((byte)'\n') + 1;
+        _layout.AddPrompt(ModeMark.IsEmpty ? _prompt : _prompt[..lastLine] + ModeMark + _prompt[lastLine..]);
+        _firstRow = _layout.Row;
         for (int start = 0, end; start < text.Length; start = end)
         {
             end = Characters.Next(text, start);
@@ -89,7 +97,7 @@ internal sealed class View
 
             if (text[start] == '\n')
             {
-                _layout.EndLine();
+                EndLine();
                 _layout.AddPrompt(_continuationPrompt ??= _host.ContinuationPrompt());
             }
             else
@@ -102,6 +110,16 @@ internal sealed class View
         {
             _layout.MarkCursor();
         }
+    }
+
+    private void EndLine()
+    {
+        if (!_options.RightPrompt.IsEmpty && _layout.Row == _firstRow)
+        {
+            _layout.AddRightPrompt(_options.RightPrompt);
+        }
+
+        _layout.EndLine();
     }
 
     private Style[] Highlight(ByteString text)

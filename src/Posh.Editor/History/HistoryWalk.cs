@@ -12,6 +12,7 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
     private readonly Stack<int> _trail = [];
     private readonly HashSet<ByteString> _seen = [];
     private ByteString _editLine;
+    private int[] _editLineSigns = [];
     private int _recalled;
     private int? _revisionRecalled;
 
@@ -35,7 +36,8 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
     }
 
     /// <summary>Shows the previous command that starts with what was typed, and was not shown yet.</summary>
-    public bool Older()
+    /// <param name="anywhere">What was typed may stand anywhere in the command.</param>
+    public bool Older(bool anywhere = false)
     {
         if (!ShowsHistory)
         {
@@ -44,7 +46,8 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
 
         ByteString shown = buffer.Text;
         ByteString typed = !ShowsHistory ? shown : _trail.Count > 0 ? _editLine : default;
-        bool IsWanted(ByteString command) => command.Span.StartsWith(typed) && command != shown && !_seen.Contains(command);
+        bool IsWanted(ByteString command) =>
+            (anywhere ? command.Span.IndexOf(typed) >= 0 : command.Span.StartsWith(typed)) && command != shown && !_seen.Contains(command);
         if (history.Find(Current - 1, -1, IsWanted) is not { } found)
         {
             return false;
@@ -94,9 +97,10 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
             return;
         }
 
-        _editLine = ShowsHistory ? _editLine : buffer.Text;
+        (_editLine, _editLineSigns) = ShowsHistory ? (_editLine, _editLineSigns) : (buffer.Text, [.. buffer.TypedSigns]);
         bool isHistory = history.Contains(number);
         buffer.Load(isHistory ? history[number] : _editLine);
+        buffer.TypedSigns.AddRange(isHistory ? [] : _editLineSigns);
         (_recalled, _revisionRecalled) = (number, isHistory ? buffer.Revision : null);
     }
 }

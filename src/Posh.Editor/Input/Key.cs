@@ -15,6 +15,9 @@ public readonly record struct Key(string Name, ByteString Bytes = default)
     /// <summary>An escape sequence that means nothing to the editor.</summary>
     public const string Unknown = "Unknown";
 
+    /// <summary>The terminal's answer to a question, which no person typed.</summary>
+    public const string Reply = "Reply";
+
     /// <summary>No key will come: the input is closed, or a signal has ended the editing.</summary>
     public const string None = "None";
 

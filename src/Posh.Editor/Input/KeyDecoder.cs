@@ -20,10 +20,15 @@ public sealed class KeyDecoder(IByteSource source)
     private const int SequenceDelay = 500;
 
     private readonly ByteBuffer _sequence = new();
-    private int _lookahead = Nothing;
+
+    /// <summary>Bytes that were read and belong to the keys to come.</summary>
+    private readonly Stack<byte> _lookahead = [];
 
     /// <summary>Whether a byte of the next key has been read already.</summary>
-    public bool HasLookahead => _lookahead != Nothing;
+    public bool HasLookahead => _lookahead.Count > 0;
+
+    /// <summary>rxvt ends these with a dollar sign, which to ECMA-48 is not a final byte.</summary>
+    private bool IsShiftedKeyOfRxvt => _sequence.Span is [_, (byte)'[', .. var number, (byte)'$'] && Numbers.IsDigits(number);
 
     private static ReadOnlySpan<byte> PasteStart => "\e[200~"u8;
 
@@ -39,6 +44,13 @@ public sealed class KeyDecoder(IByteSource source)
         }
 
         return keys;
+    }
+
+    /// <summary>Whether a key starts within the time.</summary>
+    public bool Await(int milliseconds)
+    {
+        PutBack(NextByte(milliseconds));
+        return HasLookahead;
     }
 
     public Key Read()
@@ -69,8 +81,13 @@ public sealed class KeyDecoder(IByteSource source)
         int second = NextByte(EscapeDelay);
         if (second is Nothing or Escape)
         {
-            _lookahead = second;
+            PutBack(second);
             return Key.Escape;
+        }
+
+        if (second is ']' or 'P' && StartsReply(second))
+        {
+            return ReadReply((byte)second);
         }
 
         if (second is not ('[' or 'O'))
@@ -81,18 +98,47 @@ public sealed class KeyDecoder(IByteSource source)
         // ECMA-48: parameter and intermediate bytes, then a final byte.
         _sequence.Clear();
         _sequence.Append([Escape, (byte)second]);
-        while (_sequence.Length < LongestSequence && TryAppend(0x20, 0x3F))
+        while (_sequence.Length < LongestSequence && !IsShiftedKeyOfRxvt && TryAppend(0x20, 0x3F))
         {
         }
 
         // The Linux console's function keys have one more bracket.
-        if (TryAppend(0x40, 0x7E) && _sequence.Span is [_, _, (byte)'['])
+        if (!IsShiftedKeyOfRxvt && TryAppend(0x40, 0x7E) && _sequence.Span is [_, _, (byte)'['])
         {
             TryAppend(0x40, 0x7E);
         }
 
         ByteString sequence = _sequence.Take();
         return sequence.Is(PasteStart) ? ReadPaste() : new Key(KeyNames.OfSequence(sequence), sequence);
+    }
+
+    /// <summary>Tells the answer to an OSC or DCS query from Alt-] and Alt-P, by what follows at once.</summary>
+    private bool StartsReply(int introducer)
+    {
+        int first = NextByte(EscapeDelay), second = first == Nothing ? Nothing : NextByte(EscapeDelay);
+        PutBack(second);
+        PutBack(first);
+        return introducer == ']'
+            ? first is 'l' or 'L' || (first is >= '0' and <= '9' && second is ';' or (>= '0' and <= '9'))
+            : (first, second) is ('>' or '!', '|') or ('0' or '1', '$' or '+');
+    }
+
+    /// <summary>It ends at BEL or at ESC \. One that is cut short ends at the next control character, which is a key.</summary>
+    private Key ReadReply(byte introducer)
+    {
+        _sequence.Clear();
+        _sequence.Append([Escape, introducer]);
+        while (TryAppend(0x20, 0xFF))
+        {
+        }
+
+        if (HasLookahead && !TryAppend('\a', '\a') && TryAppend(Escape, Escape) && !TryAppend('\\', '\\'))
+        {
+            _sequence.Length--;
+            PutBack(Escape);
+        }
+
+        return new Key(Key.Reply, _sequence.Take());
     }
 
     private Key ReadPaste()
@@ -151,7 +197,7 @@ public sealed class KeyDecoder(IByteSource source)
         int next = NextByte(SequenceDelay);
         if (next < lowest || next > highest)
         {
-            _lookahead = next;
+            PutBack(next);
             return false;
         }
 
@@ -162,8 +208,14 @@ public sealed class KeyDecoder(IByteSource source)
     private int NextByte(int milliseconds)
     {
         Span<byte> one = stackalloc byte[1];
-        int next = HasLookahead ? _lookahead : source.Read(one, milliseconds) > 0 ? one[0] : Nothing;
-        _lookahead = Nothing;
-        return next;
+        return _lookahead.TryPop(out byte next) ? next : source.Read(one, milliseconds) > 0 ? one[0] : Nothing;
+    }
+
+    private void PutBack(int item)
+    {
+        if (item != Nothing)
+        {
+            _lookahead.Push((byte)item);
+        }
     }
 }

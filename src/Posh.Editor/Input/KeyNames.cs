@@ -26,6 +26,11 @@ internal static class KeyNames
 
         List<ByteString> parameters = sequence[2..^1].Split(';');
         char final = (char)sequence[^1];
+        if (sequence[1] == '[' && (final is 'R' or 't' or 'y' or 'I' or 'O' || sequence[2] is (byte)'?' or (byte)'>'))
+        {
+            return Key.Reply;
+        }
+
         string? name = final switch
         {
             'A' => "Up",
@@ -38,7 +43,8 @@ internal static class KeyNames
             'H' => "Home",
             'F' => "End",
             'Z' => "Shift-Tab",
-            '~' => OfNumber(parameters[0].ToString()),
+            '~' or '$' => OfNumber(parameters[0].ToString()),
+            '^' or '@' when OfNumber(parameters[0].ToString()) is { } plain => "Ctrl-" + plain,
             _ => null,
         };
         int modifiers = parameters is [_, var second] && Numbers.TryParseCount(second, out int value) ? value - 1 : 0;

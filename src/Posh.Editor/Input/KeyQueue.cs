@@ -3,14 +3,15 @@ namespace Posh.Editor;
 /// <summary>The keys to come: those put back or replayed, then the terminal's. It outlives each command line.</summary>
 internal sealed class KeyQueue(ITerminal terminal)
 {
+    /// <summary>So many replays with no key typed between them mean that a macro calls itself.</summary>
+    private const int MostReplays = 1000;
+
     private readonly KeyDecoder _decoder = new(terminal);
     private readonly Stack<Key> _waiting = [];
+    private int _replays;
 
     /// <summary>While set, every key that is read is added to it.</summary>
     public List<Key>? Recording { get; set; }
-
-    /// <summary>How many times keys were replayed since one was typed. A macro that calls itself shows here.</summary>
-    public int Replays { get; private set; }
 
     public bool IsReady => _waiting.Count > 0 || _decoder.HasLookahead || terminal.HasInput;
 
@@ -18,7 +19,7 @@ internal sealed class KeyQueue(ITerminal terminal)
     {
         if (!_waiting.TryPop(out Key key))
         {
-            Replays = 0;
+            _replays = 0;
             key = _decoder.Read();
             if (key.Name != Key.Paste && key.Bytes.Length == 1 && terminal.NameOfSpecial(key.Bytes[0]) is { } name)
             {
@@ -26,9 +27,16 @@ internal sealed class KeyQueue(ITerminal terminal)
             }
         }
 
-        Recording?.Add(key);
+        if (key.Name != Key.Reply)
+        {
+            Recording?.Add(key);
+        }
+
         return key;
     }
+
+    /// <summary>Whether a key comes within the time.</summary>
+    public bool Await(int milliseconds) => IsReady || _decoder.Await(milliseconds);
 
     /// <summary>Puts back the key that was just read, or the keys that it stands for.</summary>
     public void Unread(params ReadOnlySpan<Key> keys)
@@ -41,10 +49,17 @@ internal sealed class KeyQueue(ITerminal terminal)
         Push(keys);
     }
 
-    public void Replay(ReadOnlySpan<Key> keys)
+    /// <summary>False if there have been too many replays, whose keys are then dropped.</summary>
+    public bool Replay(ReadOnlySpan<Key> keys)
     {
-        Replays++;
+        if (++_replays > MostReplays)
+        {
+            Discard();
+            return false;
+        }
+
         Push(keys);
+        return true;
     }
 
     /// <summary>Forgets what is left of a replay.</summary>

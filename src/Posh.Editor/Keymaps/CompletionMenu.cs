@@ -3,7 +3,8 @@ using Posh.Text;
 namespace Posh.Editor;
 
 /// <summary>What Tab does: it inserts as much as is certain, and offers the rest in a menu.</summary>
-internal sealed class CompletionMenu(EditSession session, Completions completions)
+/// <param name="tail">The rest of the word, after the cursor. A candidate takes its place too.</param>
+internal sealed class CompletionMenu(EditSession session, Completions completions, ByteString tail)
 {
     private readonly EditBuffer _buffer = session.Buffer;
     private readonly CandidateGrid _grid = new(completions.Candidates, fitting: 95);
@@ -11,55 +12,61 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
 
     private bool HasSelection => _selected != CandidateGrid.NoSelection;
 
-    public static void Complete(EditSession session)
+    private ReadOnlySpan<byte> Following => _buffer.Span[_buffer.Cursor..];
+
+    /// <param name="function">Which of the completing functions was asked for.</param>
+    public static void Complete(EditSession session, Function function)
     {
-        Completions completions = session.Complete();
-        switch (completions.Candidates)
+        Completions completions = WordTail.Fit(session.Complete(), session.Buffer, out ByteString tail);
+        CompletionMenu? menu = completions.Candidates.Count > 0 ? new CompletionMenu(session, completions, tail) : null;
+        if (menu is null)
         {
-            case []:
-                session.Alert();
-                break;
-            case [var only]:
-                Choose(session.Buffer, completions.Start, only);
-                break;
-            default:
-                new CompletionMenu(session, completions).Run();
-                break;
+            session.Alert();
+        }
+        else if (completions.Candidates is [var only] && function != Function.PossibleCompletions)
+        {
+            menu.Insert(only.Text, tail.Length);
+            menu.End(only);
+        }
+        else
+        {
+            menu.Run(function);
         }
     }
 
-    private static void Choose(EditBuffer buffer, int start, Candidate candidate)
-    {
-        // A closing quote or a space that is there already is stepped over.
-        int present = buffer.Span[buffer.Cursor..].CommonPrefixLength(candidate.Ending);
-        buffer.Replace(start, buffer.Cursor + present, candidate.Text + candidate.Ending);
-    }
+    /// <summary>A closing quote or a space that is there already is stepped over.</summary>
+    private void End(Candidate candidate) =>
+        _buffer.Replace(_buffer.Cursor, _buffer.Cursor + Following.CommonPrefixLength(candidate.Ending), candidate.Ending);
 
-    private void Run()
+    private void Run(Function function)
     {
-        if (!completions.Common.IsEmpty)
+        if (function == Function.Complete && !completions.Common.IsEmpty)
         {
             Insert(completions.Common);
         }
 
         ByteString typed = _buffer.Text[completions.Start.._buffer.Cursor];
+        if (function is Function.MenuComplete or Function.MenuCompleteBackward)
+        {
+            Step(function == Function.MenuComplete ? 1 : -1);
+        }
+
         session.View.Footer = layout => _grid.AddTo(layout, _selected, Math.Max(2, session.View.Screen.Rows / 2));
         Key key;
         while (StepFor(key = session.ReadKey()) is { } step)
         {
-            int count = completions.Candidates.Count;
-            _selected = HasSelection ? (_selected + step + count) % count : step > 0 ? 0 : count - 1;
-            Insert(completions.Candidates[_selected].Text);
+            Step(step);
         }
 
         session.View.Footer = null;
         if (HasSelection && (key.Name == "Enter" || key.Character == ' '))
         {
-            Choose(_buffer, completions.Start, completions.Candidates[_selected]);
+            End(completions.Candidates[_selected]);
         }
         else if (key.Name == "Ctrl-G" || (key.Name == "Escape" && !session.IsVi))
         {
-            Insert(typed);
+            Insert(HasSelection ? typed + tail : typed);
+            _buffer.Cursor = completions.Start + typed.Length;
         }
         else
         {
@@ -77,5 +84,13 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
         _ => null,
     };
 
-    private void Insert(ByteString text) => _buffer.Replace(completions.Start, _buffer.Cursor, text);
+    private void Step(int step)
+    {
+        int count = completions.Candidates.Count, replaced = HasSelection ? 0 : tail.Length;
+        _selected = HasSelection ? (_selected + step + count) % count : step > 0 ? 0 : count - 1;
+        Insert(completions.Candidates[_selected].Text, replaced);
+    }
+
+    /// <param name="replaced">How many bytes after the cursor go too.</param>
+    private void Insert(ByteString text, int replaced = 0) => _buffer.Replace(completions.Start, _buffer.Cursor + replaced, text);
 }

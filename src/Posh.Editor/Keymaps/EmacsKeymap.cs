@@ -1,48 +1,30 @@
-using System.Text;
-using Posh.Text;
-
 namespace Posh.Editor;
 
-/// <summary>The default keys.</summary>
-internal sealed class EmacsKeymap(EditSession session, KillRing killRing) : IKeymap
+/// <summary>The default keymap: prefixes, numeric arguments, and the steps of undo.</summary>
+internal sealed class EmacsKeymap(EditSession session, FunctionRunner functions) : IKeymap
 {
-    private readonly EditBuffer _buffer = session.Buffer;
-    private readonly SharedKeys _shared = new(session);
+    private const int LargestCount = 9_999;
 
-    /// <summary>Some commands carry on from the one before, if it was of their own kind.</summary>
-    private Run _previous, _current;
+    private bool _wasTyping;
 
-    /// <summary>Where the last yank began, and how far back it reached.</summary>
-    private int _yankStart, _yankAge;
+    public Keymap Current => Keymap.Emacs;
 
-    private enum Run
-    {
-        None,
-        Typing,
-        Killing,
-        Yanking,
-        LastWord,
-    }
-
-    private int WordStart => Words.StartBefore(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric);
-
-    private int WordEnd => Words.EndAfter(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric);
+    public bool HidesSuggestion => false;
 
     public void Handle(Key key)
     {
-        if (key.Name is "Escape" or "Ctrl-X")
-        {
-            key = Combine(key, session.ReadKey());
-        }
+        Binding binding = Resolve(ref key);
+        int? count = binding.Function is Function.DigitArgument or Function.UniversalArgument ? ReadCount(ref key, ref binding) : null;
 
         // Typing is undone a word at a time.
-        (_previous, _current) = (_current, key.Name == Key.Text ? Run.Typing : Run.None);
-        if (_previous != Run.Typing || _current != Run.Typing || key.Character == ' ')
+        bool isTyping = binding.Function == Function.SelfInsert && key.Name == Key.Text;
+        if (!_wasTyping || !isTyping || key.Character == ' ')
         {
-            _buffer.EndStep();
+            session.Buffer.EndStep();
         }
 
-        Dispatch(key);
+        _wasTyping = isTyping;
+        functions.Run(binding, key, count);
     }
 
     private static Key Combine(Key prefix, Key key) =>
@@ -50,154 +32,48 @@ internal sealed class EmacsKeymap(EditSession session, KillRing killRing) : IKey
         : prefix.Name == "Escape" ? key.WithAlt()
         : new Key("Ctrl-X " + key.Name);
 
-    private void Dispatch(Key key)
+    private Binding Resolve(ref Key key)
     {
-        switch (key.Name)
+        if (BoundKeys.Read(session, Keymap.Emacs, ref key) is { } bound)
         {
-            case "Ctrl-K":
-                KillTo(_buffer.LineEnd == _buffer.Cursor ? _buffer.Next : _buffer.LineEnd);
-                break;
-            case "Ctrl-U":
-                KillTo(_buffer.LineStart == _buffer.Cursor ? _buffer.Previous : _buffer.LineStart);
-                break;
-            case "Ctrl-W":
-                KillTo(Words.StartBefore(_buffer.Span, _buffer.Cursor, WordKind.Bigword));
-                break;
-            case "Alt-Backspace":
-                KillTo(WordStart);
-                break;
-            case "Alt-d" or "Ctrl-Delete" or "Alt-Delete":
-                KillTo(WordEnd);
-                break;
-            case "Ctrl-Y":
-                Yank(Run.Yanking, again: false, age => killRing[age]);
-                break;
-            case "Alt-y" when _previous == Run.Yanking:
-                Yank(Run.Yanking, again: true, age => killRing[age]);
-                break;
-            case "Alt-." or "Alt-_":
-                Yank(Run.LastWord, again: _previous == Run.LastWord, LastWord);
-                break;
-            case "Ctrl-_" or "Ctrl-Z" or "Ctrl-X Ctrl-U":
-                session.AlertUnless(_buffer.Undo());
-                break;
-            case "Alt-r":
-                _buffer.UndoAll();
-                break;
-            case "Ctrl-T":
-                session.AlertUnless(TransposeCharacters());
-                break;
-            case "Alt-t":
-                session.AlertUnless(TransposeWords());
-                break;
-            case "Alt-u":
-                ChangeCaseTo(WordEnd, Rune.ToUpperInvariant);
-                break;
-            case "Alt-l":
-                ChangeCaseTo(WordEnd, Rune.ToLowerInvariant);
-                break;
-            case "Alt-c":
-                Capitalise();
-                break;
-            case "Alt-Enter":
-                _buffer.Insert("\n"u8);
-                break;
-            case "Alt-#":
-                _shared.CommentOut();
-                break;
-            case "Alt-<":
-                session.Walk.GoTo(session.History.First);
-                break;
-            case "Alt->":
-                session.Walk.GoTo(session.Walk.EditLine);
-                break;
-            case "Ctrl-X Ctrl-E":
-                session.EditExternally(_buffer.Text);
-                break;
-            default:
-                _shared.Handle(key);
-                break;
-        }
-    }
-
-    private void KillTo(int target)
-    {
-        bool backwards = target < _buffer.Cursor;
-        ByteString killed = _buffer.Delete(Math.Min(target, _buffer.Cursor), Math.Max(target, _buffer.Cursor));
-        if (_previous == Run.Killing)
-        {
-            killRing.Extend(killed, atStart: backwards);
-        }
-        else
-        {
-            killRing.Add(killed);
+            return bound;
         }
 
-        _current = _previous == Run.Killing || !killed.IsEmpty ? Run.Killing : Run.None;
+        key = key.Name is "Escape" or "Ctrl-X" ? Combine(key, session.ReadKey()) : key;
+        return new Binding(DefaultKeys.Of(Keymap.Emacs, key.Name));
     }
 
-    /// <summary>Inserts the newest of some texts, or replaces the one just inserted with the one before it.</summary>
-    private void Yank(Run run, bool again, Func<int, ByteString?> textOfAge)
+    /// <summary>Reads a numeric argument, and leaves the key and the binding as those that it is for.</summary>
+    private int ReadCount(ref Key key, ref Binding binding)
     {
-        (_yankStart, _yankAge, _current) = again ? (_yankStart, _yankAge + 1, run) : (_buffer.Cursor, 0, run);
-        if (textOfAge(_yankAge) is { } text)
+        (int sign, int? digits, int otherwise) = (1, null, 1);
+        int Count() => sign * (digits ?? otherwise);
+        session.View.Footer = layout =>
         {
-            _buffer.Replace(_yankStart, _buffer.Cursor, text);
-        }
-        else
+            layout.AddText($"argument: {Count()}", Style.Suggestion);
+            layout.EndLine();
+        };
+
+        for (; ; key = session.ReadKey(), binding = Resolve(ref key))
         {
-            session.Alert();
+            char character = binding.Function == Function.DigitArgument ? (char)key.Bytes[^1] : key.Character;
+            if (char.IsAsciiDigit(character))
+            {
+                digits = Math.Min(((digits ?? 0) * 10) + character - '0', LargestCount);
+            }
+            else if (character == '-' && digits is null)
+            {
+                (sign, otherwise) = (-1, 1);
+            }
+            else if (binding.Function == Function.UniversalArgument)
+            {
+                otherwise = Math.Min(otherwise * 4, LargestCount);
+            }
+            else
+            {
+                session.View.Footer = null;
+                return Count();
+            }
         }
     }
-
-    private ByteString? LastWord(int age)
-    {
-        int number = session.History.Last - age;
-        return session.History.Contains(number) ? session.Host.LastWord(session.History[number]) : default(ByteString?);
-    }
-
-    private bool TransposeCharacters()
-    {
-        int middle = _buffer.Cursor == _buffer.LineEnd ? _buffer.Backward(1) : _buffer.Cursor;
-        if (middle == _buffer.LineStart)
-        {
-            return false;
-        }
-
-        Swap(Characters.Previous(_buffer.Span, middle), middle, middle, Characters.Next(_buffer.Span, middle));
-        return true;
-    }
-
-    private bool TransposeWords()
-    {
-        const WordKind Kind = WordKind.Alphanumeric;
-        ReadOnlySpan<byte> text = _buffer.Span;
-        int second = Words.StartBefore(text, WordEnd, Kind), first = Words.StartBefore(text, second, Kind);
-        int firstEnd = Words.EndAfter(text, first, Kind);
-        if (first == second || firstEnd > second)
-        {
-            return false;
-        }
-
-        Swap(first, firstEnd, second, Words.EndAfter(text, second, Kind));
-        return true;
-    }
-
-    private void Swap(int first, int firstEnd, int second, int secondEnd)
-    {
-        ReadOnlySpan<byte> text = _buffer.Span;
-        var swapped = ByteString.Concat(text[second..secondEnd], text[firstEnd..second], text[first..firstEnd]);
-        _buffer.Replace(first, secondEnd, swapped);
-    }
-
-    private void Capitalise()
-    {
-        _buffer.Cursor = Words.SkipGap(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric);
-        int rest = WordEnd - _buffer.Next;
-        ChangeCaseTo(_buffer.Next, Rune.ToUpperInvariant);
-        ChangeCaseTo(_buffer.Cursor + rest, Rune.ToLowerInvariant);
-    }
-
-    private void ChangeCaseTo(int end, Func<Rune, Rune> convert) =>
-        _buffer.Replace(_buffer.Cursor, end, Words.ChangeCase(_buffer.Span[_buffer.Cursor..end], convert));
 }

@@ -56,8 +56,11 @@ internal sealed class IncrementalSearch(EditSession session)
     {
         ByteString shown = session.Buffer.Text;
         int start = moveOn || _state.Number == session.Walk.EditLine ? _state.Number + direction : _state.Number;
-        bool Matches(ByteString command) => command.Span.IndexOf(query) >= 0 && !(moveOn && command == shown);
-        int? found = session.History.Find(start, direction, Matches);
+        var sought = new SearchText(query);
+        bool Matches(ByteString command) => sought.FindIn(command) is not null && !(moveOn && command == shown);
+
+        // What was not found cannot be found by adding to it.
+        int? found = _state.Failed && !moveOn ? null : session.History.Find(start, direction, Matches);
         session.AlertUnless(found is not null);
         _earlier.Push(_state);
         _state = new State(query, found ?? _state.Number, Failed: found is null);
@@ -66,9 +69,9 @@ internal sealed class IncrementalSearch(EditSession session)
     private void Show()
     {
         session.Walk.GoTo(_state.Number);
-        int start = _state.Query.IsEmpty ? -1 : session.Buffer.Span.LastIndexOf(_state.Query);
-        session.View.Match = start < 0 ? default : (start, start + _state.Query.Length);
-        session.Buffer.Cursor = start < 0 ? session.Buffer.Cursor : start;
+        (int Start, int End)? match = _state.Query.IsEmpty ? null : new SearchText(_state.Query).FindIn(session.Buffer.Span);
+        session.View.Match = match ?? default;
+        session.Buffer.Cursor = match?.Start ?? session.Buffer.Cursor;
     }
 
     private readonly record struct State(ByteString Query, int Number, bool Failed);

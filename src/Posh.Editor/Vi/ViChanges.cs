@@ -59,6 +59,18 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
             return ApplyToLine(command);
         }
 
+        if (name is 'i' or 'a')
+        {
+            if (input.ReadCharacter() is not [var kind]
+                || ViObjects.Find(_buffer, (char)kind, name == 'a', count ?? 1) is not var (from, to))
+            {
+                return null;
+            }
+
+            _buffer.Cursor = from;
+            return Apply(command, from, to);
+        }
+
         bool changesWord = command == 'c' && name is 'w' or 'W'
             && Words.SkipGap(_buffer.Span, _buffer.Cursor, WordKind.Bigword) == _buffer.Cursor;
         Motion? found = changesWord ? motions.ChangedWords(name, count ?? 1) : motions.Find(name, count ?? 1, forOperator: true);
@@ -68,8 +80,8 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
             return null;
         }
 
-        int target = motion.IsInclusive ? Characters.Next(_buffer.Span, motion.Target) : motion.Target;
-        return Apply(command, Math.Min(target, _buffer.Cursor), Math.Max(target, _buffer.Cursor));
+        int start = Math.Min(motion.Target, _buffer.Cursor), end = Math.Max(motion.Target, _buffer.Cursor);
+        return Apply(command, start, motion.IsInclusive ? Characters.Next(_buffer.Span, end) : end);
     }
 
     private ViMode ApplyToLine(char command)

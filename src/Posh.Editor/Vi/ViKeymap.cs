@@ -5,13 +5,10 @@ namespace Posh.Editor;
 /// <summary>vi mode, as the POSIX <c>sh</c> page has it: the two modes, counts, and the commands that repeat others.</summary>
 internal sealed class ViKeymap : IKeymap
 {
-    private const int MostReplays = 1000;
-
     private readonly EditSession _session;
     private readonly EditBuffer _buffer;
-    private readonly KillRing _saved;
     private readonly ViMemory _memory;
-    private readonly SharedKeys _shared;
+    private readonly FunctionRunner _functions;
     private readonly ViInput _input;
     private readonly ViMotions _motions;
     private readonly ViChanges _changes;
@@ -25,10 +22,9 @@ internal sealed class ViKeymap : IKeymap
     /// <summary>In replace mode, what each typed character took the place of, for Backspace to bring back.</summary>
     private readonly Stack<ByteString> _replaced = [];
 
-    public ViKeymap(EditSession session, KillRing saved, ViMemory memory)
+    public ViKeymap(EditSession session, FunctionRunner functions, KillRing saved, ViMemory memory)
     {
-        (_session, _buffer, _saved, _memory) = (session, session.Buffer, saved, memory);
-        _shared = new SharedKeys(session);
+        (_session, _buffer, _functions, _memory) = (session, session.Buffer, functions, memory);
         _input = new ViInput(session);
         _motions = new ViMotions(_buffer, _input, memory);
         _changes = new ViChanges(session, _input, _motions, saved);
@@ -36,46 +32,49 @@ internal sealed class ViKeymap : IKeymap
         _pathnames = new ViPathnames(session);
     }
 
+    public Keymap Current => _mode == ViMode.Command ? Keymap.ViCommand : Keymap.ViInsert;
+
+    public bool HidesSuggestion => _mode != ViMode.Insert;
+
     public void Handle(Key key)
     {
-        key = _input.SplitAlt(key);
+        Binding? bound = BoundKeys.Read(_session, Current, ref key);
+        key = bound is null ? _input.SplitAlt(key) : key;
         if (_mode == ViMode.Command)
         {
-            Command(key);
+            Command(key, bound);
         }
         else
         {
-            Insert(key);
+            Insert(key, bound ?? new Binding(DefaultKeys.Of(Keymap.ViInsert, key.Name)));
         }
 
         // In command mode the cursor is on a character, never after the last.
-        if (_mode == ViMode.Command && _buffer.Cursor == _buffer.LineEnd)
+        if (_session.IsVi && _mode == ViMode.Command && _buffer.Cursor == _buffer.LineEnd)
         {
             _buffer.Cursor = _buffer.Backward(1);
         }
-
-        _session.View.HidesSuggestion = _mode != ViMode.Insert;
     }
 
-    private void Insert(Key key)
+    private void Insert(Key key, Binding binding)
     {
-        switch (key.Name)
+        switch (binding.Function)
         {
-            case "Escape":
+            case Function.ViMovementMode:
                 _mode = ViMode.Command;
                 _buffer.Cursor = _buffer.Backward(1);
                 EndChange();
                 break;
-            case "Enter" when _session.Keys.Recording is [.., _] keys:
+            case Function.AcceptLine when _session.Keys.Recording is [.., _] keys:
                 // Repeating the change should not run the command too.
                 keys[^1] = Key.Escape;
                 EndChange();
                 _session.Enter();
                 break;
-            case Key.Text when _mode == ViMode.Replace:
+            case Function.SelfInsert when _mode == ViMode.Replace && key.Name == Key.Text:
                 _replaced.Push(_buffer.Replace(_buffer.Cursor, _buffer.Forward(1), key.Bytes));
                 return;
-            case "Backspace" when _mode == ViMode.Replace:
+            case Function.BackwardDeleteChar when _mode == ViMode.Replace:
                 int start = _buffer.Backward(1);
                 if (_replaced.TryPop(out ByteString old))
                 {
@@ -84,26 +83,24 @@ internal sealed class ViKeymap : IKeymap
 
                 _buffer.Cursor = start;
                 return;
-            case "Ctrl-U":
-                _saved.Add(_buffer.Delete(_buffer.LineStart, _buffer.LineEnd));
-                break;
-            case "Ctrl-W":
-                int wordStart = Words.StartBefore(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric);
-                _saved.Add(_buffer.Delete(wordStart, _buffer.Cursor));
+            case Function.ViCommand:
+                Command(key, binding);
+                _mode = ViMode.Insert;
                 break;
             default:
-                _shared.Handle(key);
+                _functions.Run(binding, key);
                 break;
         }
 
         _replaced.Clear();
     }
 
-    private void Command(Key key)
+    private void Command(Key key, Binding? bound)
     {
         _buffer.EndStep();
-        int? count = _input.ReadCount(ref key);
-        char command = ViInput.CommandOf(key);
+        int? count = bound is null ? _input.ReadCount(ref key) : null;
+        bound = count is null ? bound : BoundKeys.Read(_session, Keymap.ViCommand, ref key);
+        char command = bound is not { } given ? ViInput.CommandOf(key) : given.Function == Function.ViCommand ? (char)given.Text[0] : '\0';
         if (ViChanges.Commands.Contains(command))
         {
             Change(key, command, count);
@@ -122,15 +119,12 @@ internal sealed class ViKeymap : IKeymap
         {
             _session.AlertUnless(Other(command, count));
         }
-        else if (key.Name is Key.Text or "Ctrl-V" or "Tab" or "Shift-Tab")
-        {
-            _session.Alert();
-        }
         else
         {
             // A line that was opened because the command is unfinished is there to be typed on.
-            _mode = key.Name == "Enter" ? ViMode.Insert : _mode;
-            _shared.Handle(key);
+            Binding binding = bound ?? new Binding(DefaultKeys.Of(Keymap.ViCommand, key.Name));
+            _mode = binding.Function is Function.AcceptLine or Function.ViEditingMode ? ViMode.Insert : _mode;
+            _functions.Run(binding, key, bound is null ? null : count);
         }
     }
 
@@ -144,11 +138,11 @@ internal sealed class ViKeymap : IKeymap
                 _buffer.UndoAll();
                 return true;
             case '.' when _memory.Change.Keys.Length > 0:
-                return Replay([.. KeyDecoder.DecodeAll($"{count ?? _memory.Change.Count}"), .. _memory.Change.Keys]);
+                return _session.Keys.Replay([.. KeyDecoder.DecodeAll($"{count ?? _memory.Change.Count}"), .. _memory.Change.Keys]);
             case '@' when _input.ReadCharacter() is { } letter:
-                return _session.Host.FindAlias("_" + letter) is not { } value || Replay([.. KeyDecoder.DecodeAll(value)]);
+                return _session.Host.FindAlias("_" + letter) is not { } value || _session.Keys.Replay([.. KeyDecoder.DecodeAll(value)]);
             case '#':
-                _shared.CommentOut();
+                _functions.Run(new Binding(Function.InsertComment), new Key(Key.Text));
                 return true;
             case 'v' when count is not { } number || _session.History.Contains(number):
                 _mode = ViMode.Insert;
@@ -189,18 +183,6 @@ internal sealed class ViKeymap : IKeymap
         }
 
         _session.Keys.Recording = null;
-    }
-
-    private bool Replay(Key[] keys)
-    {
-        if (_session.Keys.Replays >= MostReplays)
-        {
-            _session.Keys.Discard();
-            return false;
-        }
-
-        _session.Keys.Replay(keys);
-        return true;
     }
 }
 

@@ -8,7 +8,7 @@ internal readonly record struct Motion(int Target, bool IsInclusive = false);
 /// <summary>Where vi's motion commands lead.</summary>
 internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memory)
 {
-    public const string Commands = " lhwWeEbB^$0|fFtT;,";
+    public const string Commands = " lhwWeEbB^$0|fFtT;,%";
 
     /// <summary>Null if the motion is an error. An operator may reach past the last character; the cursor may not.</summary>
     public Motion? Find(char command, int count, bool forOperator)
@@ -41,6 +41,8 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
                 return FindCharacter(command, character, count);
             case ';' or ',' when memory.Find is var (last, character):
                 return FindCharacter(command == ';' ? last : (char)(last ^ 0x20), character, count);
+            case '%' when ViObjects.Partner(buffer) is { } partner:
+                return new Motion(partner, IsInclusive: true);
             default:
                 return null;
         }
