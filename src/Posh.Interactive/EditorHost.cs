@@ -45,6 +45,7 @@ internal sealed class EditorHost : IEditorHost
         _terminal.DefaultSize = (CountIn("COLUMNS") ?? 80, CountIn("LINES") ?? 24);
         _state.History.Open();
         _highlighter.Forget();
+        _completer?.Forget();
         _signals.Watch();
         try
         {
@@ -101,7 +102,7 @@ internal sealed class EditorHost : IEditorHost
 
     public Completions Complete(ByteString text)
     {
-        _completer ??= new Completer(_shell, _interpreter.Expander, _commands, _state.CompletionRules);
+        _completer ??= new Completer(_interpreter, _commands, _state.CompletionRules, _state.Bindings.Settings);
         return Aside.Run(_shell, "complete", () => _completer.Complete(text)) ?? Completions.None;
     }
 

@@ -7,7 +7,6 @@ using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.State.Undo;
 using Posh.Syntax;
-using Posh.Text;
 
 namespace Posh.Interactive;
 
@@ -20,7 +19,7 @@ public sealed class InteractiveState(ShellEnvironment shell)
 
     internal ShellHistory History => field ??= new ShellHistory(shell);
 
-    internal Dictionary<ByteString, CompletionRule> CompletionRules => field ??= [];
+    internal CompletionRules CompletionRules => field ??= new CompletionRules();
 
     internal KeyBindings Bindings => field ??= new KeyBindings();
 
@@ -42,7 +41,9 @@ public sealed class InteractiveState(ShellEnvironment shell)
         interpreter.Runner.NotFound = fields => Missing(interpreter).Handle(fields);
         CommandTable table = interpreter.Commands;
         table.Add("bind"u8, call => BindBuiltin.Run(call, Bindings), Level.Default, Isolation.NeedsProcess);
-        table.Add("complete"u8, call => CompleteBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
+        table.Add("compgen"u8, call => CompgenBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
+        table.Add("complete"u8, call => CompleteBuiltin.Run(call, CompletionRules.ByName), Level.Default, Isolation.NeedsProcess);
+        table.Add("compopt"u8, call => CompoptBuiltin.Run(call, CompletionRules), Level.Default, Isolation.NeedsProcess);
         table.Add("fc"u8, call => FcBuiltin.Run(call, History), Level.Strict, Isolation.NeedsProcess);
         table.Add("help"u8, HelpBuiltin.Run, Level.Default, Isolation.Undone);
         table.Add("history"u8, call => HistoryBuiltin.Run(call, History), Level.Default, Isolation.NeedsProcess);

@@ -5,48 +5,45 @@ using Posh.Text;
 
 namespace Posh.Interactive.Builtins;
 
-/// <summary><c>complete [-cdr] [-W words] [-F function] [name...]</c>.</summary>
+/// <summary><c>complete [-prDEI] [option...] [name...]</c>.</summary>
 internal static class CompleteBuiltin
 {
     public static Flow Run(Invocation call, Dictionary<ByteString, CompletionRule> rules)
     {
-        CompletionRule none = new(), rule = none;
-        bool removes = false;
-        while (call.NextOption("cdrF:W:", out char option))
+        CompletionRule? rule = null;
+        List<ByteString> names = [];
+        string given = "";
+        while (call.NextOption("prDEI" + RuleSyntax.Letters, out char option))
         {
-            removes |= option == 'r';
-            rule = option switch
+            given += option;
+            if (option is 'D' or 'E' or 'I')
             {
-                'c' => rule with { Commands = true },
-                'd' => rule with { Folders = true },
-                'F' => rule with { Function = call.OptionArgument },
-                'W' => rule with { Words = call.OptionArgument },
-                _ => rule,
-            };
+                names.Add($"{CompletionRules.Special}{option}");
+            }
+            else if (option is not ('p' or 'r'))
+            {
+                rule = RuleSyntax.Apply(rule ?? new CompletionRule(), option, call);
+            }
         }
 
-        if (call.Operands.IsEmpty && (removes || rule != none))
-        {
-            throw call.UsageError("needs the name of a command");
-        }
-
-        List<ByteString> names = [.. call.Operands];
+        names.AddRange(call.Operands);
+        bool removes = given.Contains('r'), attaches = rule is not null && !removes && !given.Contains('p');
         if (names.Count == 0)
         {
-            names.AddRange(rules.Keys);
+            names.AddRange(attaches ? throw call.UsageError("needs the name of a command") : rules.Keys);
             names.Sort(ByteString.CompareOrdinal);
         }
 
         int status = 0;
         foreach (ByteString name in names)
         {
-            if (rule != none && !removes)
+            if (attaches)
             {
-                rules[name] = rule;
+                rules[name] = rule!;
             }
             else if (!rules.TryGetValue(name, out CompletionRule? found))
             {
-                status = call.Report($"{name}: nothing is attached to it");
+                status = call.Report($"{name.ToString().Replace(CompletionRules.Special, '-')}: nothing is attached to it");
             }
             else if (removes)
             {
@@ -54,28 +51,10 @@ internal static class CompleteBuiltin
             }
             else
             {
-                Print(name, found, call.Output);
+                RuleSyntax.Print(name, found, call.Output);
             }
         }
 
         return status;
-    }
-
-    private static void Print(ByteString name, CompletionRule rule, ByteBuffer output)
-    {
-        output.Append($"complete{(rule.Commands ? " -c" : "")}{(rule.Folders ? " -d" : "")}");
-        Add(" -W ", rule.Words);
-        Add(" -F ", rule.Function);
-        Add(name.StartsWith('-') ? " -- " : " ", name);
-        output.Append('\n');
-
-        void Add(string before, ByteString? argument)
-        {
-            if (argument is { } text)
-            {
-                output.Append(before);
-                Quoting.Quote(text, output);
-            }
-        }
     }
 }

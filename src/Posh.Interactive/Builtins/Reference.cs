@@ -21,9 +21,8 @@ internal sealed class Reference(string markdown)
 
     public static Reference? Find(ByteString name)
     {
-        using var page = new StreamReader(typeof(Reference).Assembly.GetManifestResourceStream("builtins.md")!);
         string? section =
-            Array.Find(page.ReadToEnd().Split("\n## "), text => text.StartsWith($"{name}\n", StringComparison.Ordinal));
+            Array.Find(Embedded.Read("builtins.md").Split("\n## "), text => text.StartsWith($"{name}\n", StringComparison.Ordinal));
         return section is null ? null : new Reference(section);
     }
 

@@ -1,34 +1,26 @@
 using Posh.Interactive.Builtins;
 using Posh.State;
 using Posh.State.Jobs;
-using Posh.State.Options;
 using Posh.Text;
-using Posh.Unix;
 
 namespace Posh.Interactive.Completion;
 
 /// <summary>What the built-ins take as options and operands.</summary>
 internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames commands)
 {
-    public IEnumerable<ByteString> VariableNames =>
-        shell.Variables.All.Where(variable => variable.IsSet).Select(variable => variable.Name);
-
-    private static IEnumerable<ByteString> SignalNames =>
-        Enumerable.Range(1, Signal.Last).Select(Signal.NameOf).OfType<string>().Select(name => (ByteString)name);
-
-    private static OptionInfo[] SetOptions => Array.FindAll(OptionTable.All.ToArray(), option => !option.IsInvocationOnly);
+    public IEnumerable<ByteString> VariableNames => new NameLists(shell, commands).Of("variable", default);
 
     /// <summary>Null where a pathname would do, or the command is no built-in.</summary>
     public Choices? For(List<ByteString> words, ByteString value)
     {
         (string command, string previous) = (words[0].ToString(), words[^1].ToString());
         IEnumerable<ByteString> signals =
-            value.Span.TrimStart((byte)'-').StartsWith("SIG"u8) ? SignalNames.Select(name => "SIG" + name) : SignalNames;
+            value.Span.TrimStart((byte)'-').StartsWith("SIG"u8) ? NameLists.Signals.Select(name => "SIG" + name) : NameLists.Signals;
         IEnumerable<ByteString>? names = command switch
         {
-            "set" when previous is ['-' or '+', .., 'o'] => SetOptions.Select(option => (ByteString)option.Name),
+            "set" when previous is ['-' or '+', .., 'o'] => NameLists.SetOptions.Select(option => (ByteString)option.Name),
             "set" when value.StartsWith('-') || value.StartsWith('+') =>
-                Options((char)value[0], SetOptions.Select(option => option.Letter).Where(char.IsLetter).Append('o')),
+                Options((char)value[0], NameLists.SetOptions.Select(option => option.Letter).Where(char.IsLetter).Append('o')),
             "kill" when previous is "-s" or "-l" => signals,
             "kill" when value.StartsWith('-') => signals.Select(name => "-" + name).Concat(Options('-', "ls")),
             _ when value.StartsWith('-') && commands.Builtins.Contains(words[0]) =>
@@ -36,7 +28,7 @@ internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames comma
             "trap" when words.Count > 1 => ["EXIT", "ERR", .. signals],
             "unset" when words.Contains("-f") => commands.Functions,
             "complete" when previous == "-F" => commands.Functions,
-            "export" or "local" or "read" or "readonly" or "unset" when !value.Contains('=') => VariableNames,
+            "export" or "declare" or "local" or "read" or "readonly" or "unset" when !value.Contains('=') => VariableNames,
             "alias" or "unalias" => shell.Aliases.Keys,
             "complete" or "hash" or "type" => commands.StartingWith(value),
             "help" => commands.Builtins,
@@ -44,7 +36,7 @@ internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames comma
         };
         return names is not null ? Choices.Of(value, names)
             : command is "bg" or "fg" or "jobs" or "kill" or "wait" ? new Choices(value, JobIds())
-            : command == "cd" ? Folders(value)
+            : command is "cd" or "pushd" ? Folders(value)
             : null;
     }
 

@@ -6,11 +6,16 @@ namespace Posh.Interactive.Completion;
 
 /// <summary>One thing that a word could become.</summary>
 /// <param name="IsOpenEnded">More of the word is likely to follow, as after a folder's slash.</param>
-internal readonly record struct Choice(ByteString Name, bool IsOpenEnded = false, string? Note = null);
+internal readonly record struct Choice(ByteString Name, bool IsOpenEnded = false, string? Note = null, string? Description = null);
 
 /// <summary>Names that could take the place of <paramref name="Prefix"/>, which is how the word's value ends.</summary>
 internal sealed record Choices(ByteString Prefix, IEnumerable<Choice> All)
 {
+    /// <summary>If no name starts with the prefix, all are offered in its place: their source has done its own matching.</summary>
+    public bool MayDiffer { get; init; }
+
+    public bool KeepsOrder { get; init; }
+
     public static Choices Of(ByteString prefix, IEnumerable<ByteString> names) =>
         new(prefix, names.Select(name => new Choice(name)));
 
@@ -27,7 +32,7 @@ internal sealed record Choices(ByteString Prefix, IEnumerable<Choice> All)
     });
 
     /// <summary>Keeps the names that match, and writes each so that it continues the word.</summary>
-    public Completions For(CursorWord word)
+    public Completions For(CursorWord word, bool ignoresCase = false)
     {
         // Only a prefix that stands in the text as itself can be rewritten in another case.
         bool isSpelledOut = word.Text.Span.EndsWith(Prefix) && !word.Text[..^Prefix.Length].EndsWith('\\')
@@ -38,18 +43,26 @@ internal sealed record Choices(ByteString Prefix, IEnumerable<Choice> All)
 
         List<Choice> near = [.. All.Where(choice => StartsWithIgnoringCase(choice.Name)).DistinctBy(choice => choice.Name)];
         List<Choice> matches = near.FindAll(choice => choice.Name.Span.StartsWith(Prefix));
-        matches = matches.Count == 0 && isSpelledOut ? near : matches;
+        matches = (matches.Count == 0 || ignoresCase) && isSpelledOut ? near : matches;
+        bool differ = matches.Count == 0 && isSpelledOut && MayDiffer;
+        matches = differ ? [.. All.DistinctBy(choice => choice.Name)] : matches;
         if (matches.Count == 0)
         {
             return Completions.None;
         }
 
-        matches.Sort((left, right) => ByteString.CompareOrdinal(left.Name, right.Name));
+        if (!KeepsOrder)
+        {
+            matches.Sort((left, right) => ByteString.CompareOrdinal(left.Name, right.Name));
+        }
+
         ByteString common = CommonStart(matches.Select(choice => choice.Name)), ending = word.Quote.Closer() + " ";
-        return new Completions(start, common.Length > Prefix.Length
-            ? Write(common) : default, matches.ConvertAll(choice => new Candidate(
-            Write(choice.Name), choice.Note is null ? choice.Name : $"{choice.Name} ({choice.Note})", choice.IsOpenEnded
-                ? default : ending)));
+        return new Completions(start, common.Length > Prefix.Length && !differ ? Write(common) : default, matches.ConvertAll(choice =>
+            new Candidate(
+                Write(choice.Name),
+                choice.Note is null ? choice.Name : $"{choice.Name} ({choice.Note})",
+                choice.IsOpenEnded ? default : ending,
+                choice.Description ?? "")));
     }
 
     private bool StartsWithIgnoringCase(ReadOnlySpan<byte> name) =>

@@ -1,4 +1,7 @@
 using Posh.Editor;
+using Posh.Interactive.Completion.Bash;
+using Posh.Interactive.Completion.Manual;
+using Posh.Runtime;
 using Posh.Runtime.Expansion;
 using Posh.State;
 using Posh.Syntax;
@@ -8,14 +11,23 @@ using Posh.Unix;
 namespace Posh.Interactive.Completion;
 
 /// <summary>Decides what kind of thing the word at the cursor is, and offers the things of that kind.</summary>
-internal sealed class Completer(
-    ShellEnvironment shell, WordExpander expander, CommandNames commands, Dictionary<ByteString, CompletionRule> rules)
+internal sealed class Completer(Interpreter interpreter, CommandNames commands, CompletionRules rules, ReadlineSettings settings)
 {
-    private readonly BuiltinOperands _builtins = new(shell, commands);
+    private readonly ShellEnvironment _shell = interpreter.Shell;
+    private readonly WordExpander _expander = interpreter.Expander;
+    private readonly BuiltinOperands _builtins = new(interpreter.Shell, commands);
+    private readonly RuleFollower _follower = new(interpreter, rules);
+    private readonly BashCompletion _bash = new(interpreter.Shell);
+    private readonly ManPages _pages = new(interpreter.Shell);
+
+    /// <summary>The command whose completer did not come to an end. It is not asked again for this command line.</summary>
+    private ByteString? _stalled;
+
+    public void Forget() => _stalled = null;
 
     public Completions Complete(ByteString text)
     {
-        var word = new CursorWord(shell, expander, text);
+        var word = new CursorWord(_shell, _expander, text);
         if (word.VariableStart is { } start)
         {
             return Variables(word, word.Text[start..]);
@@ -26,8 +38,8 @@ internal sealed class Completer(
             return Completions.None;
         }
 
-        return Sources(word, value).Select(choices => choices.For(word)).FirstOrDefault(found => found.Candidates.Count > 0)
-            ?? Completions.None;
+        return Sources(word, value).Select(choices => choices.For(word, settings.CompletionIgnoresCase))
+            .FirstOrDefault(found => found.Candidates.Count > 0) ?? Completions.None;
     }
 
     /// <summary>Where to look, best first. The first place that has a match is the only one shown.</summary>
@@ -35,32 +47,37 @@ internal sealed class Completer(
     {
         if (word.Written.StartsWith('~') && !word.Written.Contains('/'))
         {
-            IEnumerable<ByteString> names = Users.All().Select(user => user.Name).Concat(shell.NamedDirectories.Keys);
+            IEnumerable<ByteString> names = Users.All().Select(user => user.Name).Concat(_shell.NamedDirectories.Keys);
             return [new Choices(word.Written[1..], names.Select(name => new Choice(name + "/", IsOpenEnded: true)))];
         }
 
-        List<ByteString> words = word.Kind == SpanKind.Argument ? WithoutRunners(word.WordsBefore()) : [];
-        return word.Kind == SpanKind.CommandName || words is [{ IsEmpty: true }] ? Commands(value)
-            : words.Count == 0 ? Pathnames(value)
-            : rules.TryGetValue(words[0][(words[0].Span.LastIndexOf((byte)'/') + 1)..], out CompletionRule? rule)
-                ? Follow(rule, words, value)
-            : _builtins.For(words, value) is { } operands ? [operands]
-            : Pathnames(value);
+        List<ByteString> words = word.Kind == SpanKind.Argument ? WithoutRunners(word.WordsBefore(), value) : [];
+        if (word.Kind == SpanKind.CommandName || words is [{ IsEmpty: true }])
+        {
+            return ((word.Text.IsEmpty ? rules.FindSpecial('E') : null) ?? rules.FindSpecial('I')) is { } first
+                ? Follow(first, ["_"], value, Commands(value))
+                : Commands(value);
+        }
+
+        return words.Count == 0 ? Pathnames(value)
+            : rules.Find(words[0]) is { } rule ? Follow(rule, words, value, Options(words, value).Concat(Pathnames(value)))
+            : commands.Builtins.Contains(words[0]) && _builtins.For(words, value) is { } operands ? [operands]
+            : commands.Builtins.Contains(words[0]) ? Pathnames(value)
+            : Arguments(words, value);
     }
 
     /// <summary>Sees through aliases and commands that run another. A lone empty word is a command yet to be named.</summary>
-    private List<ByteString> WithoutRunners(List<ByteString> words)
+    private List<ByteString> WithoutRunners(List<ByteString> words, ByteString value)
     {
-        for (HashSet<ByteString> seen = []; words is [var name, .. var rest] && !rules.ContainsKey(name);)
+        for (HashSet<ByteString> seen = []; words is [var name, .. var rest] && !rules.ByName.ContainsKey(name);)
         {
-            if (seen.Add(name) && shell.Aliases.TryGetValue(name, out ByteString alias))
+            if (seen.Add(name) && _shell.Aliases.TryGetValue(name, out ByteString alias))
             {
-                words = [.. new CursorWord(shell, expander, alias + " ").WordsBefore(), .. rest];
+                words = [.. new CursorWord(_shell, _expander, alias + " ").WordsBefore(), .. rest];
             }
-            else if (name.ToString() is "builtin" or "command" or "exec" or "doas" or "env" or "nice" or "nohup" or "sudo"
-                or "xargs")
+            else if (Runners.CommandIn(name, rest) is { } start && (start < rest.Count || !value.StartsWith('-')))
             {
-                words = [.. rest.SkipWhile(word => word.StartsWith('-') || word.Contains('=')).DefaultIfEmpty()];
+                words = [.. rest.Skip(start).DefaultIfEmpty()];
             }
             else
             {
@@ -69,6 +86,51 @@ internal sealed class Completer(
         }
 
         return words;
+    }
+
+    /// <summary>For a program with no rule of its own: bash-completion, then its man page, then files.</summary>
+    private IEnumerable<Choices> Arguments(List<ByteString> words, ByteString value)
+    {
+        BashRequest? request = BashRequest.For(words, value);
+        Coverage coverage = request is null ? Coverage.None : _bash.CoverageOf(request.WholeWords[0]);
+        IEnumerable<Choices> rest = Options(words, value)
+            .Concat(coverage == Coverage.Generic && value.StartsWith('-') ? Shipped(request!, words, value) : [])
+            .Concat(Pathnames(value));
+        return coverage == Coverage.Own ? Shipped(request!, words, value).Concat(rest)
+            : rules.FindSpecial('D') is { } rule ? Follow(rule, words, value, rest)
+            : rest;
+    }
+
+    private IEnumerable<Choices> Shipped(BashRequest request, List<ByteString> words, ByteString value)
+    {
+        if (_stalled == words[0] || _bash.Ask(request) is not { } replies)
+        {
+            _stalled = words[0];
+            yield break;
+        }
+
+        Choices choices = replies.For(value, request.Piece);
+        yield return value.StartsWith('-') ? _pages.Describe(words, choices) : choices;
+    }
+
+    private IEnumerable<Choices> Options(List<ByteString> words, ByteString value)
+    {
+        if (value.StartsWith('-') && !value.Contains('=') && !words.Contains("--"))
+        {
+            yield return new Choices(value, _pages.OptionsOf(words));
+        }
+    }
+
+    private IEnumerable<Choices> Follow(CompletionRule rule, List<ByteString> words, ByteString value, IEnumerable<Choices> otherwise)
+    {
+        // Ctrl-C leaves by an exception, and so with the mark set.
+        bool hasStalled = _stalled == words[0];
+        _stalled = words[0];
+        foreach (Choices choices in hasStalled ? otherwise : _follower.Offer(rule, words, value, otherwise))
+        {
+            _stalled = hasStalled ? _stalled : null;
+            yield return choices;
+        }
     }
 
     private IEnumerable<Choices> Commands(ByteString value)
@@ -90,34 +152,9 @@ internal sealed class Completer(
         if (value.Span.LastIndexOfAny("=:"u8) is >= 0 and int separator)
         {
             ByteString path = value[(separator + 1)..];
-            path = path.Span.StartsWith("~/"u8) && shell.Variables.Get("HOME") is { } home ? home + path[1..] : path;
+            path = path.Span.StartsWith("~/"u8) && _shell.Variables.Get("HOME") is { } home ? home + path[1..] : path;
             yield return Files.Continuing(path, FileFilter.All);
         }
-    }
-
-    private IEnumerable<Choices> Follow(CompletionRule rule, List<ByteString> words, ByteString value)
-    {
-        List<ByteString> names = rule.Commands ? commands.StartingWith(value) : [];
-        names.AddRange(rule.Words?.Split('\n').SelectMany(line => line.Split('\t')).SelectMany(part => part.Split(' ')) ?? []);
-        names.AddRange(rule.Function is { } function ? Call([function, .. words, value]).Split('\n') : []);
-        var choices = new Choices(
-            value, names.Where(name => !name.IsEmpty).Select(name => new Choice(name, name.EndsWith('/') || name.EndsWith('='))));
-        return rule.Folders ? [choices, Files.Continuing(value, FileFilter.Folders)] : Pathnames(value).Prepend(choices);
-    }
-
-    /// <summary>Runs a function in a subshell, with every word quoted, and returns its output.</summary>
-    private ByteString Call(List<ByteString> words)
-    {
-        var script = new ByteBuffer();
-        script.Append("$( { set +evx;"u8);
-        foreach (ByteString word in words)
-        {
-            script.Append(' ');
-            Quoting.SingleQuote(word, script);
-        }
-
-        script.Append("; } </dev/null 2>/dev/null )"u8);
-        return expander.ExpandVariableText("complete", script.Take());
     }
 
     private Completions Variables(CursorWord word, ByteString prefix)
@@ -125,7 +162,7 @@ internal sealed class Completer(
         Completions found = Choices.Of(prefix, _builtins.VariableNames).For(word);
         ByteString Ending(ByteString name) =>
             word.IsBraced ? "}"
-            : FileSystem.TypeOf(shell.Variables.Get(name) ?? default) == FileType.Directory ? "/"
+            : FileSystem.TypeOf(_shell.Variables.Get(name) ?? default) == FileType.Directory ? "/"
             : word.Quote == Quote.None ? " " : "";
         Candidate[] candidates = [.. found.Candidates.Select(candidate => candidate with { Ending = Ending(candidate.Label) })];
         return found with { Candidates = candidates };

@@ -1,7 +1,6 @@
 using Posh.Editor;
 using Posh.Runtime.Expansion;
 using Posh.State;
-using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
@@ -21,7 +20,7 @@ internal enum FileFilter
 internal static class Files
 {
     /// <summary>The names in the folder that the path leads to. Hidden ones are left out until a period is typed.</summary>
-    public static Choices Continuing(ByteString path, FileFilter filter)
+    public static Choices Continuing(ByteString path, FileFilter filter, bool withHidden = false)
     {
         ByteString folder = path[..(path.Span.LastIndexOf((byte)'/') + 1)], prefix = path[folder.Length..];
         List<Choice> choices = prefix.Is(".."u8) ? [new Choice("../", IsOpenEnded: true)] : [];
@@ -29,7 +28,7 @@ internal static class Files
         while (reader.TryRead(out ReadOnlySpan<byte> name, out FileType type))
         {
             // Comparing the first letters here saves asking about most files.
-            if (prefix.IsEmpty ? name[0] == '.' : (name[0] | 0x20) != (prefix[0] | 0x20))
+            if (prefix.IsEmpty ? name[0] == '.' && !withHidden : (name[0] | 0x20) != (prefix[0] | 0x20))
             {
                 continue;
             }
@@ -48,13 +47,22 @@ internal static class Files
         return new Choices(prefix, choices);
     }
 
+    /// <summary>The pathnames that a pattern matches. Nothing else in it is expanded.</summary>
+    public static List<ByteString> Globbing(ShellEnvironment shell, WordExpander expander, ByteString pattern)
+    {
+        var text = new ByteBuffer();
+        foreach (byte item in pattern.Span)
+        {
+            text.Append("*?[]!"u8.Contains(item) ? [item] : Quote.None.Protect([item], startsWord: true).Span);
+        }
+
+        return Existing(shell, expander, text.Take());
+    }
+
     /// <summary>Pathname expansion of a word, for vi mode.</summary>
     public static Completions Matching(ShellEnvironment shell, WordExpander expander, ByteString text)
     {
-        text += text.Span.ContainsAny("*?["u8) ? "" : "*";
-        Word? word = new ParsedLine(text, shell.Parsing).WordAt(..);
-        List<ByteString> paths = PlainValue.Of(shell, expander, word) is null ? [] : Expand(shell, expander, word!);
-        paths.RemoveAll(path => FileSystem.TypeOf(path, followLink: false) == FileType.Unknown);
+        List<ByteString> paths = Existing(shell, expander, text + (text.Span.ContainsAny("*?["u8) ? "" : "*"));
         return paths.Count == 0
             ? Completions.None : new Completions(0, Write(Choices.CommonStart(paths)), paths.ConvertAll(path =>
         {
@@ -67,19 +75,11 @@ internal static class Files
         static ByteString Write(ByteString path) => Quote.None.Protect(path, startsWord: true);
     }
 
-    private static List<ByteString> Expand(ShellEnvironment shell, WordExpander expander, Word word)
+    private static List<ByteString> Existing(ShellEnvironment shell, WordExpander expander, ByteString text)
     {
-        (ShellOptions options, int mark) = (shell.Options, shell.Fields.Count);
-        shell.Options &= ~ShellOptions.NoGlob;
-        try
-        {
-            expander.ExpandToFields(word);
-            return [.. shell.Fields.From(mark)];
-        }
-        finally
-        {
-            shell.Options = options;
-            shell.Fields.Truncate(mark);
-        }
+        Word? word = new ParsedLine(text, shell.Parsing).WordAt(..);
+        return PlainValue.Of(shell, expander, word) is null ? []
+            : PlainValue.Fields(shell, expander, word!, matchesPathnames: true)
+                .FindAll(path => FileSystem.TypeOf(path, followLink: false) != FileType.Unknown);
     }
 }
