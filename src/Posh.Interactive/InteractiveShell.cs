@@ -72,6 +72,11 @@ public sealed class InteractiveShell(ShellEnvironment shell, Interpreter interpr
         }
 
         shell.Jobs.ExitWarningAge = Math.Max(0, shell.Jobs.ExitWarningAge - 1);
+        if (script is null)
+        {
+            _input.Announce();
+        }
+
         Flow flow = interpreter.Execute(command, Place.Inner);
         shell.Status = flow.Status;
         return flow.Jump == Jump.Exit ? flow.Status : null;

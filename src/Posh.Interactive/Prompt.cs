@@ -9,12 +9,17 @@ using Posh.Unix;
 namespace Posh.Interactive;
 
 /// <summary>
-/// Expands PS1 and PS2. Escapes and expansions are found in one pass over the value, so that what one of them yields,
+/// Expands the prompts. Escapes and expansions are found in one pass over the value, so that what one of them yields,
 /// such as a folder's name, is never read as another.
 /// </summary>
 internal sealed class Prompt(ShellEnvironment shell, WordExpander expander, ShellHistory history)
 {
     private readonly ByteBuffer _text = new();
+
+    /// <summary>How many commands have been entered in this shell.</summary>
+    public int CommandCount { get; set; }
+
+    private ByteString Version => shell.Variables.Get("POSH_VERSION") ?? default;
 
     private ByteString UserName => field = !field.IsEmpty ? field
         : Users.Find(Identity.Current.EffectiveUser)?.Name ?? ByteString.FromNumber(Identity.Current.EffectiveUser);
@@ -82,6 +87,8 @@ internal sealed class Prompt(ShellEnvironment shell, WordExpander expander, Shel
                 [(byte)'!', (byte)'!', ..] when numbersCommands => ("!", 2),
                 [(byte)'!', ..] when numbersCommands => (ByteString.FromNumber(history.Open().Last + 1), 1),
                 [(byte)'\\', >= (byte)'0' and <= (byte)'7', ..] when !shell.IsStrict => Octal(text[1..]),
+                [(byte)'\\', (byte)'D', (byte)'{', .. var rest] when !shell.IsStrict && rest.IndexOf((byte)'}') is >= 0 and int end =>
+                    (Time(end == 0 ? "%X" : new ByteString(rest[..end])), end + 4),
                 [(byte)'\\', var letter, ..] when Escape((char)letter) is { } replacement => (replacement, 2),
                 _ => (new ByteString(text[..1]), 1),
             };
@@ -96,6 +103,17 @@ internal sealed class Prompt(ShellEnvironment shell, WordExpander expander, Shel
         return (new ByteString([(byte)code]), 1 + length);
     }
 
+    private ByteString Time(ByteString format) => shell.Variables.Locales.FormatTime(format, Clock.Now);
+
+    /// <summary>PROMPT_DIRTRIM says how many of the last parts are shown.</summary>
+    private ByteString Trimmed(ByteString folder)
+    {
+        List<ByteString> parts = folder.Split('/');
+        return Numbers.TryParseCount(shell.Variables.Get("PROMPT_DIRTRIM") ?? default, out int kept) && kept > 0 && kept < parts.Count - 1
+            ? (parts[0].IsEmpty ? ".../" : "~/.../") + ByteString.Join("/"u8, [.. parts[^kept..]])
+            : folder;
+    }
+
     private ByteString? Escape(char letter) => letter switch
     {
         '\\' or '`' => letter.ToString(),
@@ -105,11 +123,23 @@ internal sealed class Prompt(ShellEnvironment shell, WordExpander expander, Shel
         'u' => Visible(UserName),
         'h' => Visible(ProcessImage.HostName.Split('.')[0]),
         'H' => Visible(ProcessImage.HostName),
-        'w' => Visible(Folder),
+        'w' => Visible(Trimmed(Folder)),
         'W' => Visible(Folder.Is('/') ? Folder : Folder.Split('/')[^1]),
         '?' => shell.Status == 0 ? "" : $" [{shell.Status}]",
         '!' => ByteString.FromNumber(history.Open().Last + 1),
+        '#' => ByteString.FromNumber(CommandCount + 1),
+        'j' => ByteString.FromNumber(shell.Jobs.Own.All.Count),
+        'l' => Terminal.PathOf(Descriptor.StandardInput).Split('/')[^1],
+        's' => Visible(shell.ProgramName.Split('/')[^1]),
+        'v' => ByteString.Join("."u8, [.. Version.Split('.').Take(2)]),
+        'V' => Version,
+        'd' => Time("%a %b %d"),
+        't' => Time("%H:%M:%S"),
+        'T' => Time("%I:%M:%S"),
+        '@' => Time("%I:%M %p"),
+        'A' => Time("%H:%M"),
         'n' => "\n",
+        'r' => "\r",
         'a' => "\a",
         'e' => "\e",
         '[' => "\x01",

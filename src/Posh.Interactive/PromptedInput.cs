@@ -14,6 +14,7 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
 {
     private readonly StandardInputScript _plain = new(shell, interpreter.StandardInput, interpreter.Traps);
     private readonly MailWatcher _mail = new(shell, interpreter.Expander);
+    private readonly TerminalMarks _marks = new(shell);
     private readonly Prompt _prompt = new(shell, interpreter.Expander, state.History);
 
     /// <summary>What was entered and is not in the history yet.</summary>
@@ -44,6 +45,21 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
         }
     }
 
+    /// <summary>Call it when a command is about to run.</summary>
+    public void Announce()
+    {
+        if (!shell.IsStrict && shell.Variables.Get("PS0") is { IsEmpty: false })
+        {
+            shell.Diagnostics.Write(WithoutBrackets(Expand("PS0", otherwise: "")));
+        }
+
+        _prompt.CommandCount++;
+        if (_usesEditor)
+        {
+            _marks.BeforeCommand();
+        }
+    }
+
     /// <summary>Only the editor needs to know what has no width.</summary>
     private static ByteString WithoutBrackets(ByteString prompt) => new([.. prompt.Span.ToArray().Where(item => item is not (1 or 2))]);
 
@@ -53,6 +69,7 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
     private void BeginCommand()
     {
         _entered.Clear();
+        _marks.AfterCommand();
         interpreter.Traps.RunPendingBetweenCommands();
         shell.Diagnostics.Write(shell.Jobs.TakeNotices());
         _mail.Check();
@@ -115,8 +132,10 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
 
     private byte[]? ReadEdited()
     {
-        ByteString prompt = Expand("PS1");
-        switch (Editor.Read(prompt, default, out ByteString typed))
+        ByteString prompt = _marks.Around(Expand("PS1"));
+        ByteString right = !shell.IsStrict && shell.Variables.Get("RPS1") is { IsEmpty: false } ? Expand("RPS1", otherwise: "") : default;
+        _marks.TellFolder();
+        switch (Editor.Read(prompt, right, out ByteString typed))
         {
             case Outcome.Accepted when Editor.ExpandEntered(typed) is { } text:
                 shell.Diagnostics.Write(text == typed ? default : Shown(text));
