@@ -68,13 +68,9 @@ public sealed class CompletionTests : IDisposable
         .Shows(@"$ echo 'a b' echo-a\ b-3").Type("x$leak\r").EndsWith("a b echo-a b-3 x", "$");
 
     [Fact]
-    public void The_manuals_example_for_make_works()
-    {
-        string[] blocks = File.ReadAllText(Repository.PathOf("docs/interactive.md")).Split("```");
-        window.Sandbox.Write("Makefile", "all: a\nX := 1\nclean:\n.PHONY: all\n");
-        window.Prepare(blocks.Single(block => block.Contains("complete_make"))["sh".Length..]).Type("make \t")
-            .Shows("$ make", "all    clean");
-    }
+    public void The_manuals_example_works() => window
+        .Prepare(Repository.CodeIn("docs/interactive.md", "complete_deploy") + "mkdir -p ~/sites/blog").Type("deploy sta\t\t")
+        .Shows("$ deploy start blog");
 
     [Fact]
     public void Control_C_stops_a_function_that_hangs()
