@@ -44,6 +44,11 @@ public sealed class PortabilityCheck : ISyntaxListener
             return [new Finding(1, 1, Finding.BinaryFile, "this is a binary file, not a script")];
         }
 
+        if (decoder.Problem is { } problem)
+        {
+            return [new Finding(1, 1, Extension.CarriageReturns.Code, problem)];
+        }
+
         var source = new SourceText(default, decoder.Decode(file));
         var check = new PortabilityCheck(source, stack);
         decoder.Findings.ForEach(extension => check._findings.Add(0, extension));

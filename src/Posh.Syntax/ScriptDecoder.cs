@@ -27,7 +27,10 @@ public sealed class ScriptDecoder
 
         int newline = start.IndexOf((byte)'\n');
         IsBinary = (newline < 0 ? start : start[..newline]).Contains((byte)0);
-        _hasCarriageReturns = newline > 0 && start[newline - 1] == '\r';
+        _hasCarriageReturns = LineEnds.HaveCarriageReturns(start) ?? start.EndsWith("\r\n"u8);
+        Problem = !IsBinary && LineEnds.AreLoneCarriageReturns(start)
+            ? $"the lines end in a carriage return alone; {Extension.CarriageReturns.Portable}"
+            : null;
         if (_hasCarriageReturns)
         {
             Findings.Add(Extension.CarriageReturns);
@@ -37,11 +40,20 @@ public sealed class ScriptDecoder
     /// <summary>How the file differs from one that any shell reads.</summary>
     public List<Extension> Findings { get; } = [];
 
+    /// <summary>Why it cannot be read at any level, though it is text.</summary>
+    public string? Problem { get; }
+
     /// <summary>The first line has a NUL in it.</summary>
     public bool IsBinary { get; }
 
     /// <summary>Such a file cannot be cut at newline bytes, so it must be decoded in one piece.</summary>
     public static bool IsUtf16(ReadOnlySpan<byte> start) => start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
+
+    /// <summary>The error, if the shell must not run it.</summary>
+    public SyntaxException? Refuse(ByteString name, bool isStrict) =>
+        (Problem ?? (isStrict && Findings is [var finding, ..] ? finding.Hint : null)) is { } reason
+            ? new SyntaxException(new SourcePosition(new SourceText(name, []), 0), reason)
+            : null;
 
     /// <summary>Decodes the file's next whole lines. The array may be the result.</summary>
     public byte[] Decode(byte[] lines)

@@ -21,23 +21,13 @@ internal sealed class CommandSubstituter(ShellEnvironment shell, WordExpander wo
         }
         else
         {
-            status = subshells.RunCapturing(BodyOf(substitution), capture);
+            status = subshells.RunCapturing(substitution.Body, capture);
         }
 
         capture.Text.RemoveNuls(0);
         capture.Text.Length = capture.Text.Span.TrimEnd((byte)'\n').Length;
         return capture.Text.Take();
     }
-
-    /// <summary>The tree serves unless the text could define an alias or use one.</summary>
-    private Command BodyOf(CommandSubstitution substitution) =>
-        substitution.Text is { } text
-        && (text.Span.IndexOf("alias "u8) >= 0 || (shell.Parsing.Aliases is { Count: > 0 } && MentionsAlias(text)))
-            ? new UnparsedProgram(substitution.Body.Position with { Offset = substitution.Offset }, text)
-            : substitution.Body;
-
-    private bool MentionsAlias(ByteString text) =>
-        text.Span.IndexOf("\\\n"u8) >= 0 || shell.Aliases.Keys.Any(name => text.Span.IndexOf(name) >= 0);
 
     /// <summary><c>$(&lt;file)</c>.</summary>
     private int ReadFile(Redirection redirection, ByteBuffer contents)

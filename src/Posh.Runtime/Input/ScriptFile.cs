@@ -116,9 +116,9 @@ public sealed class ScriptFile : IScriptInput, IDisposable
                 throw _shell.Diagnostics.Error($"{Path}: is a binary file, not a script", ExitStatus.NotExecutable);
             }
 
-            if (_shell.IsStrict && _decoder.Findings is [var finding, ..])
+            if (_decoder.Refuse(Path, _shell.IsStrict) is { } error)
             {
-                throw _shell.Diagnostics.Error(new SyntaxException(new SourcePosition(new SourceText(Path, []), 0), finding.Hint));
+                throw _shell.Diagnostics.Error(error);
             }
         }
 

@@ -9,9 +9,33 @@ namespace Posh.Runtime.Input;
 /// <summary>Commands from standard input, a line at a time, so that the commands themselves can read what follows.</summary>
 public sealed class StandardInputScript(ShellEnvironment shell, LineReader input, TrapRunner traps) : IScriptInput
 {
+    private ScriptDecoder? _decoder;
+
     public byte[]? ReadLines(bool isContinuation)
     {
-        var line = new ByteBuffer();
+        var lines = new ByteBuffer();
+        bool hasMore = ReadLine(lines);
+        if (_decoder is null)
+        {
+            // The first command goes on in these lines, so none of them is another's input.
+            while (hasMore && (ScriptDecoder.IsUtf16(lines.Span) || LineEnds.HaveCarriageReturns(lines.Span) is null))
+            {
+                hasMore = ReadLine(lines);
+            }
+
+            _decoder = new ScriptDecoder(lines.Span);
+            if (_decoder.Refuse(shell.Name, shell.IsStrict) is { } error)
+            {
+                throw shell.Diagnostics.Error(error);
+            }
+        }
+
+        return _decoder.Decode(lines.Span.ToArray()) is { Length: > 0 } text ? text : null;
+    }
+
+    /// <summary>False at the end of the input.</summary>
+    private bool ReadLine(ByteBuffer line)
+    {
         ReadResult result;
         while ((result = input.ReadLine((byte)'\n', line)) == ReadResult.Interrupted)
         {
@@ -25,7 +49,6 @@ public sealed class StandardInputScript(ShellEnvironment shell, LineReader input
             traps.Exit(ExitStatus.ReadError);
         }
 
-        line.RemoveNuls(0);
-        return line.Length == 0 ? null : line.Span.ToArray();
+        return result == ReadResult.Complete;
     }
 }

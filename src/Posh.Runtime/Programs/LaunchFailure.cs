@@ -83,7 +83,7 @@ internal static class LaunchFailure
             return error == Errno.NoEntry ? "the loader that this program needs is missing" : error.Describe();
         }
 
-        return interpreter.EndsWith('\r') || HasStrayCarriageReturn(path)
+        return interpreter.Contains('\r', StringComparison.Ordinal) || HasStrayCarriageReturn(path)
             ? $"its #! line ends in a carriage return; {Extension.CarriageReturns.Portable}"
             : $"its interpreter {interpreter}: {error.Describe()}";
     }

@@ -14,8 +14,6 @@ internal sealed class ExpansionLexer(Lexer lexer)
     private HashSet<(int Offset, int Index)>? _notArithmetic;
     private SourceText? _notArithmeticSource;
 
-    private bool MustPostponeAliases => _context is { AliasUse: AliasUse.Normal, SubstitutesAliases: true };
-
     /// <summary>Returns null if the dollar sign is an ordinary character.</summary>
     public WordPart? ReadAfterDollar(int offset, bool quoted)
     {
@@ -56,11 +54,9 @@ internal sealed class ExpansionLexer(Lexer lexer)
 
         _scanner.Skip();
         _context.Enter(offset);
-        Command body = MustPostponeAliases ? ParsePostponingAliases(Parse, Parse) : Parse();
+        Command body = ParseEnclosed(text, _scanner.Alias);
         _context.Leave();
         return Substitution(offset, quoted, body, text.Bytes.Take());
-
-        Command Parse() => new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
     }
 
     public ProcessSubstitution ReadProcessSubstitution()
@@ -119,20 +115,82 @@ internal sealed class ExpansionLexer(Lexer lexer)
         _context.Report(SpanKind.Expansion, offset, _scanner.Offset);
 
         (Bookmark start, int documents) = (_scanner.Bookmark, lexer.HereDocuments.Count);
-        Command body = MustPostponeAliases ? ParseThroughParenthesisPostponingAliases(offset) : ParseThroughParenthesis(lexer, offset);
+        int startOffset = _scanner.Offset;
+        Command? withoutAliases = _context.SubstitutesAliases ? TryParseWithoutAliases(offset) : null;
+        Command body = withoutAliases ?? ParseThroughParenthesis(lexer, offset);
 
         // A here-document that is still waiting for its body cannot be found in the text again.
         ByteString? text = lexer.HereDocuments.Count == documents ? _scanner.TextSince(start)?[..^1] : default(ByteString?);
+        if (withoutAliases is not null && text is { } known && _context.Options.Listener is null)
+        {
+            body = ParseWithAliases(known, startOffset, start.Alias) ?? new UnparsedProgram(_context.At(offset), known);
+        }
+
         return Substitution(offset, quoted, body, text);
     }
 
-    private Command ParseThroughParenthesisPostponingAliases(int offset)
+    /// <summary>Null, with nothing consumed, if the end cannot be found without them.</summary>
+    private Command? TryParseWithoutAliases(int offset)
     {
-        // The first attempt gets a lexer of its own, so that failing leaves nothing half built in ours.
+        (Bookmark start, int depth) = (_scanner.Bookmark, _context.Depth);
+
+        // A lexer of its own, so that failing leaves nothing half built in ours.
         var trial = new Lexer(_context, _scanner);
-        return ParsePostponingAliases(
-            () => ParseThroughParenthesis(trial, offset) is var body && !trial.HereDocuments.HasPending ? body : null,
-            () => ParseThroughParenthesis(lexer, offset));
+        _context.PostponesAliases = true;
+        try
+        {
+            if (ParseThroughParenthesis(trial, offset) is var body && !trial.HereDocuments.HasPending)
+            {
+                return body;
+            }
+        }
+        catch (SyntaxException error) when (!error.IsTooDeep)
+        {
+            // An alias may stand for a reserved word.
+        }
+        finally
+        {
+            _context.PostponesAliases = false;
+        }
+
+        (_scanner.Bookmark, _context.Depth) = (start, depth);
+        return null;
+    }
+
+    /// <summary>Null if an alias spoils it. That is the substitution's own error, for when it runs.</summary>
+    private Command? ParseWithAliases(ByteString text, int offset, AliasInput? from)
+    {
+        var derived = new DerivedText();
+        derived.Append(default, offset);
+        for (int i = 0; i < text.Length; i++)
+        {
+            derived.Append(text.Slice(i, 1), from is null ? offset + i : offset);
+        }
+
+        int depth = _context.Depth;
+        try
+        {
+            return ParseEnclosed(derived, from);
+        }
+        catch (SyntaxException error) when (!error.IsTooDeep)
+        {
+            _context.Depth = depth;
+            return null;
+        }
+    }
+
+    private Command ParseEnclosed(DerivedText text, AliasInput? from)
+    {
+        AliasInput? outer = _context.EnclosingAlias;
+        _context.EnclosingAlias = from ?? outer;
+        try
+        {
+            return new Lexer(_context, new Scanner(_context, text)).Lists.ParseEnclosedProgram();
+        }
+        finally
+        {
+            _context.EnclosingAlias = outer;
+        }
     }
 
     private static Command ParseThroughParenthesis(Lexer lexer, int offset, string opener = "$(")
@@ -150,33 +208,11 @@ internal sealed class ExpansionLexer(Lexer lexer)
         return body;
     }
 
-    private Command ParsePostponingAliases(Func<Command?> withoutAliases, Func<Command> withAliases)
-    {
-        (Bookmark start, int depth) = (_scanner.Bookmark, _context.Depth);
-        Command? body;
-        try
-        {
-            _context.AliasUse = AliasUse.Postponed;
-            body = withoutAliases();
-        }
-        catch (SyntaxException)
-        {
-            body = null;
-        }
-
-        if (body is null)
-        {
-            (_scanner.Bookmark, _context.Depth, _context.AliasUse) = (start, depth, AliasUse.Needed);
-            body = withAliases();
-        }
-
-        _context.AliasUse = AliasUse.Normal;
-        return body;
-    }
-
     private CommandSubstitution Substitution(int offset, bool quoted, Command body, ByteString? text)
     {
-        var substitution = new CommandSubstitution(offset, quoted, body) { Text = text };
+        // The aliases that count are those of now, unless the text around it is about to define one for it.
+        bool mustWait = text is not null && _context.DefinedAliases?.AreMentionedIn(text.Value) == true && _context.Options.Listener is null;
+        var substitution = new CommandSubstitution(offset, quoted, mustWait ? new UnparsedProgram(_context.At(offset), text!.Value) : body);
         if (substitution.File is not null)
         {
             _context.Notice(Extension.FileSubstitution, offset);

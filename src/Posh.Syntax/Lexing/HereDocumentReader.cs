@@ -73,9 +73,10 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
         int offset = scanner.Offset;
         var body = new DerivedText();
         body.Append(default, offset);
+        int? nearMiss = null;
         while (true)
         {
-            int lineStart = body.Bytes.Length;
+            (int lineStart, int lineOffset) = (body.Bytes.Length, scanner.Offset);
             bool isWholeLine = ReadLine(body, expands, stripsTabs);
             if (body.Bytes.Span[lineStart..^(isWholeLine ? 1 : 0)].SequenceEqual(delimiter))
             {
@@ -83,11 +84,17 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
                 break;
             }
 
+            if (nearMiss is null && !delimiter.IsEmpty && body.Bytes.Span[lineStart..].Trim(" \t\r\n"u8).SequenceEqual(delimiter))
+            {
+                nearMiss = lineOffset;
+            }
+
             if (!isWholeLine)
             {
+                string hint = nearMiss is { } near ? $" (line {context.Source.LineOf(near)} has a blank or a carriage return beside it)" : "";
                 context.UnendedHereDocument ??= context.Error(
                     redirection.Offset,
-                    $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}",
+                    $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}{hint}",
                     isIncomplete: true);
                 break;
             }
@@ -101,6 +108,8 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
 
     private Word ReadExpansions(DerivedText body)
     {
+        AliasInput? outer = context.EnclosingAlias;
+        context.EnclosingAlias = scanner.Alias ?? outer;
         try
         {
             var lexer = new Lexer(context, new Scanner(context, body));
@@ -110,6 +119,10 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
         {
             // The body is over, so more input cannot help.
             throw new SyntaxException(error.Position, error.Message);
+        }
+        finally
+        {
+            context.EnclosingAlias = outer;
         }
     }
 

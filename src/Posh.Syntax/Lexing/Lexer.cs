@@ -226,7 +226,8 @@ internal sealed class Lexer
         }
 
         int depth = 0;
-        for (AliasInput? inUse = token.Alias; inUse is not null; inUse = inUse.Cause, depth++)
+        AliasInput? cause = token.Alias ?? Context.EnclosingAlias;
+        for (AliasInput? inUse = cause; inUse is not null; inUse = inUse.Cause, depth++)
         {
             if (inUse.Name == token.Word.Text)
             {
@@ -239,7 +240,7 @@ internal sealed class Lexer
             throw new SyntaxException(Context.At(token.Start), "aliases nested too deeply");
         }
 
-        Scanner.PushAlias(token.Word.Text, value, token.Start, token.Alias);
+        Scanner.PushAlias(token.Word.Text, value, token.Start, cause);
         _hasToken = false;
         return true;
     }

@@ -2,18 +2,6 @@ using Posh.Text;
 
 namespace Posh.Syntax.Lexing;
 
-/// <summary>A command substitution is parsed again when it runs, with the aliases of that time (POSIX 2.6.3).</summary>
-internal enum AliasUse : byte
-{
-    Normal,
-
-    /// <summary>Inside a command substitution, only to find its end.</summary>
-    Postponed,
-
-    /// <summary>Inside one whose end could not be found without them.</summary>
-    Needed,
-}
-
 /// <summary>What the lexer and parser share: the source, the options, the nesting depth, and how errors are worded.</summary>
 internal sealed class ParseContext(SourceText source, ParserOptions options)
 {
@@ -24,9 +12,16 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public ParserOptions Options { get; } = options;
 
-    public AliasUse AliasUse { get; set; }
+    /// <summary>A command substitution is being read only to find its end, which no alias may move (POSIX 2.6.3).</summary>
+    public bool PostponesAliases { get; set; }
 
-    public bool SubstitutesAliases => Options.Aliases is { Count: > 0 } && AliasUse != AliasUse.Postponed;
+    public bool SubstitutesAliases => Options.Aliases is { Count: > 0 } && !PostponesAliases;
+
+    /// <summary>The alias that supplied the backquotes or the like whose text is being read.</summary>
+    public AliasInput? EnclosingAlias { get; set; }
+
+    /// <summary>Those of the function's body that is being read, or else of the complete command.</summary>
+    public DefinedAliases? DefinedAliases { get; set; }
 
     public int Depth { get; set; }
 
@@ -39,8 +34,11 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
 
-    public void BeginCommand() =>
-        (Depth, AliasUse, IsSkimming, IsRereading, _refused, UnendedHereDocument) = (0, AliasUse.Normal, false, false, null, null);
+    public void BeginCommand()
+    {
+        (Depth, PostponesAliases, IsSkimming, IsRereading) = (0, false, false, false);
+        (_refused, UnendedHereDocument, EnclosingAlias, DefinedAliases) = (null, null, null, null);
+    }
 
     public SourcePosition At(int offset) => new(Source, offset);
 

@@ -43,7 +43,9 @@ internal sealed class FunctionParser(Lexer lexer)
         bool defers = !_context.IsSkimming && !_context.IsRereading && CanDeferBody();
         _context.IsSkimming |= defers;
         _context.Enter(start);
+        (DefinedAliases? outer, _context.DefinedAliases) = (_context.DefinedAliases, null);
         Command body = lexer.Lists.ParseCommand();
+        _context.DefinedAliases = outer;
         _context.Leave();
         _context.IsSkimming &= !defers;
         if (body is SimpleCommand or FunctionDefinition)

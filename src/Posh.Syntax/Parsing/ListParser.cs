@@ -89,6 +89,7 @@ internal sealed class ListParser
 
         bool mayBeCompound = token.Reserved != ReservedWord.None || token.Kind == TokenKind.OpenParenthesis;
         Command command = (mayBeCompound ? Compound.TryParse() : null) ?? Simple.Parse();
+        command.End = _lexer.PreviousEnd;
         _context.Options.Listener?.OnCommand(command, _lexer.PreviousEnd);
         return command;
     }
@@ -122,7 +123,7 @@ internal sealed class ListParser
             (rest ??= []).Add(new AndOrItem(kind == TokenKind.AndIf, ParsePipeline()));
         }
 
-        return rest is null ? first : new AndOrList(first, [.. rest]);
+        return rest is null ? first : new AndOrList(first, [.. rest]) { End = _lexer.PreviousEnd };
     }
 
     private Command ParsePipeline()
@@ -134,6 +135,7 @@ internal sealed class ListParser
             _context.Enter(start);
             Command prefixed = _lexer.TrySkip(ReservedWord.Bang) ? new Negation(_context.At(start), ParsePipeline()) : ParseTimed(start);
             _context.Leave();
+            prefixed.End = _lexer.PreviousEnd;
             return prefixed;
         }
 
@@ -156,7 +158,7 @@ internal sealed class ListParser
             _commands.Add(ParseCommand());
         }
 
-        return new Pipeline(_commands.TakeFrom(mark));
+        return new Pipeline(_commands.TakeFrom(mark)) { End = _lexer.PreviousEnd };
     }
 
     private static Command WithLast(Command command, Redirection last) => command switch

@@ -62,8 +62,13 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             }
         }
 
-        return new SimpleCommand(
-            _context.At(start), _assignments.TakeFrom(assignments), _words.TakeFrom(words), _redirections.TakeFrom(redirections));
+        Word[] fields = _words.TakeFrom(words);
+        if (fields is [var name, _, ..] && name.Text.Is("alias"u8))
+        {
+            Array.ForEach(fields, (_context.DefinedAliases ??= new DefinedAliases()).Note);
+        }
+
+        return new SimpleCommand(_context.At(start), _assignments.TakeFrom(assignments), fields, _redirections.TakeFrom(redirections));
     }
 
     public Command WithRedirections(Command compound)

@@ -9,6 +9,9 @@ namespace Posh.Syntax.Tree;
 public abstract class Command(SourcePosition position)
 {
     public SourcePosition Position { get; } = position;
+
+    /// <summary>The offset after its last token. It is known for what can be a job, and otherwise 0.</summary>
+    public int End { get; internal set; }
 }
 
 /// <summary><c>a; b</c>. It is empty for a blank line or an empty case item.</summary>
@@ -56,7 +59,7 @@ public sealed class TimedPipeline(SourcePosition position, Command? pipeline, bo
     public bool IsPortableFormat { get; } = isPortableFormat;
 }
 
-/// <summary>Text to parse as it runs. The parser never makes one; a command substitution that involves aliases runs as one.</summary>
+/// <summary>Text to parse as it runs. It is the body of a command substitution whose aliases are not yet defined.</summary>
 public sealed class UnparsedProgram(SourcePosition position, ByteString text) : Command(position)
 {
     public ByteString Text { get; } = text;

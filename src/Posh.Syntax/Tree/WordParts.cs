@@ -29,9 +29,6 @@ public sealed class CommandSubstitution(int offset, bool isQuoted, Command body)
 {
     public Command Body { get; } = body;
 
-    /// <summary>The body as written, which must be parsed again if aliases could change it. Null if only the tree can serve.</summary>
-    public ByteString? Text { get; init; }
-
     /// <summary>The redirection, if the whole body is <c>&lt;file</c>.</summary>
     public Redirection? File =>
         Body is SimpleCommand { Words: [], Assignments: [], Redirections: [{ Operator: RedirectionOperator.Input, Descriptor: 0 } only] }

@@ -1,0 +1,62 @@
+namespace Posh.Syntax;
+
+/// <summary>Tells from the start of a script how its lines end. A carriage return that is quoted is data, and says nothing.</summary>
+public static class LineEnds
+{
+    /// <summary>Null if the first line ends in one, but quoted, and no line end that is not quoted follows.</summary>
+    public static bool? HaveCarriageReturns(ReadOnlySpan<byte> start)
+    {
+        if (start.IndexOf((byte)'\n') is not (> 0 and int first) || start[first - 1] != '\r')
+        {
+            return false;
+        }
+
+        return FindUnquoted(start, (byte)'\n') is > 0 and int end ? start[end - 1] == '\r' : null;
+    }
+
+    /// <summary>Whether what the shell would take as the first line is plainly several, which end in carriage returns alone.</summary>
+    public static bool AreLoneCarriageReturns(ReadOnlySpan<byte> start)
+    {
+        int newline = start.IndexOf((byte)'\n');
+        ReadOnlySpan<byte> line = newline < 0 ? start : start[..newline];
+        ReadOnlySpan<byte> inner = line.TrimEnd((byte)'\r');
+        if (!inner.Contains((byte)'\r') || FindUnquoted(inner, (byte)'\r') is not (>= 0 and int found))
+        {
+            return false;
+        }
+
+        // A script with ordinary lines may have one in a comment, or as an operand.
+        bool isOperand = line[0] != '#' && found > 0 && line[found - 1] is (byte)' ' or (byte)'=';
+        return !isOperand && (newline < 0 || inner.Length < line.Length || line.StartsWith("#!"u8));
+    }
+
+    /// <summary>Near enough for a first line: it knows quotes, backslashes and comments, but not what nests.</summary>
+    private static int FindUnquoted(ReadOnlySpan<byte> text, byte wanted)
+    {
+        byte quote = 0;
+        for (int i = 0; i < text.Length; i++)
+        {
+            byte item = text[i];
+            if (quote == 0 && item == '#' && (i == 0 || text[i - 1] is (byte)' ' or (byte)'\t' or (byte)';'))
+            {
+                return text[i..].IndexOf(wanted) is >= 0 and int inComment ? i + inComment : -1;
+            }
+
+            if (quote == 0 && item == wanted)
+            {
+                return i;
+            }
+
+            if (item == '\\' && quote != '\'')
+            {
+                i += text[i..].StartsWith("\\\r\n"u8) ? 2 : 1;
+            }
+            else if (item is (byte)'\'' or (byte)'"' && (quote == 0 || quote == item))
+            {
+                quote ^= item;
+            }
+        }
+
+        return -1;
+    }
+}
