@@ -32,6 +32,7 @@ public static class BuiltinTable
         table.Add("builtin"u8, BuiltinBuiltin.Run, Default, Undone);
         table.Add("cd"u8, CdBuiltin.Run, Strict, Undone);
         table.Add("command"u8, CommandBuiltin.Run, Strict, Undone);
+        table.Add("disown"u8, DisownBuiltin.Run, Default, NeedsProcess);
         table.Add("fg"u8, FgBuiltin.Run, Strict, NeedsProcess);
         table.Add("getopts"u8, GetoptsBuiltin.Run, Strict, Undone);
         table.Add("hash"u8, HashBuiltin.Run, Strict, NeedsProcess);

@@ -2,16 +2,17 @@ using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Builtins;
 
-/// <summary><c>exec [utility [argument...]]</c>.</summary>
+/// <summary><c>exec [-a name] [utility [argument...]]</c>.</summary>
 internal static class ExecBuiltin
 {
     public static Flow Run(Invocation call)
     {
         ShellEnvironment shell = call.Shell;
-        call.LastOption("");
+        ByteString? name = call.LastOption(shell.IsStrict ? "" : "a:") == 'a' ? call.OptionArgument : default(ByteString?);
         shell.Descriptors.Keep(call.RedirectionMark);
         if (call.Operands.IsEmpty)
         {
@@ -19,7 +20,7 @@ internal static class ExecBuiltin
             return 0;
         }
 
-        int status = call.Interpreter.Runner.Replace(call.Operands);
+        int status = call.Interpreter.Runner.Replace(call.Operands[0], [name ?? call.Operands[0], .. call.Operands[1..]]);
         return shell.IsInteractive ? status : Flow.Exit(status);
     }
 

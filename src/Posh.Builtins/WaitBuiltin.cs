@@ -6,13 +6,17 @@ using Posh.Text;
 
 namespace Posh.Builtins;
 
-/// <summary><c>wait [pid | job_id...]</c>.</summary>
+/// <summary><c>wait [-n] [pid | job_id...]</c>.</summary>
 internal static class WaitBuiltin
 {
     public static Flow Run(Invocation call)
     {
         ShellEnvironment shell = call.Shell;
-        call.LastOption("");
+        if (call.LastOption(shell.IsStrict ? "" : "n") == 'n')
+        {
+            return WaitForNext(call);
+        }
+
         if (call.Operands.IsEmpty)
         {
             return WaitForAll(call);
@@ -22,11 +26,7 @@ internal static class WaitBuiltin
         int status = 0;
         foreach (ByteString operand in call.Operands)
         {
-            int process = 0;
-            string? problem = null;
-            Job? job = operand.StartsWith('%') ? jobs.Find(operand, out problem)
-                : Numbers.TryParseCount(operand, out process) ? jobs.FindByProcess(process)
-                : throw call.UsageError($"{operand}: not a process ID or a job ID");
+            Job? job = Find(call, operand, out int process, out string? problem);
             if (job is null)
             {
                 status = problem is null ? jobs.TakeRemembered(process) ?? ExitStatus.NotFound : call.Report(problem, ExitStatus.NotFound);
@@ -42,6 +42,45 @@ internal static class WaitBuiltin
         }
 
         return status;
+    }
+
+    /// <param name="process">0 for a job ID.</param>
+    /// <param name="problem">Why a job ID gives none.</param>
+    private static Job? Find(Invocation call, ByteString operand, out int process, out string? problem)
+    {
+        (process, problem) = (0, null);
+        return operand.StartsWith('%') ? call.Shell.Jobs.Own.Find(operand, out problem)
+            : Numbers.TryParseCount(operand, out process) ? call.Shell.Jobs.Own.FindByProcess(process)
+            : throw call.UsageError($"{operand}: not a process ID or a job ID");
+    }
+
+    /// <summary>A job that ended earlier, and has not been reported, counts as the next.</summary>
+    private static int WaitForNext(Invocation call)
+    {
+        JobList jobs = call.Shell.Jobs.Own;
+        List<Job> candidates = call.Operands.IsEmpty ? [.. jobs.All] : [];
+        foreach (ByteString operand in call.Operands)
+        {
+            if (Find(call, operand, out int process, out _) is { } job)
+            {
+                candidates.Add(job);
+            }
+            else if (jobs.TakeRemembered(process) is { } status)
+            {
+                return status;
+            }
+            else
+            {
+                call.Report($"{operand}: no such job");
+            }
+        }
+
+        if (call.Interpreter.Waiter.WaitUntil(() => candidates.Exists(job => job.HasEnded) || !candidates.Exists(job => job.IsRunning)) is { } signal)
+        {
+            return ExitStatus.OfSignal(signal);
+        }
+
+        return candidates.Find(job => job.HasEnded) is { } ended ? Collect(jobs, ended, process: 0) : ExitStatus.NotFound;
     }
 
     private static int WaitForAll(Invocation call)

@@ -24,8 +24,11 @@ public sealed class CommandRunner
     private readonly Forker _forker;
 
     /// <param name="interpreter">What built-ins are handed.</param>
-    internal CommandRunner(Interpreter interpreter, Evaluator evaluator, ExternalCommands programs, Forker forker) =>
-        (_interpreter, _shell, _evaluator, _programs, _forker) = (interpreter, interpreter.Shell, evaluator, programs, forker);
+    internal CommandRunner(Interpreter interpreter, Evaluator evaluator, ExternalCommands programs, Forker forker)
+    {
+        (_interpreter, _shell, _evaluator) = (interpreter, interpreter.Shell, evaluator);
+        (_programs, _forker) = (programs, forker);
+    }
 
     public NotFoundHandler? NotFound { get; set; }
 
@@ -54,8 +57,8 @@ public sealed class CommandRunner
     }
 
     /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
-    public int Replace(ReadOnlySpan<ByteString> fields) =>
-        _programs.Locate(fields[0], usesDefaultPath: false) is { } path ? _programs.Replace(path, fields) : ReportNotFound(fields[0]);
+    public int Replace(ByteString name, ReadOnlySpan<ByteString> arguments) =>
+        _programs.Locate(name, usesDefaultPath: false) is { } path ? _programs.Replace(path, arguments) : ReportNotFound(name);
 
     internal Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch
     {

@@ -34,9 +34,11 @@ internal sealed class Evaluator
         (_shell, _calls, _expander) = (parts.Shell, parts.Shell.Calls, parts.Expander);
         (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
         _pipelines = new PipelineRunner(_shell, subshells, forker, parts.Waiter);
-        _redirector = new Redirector(_shell, _expander, parts.Files, new HereDocuments(_shell, forker));
+        var hereDocuments = new HereDocuments(_shell, forker);
+        _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments);
         var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));
-        Runner = new CommandRunner(parts, this, new ExternalCommands(_shell, forker, placement, parts.Waiter), forker);
+        var programs = new ExternalCommands(_shell, forker, placement, parts.Waiter);
+        Runner = new CommandRunner(parts, this, programs, forker);
         _simpleCommands = new SimpleCommandEvaluator(_shell, _expander, parts.Commands, _redirector, Runner);
         _loops = new LoopEvaluator(_shell, this, _expander, forker, new SelectMenu(_shell, parts.StandardInput, _traps));
     }
@@ -88,6 +90,7 @@ internal sealed class Evaluator
     private Flow ExecuteWithPosition(Command command, Place place)
     {
         _shell.Current = command;
+        using SubstitutedPipes.Scope pipes = _shell.Descriptors.Substituted.BeginScope();
         return command switch
         {
             CaseClause clause => ExecuteCase(clause, place),

@@ -1,9 +1,11 @@
 using Posh.Runtime.Expansion;
 using Posh.Runtime.Input;
+using Posh.Runtime.Subshells;
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.State.Options;
 using Posh.State.Reporting;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -22,11 +24,6 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
     {
         foreach (Redirection redirection in redirections)
         {
-            if (redirection.Variable is not null)
-            {
-                throw shell.Diagnostics.Error(redirection.Offset, "{name}>file cannot run yet");
-            }
-
             if (!Apply(redirection, ExpandTarget(redirection), isForProgram))
             {
                 return false;
@@ -46,13 +43,9 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
 
     private bool Apply(Redirection redirection, ByteString word, bool isForProgram)
     {
-        isForProgram = _table.Prepare(redirection.Descriptor, isForProgram);
-        string? problem = redirection.Operator switch
-        {
-            RedirectionOperator.HereDocument => Install(redirection, "cannot store the here-document", hereDocuments.Open(word), isForProgram),
-            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(redirection, word, isForProgram),
-            _ => Install(redirection, word, Open(word, redirection.Operator), isForProgram),
-        };
+        string? problem = redirection.Variable is { } name
+            ? PerformNamed(redirection, shell.Variables.Resolve(name), word, isForProgram)
+            : Perform(redirection, redirection.Descriptor, word, isForProgram);
         if (problem is not null)
         {
             shell.Diagnostics.Report(redirection.Offset, Hints.With(shell, problem, Hints.Suspect(shell)));
@@ -60,6 +53,61 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
 
         return problem is null;
     }
+
+    /// <summary>Returns what went wrong, or null.</summary>
+    private string? Perform(Redirection redirection, int target, ByteString word, bool isForProgram)
+    {
+        isForProgram = _table.Prepare(target, isForProgram);
+        return redirection.Operator switch
+        {
+            RedirectionOperator.HereDocument =>
+                Install(redirection, target, "cannot store the here-document", hereDocuments.Open(word), isForProgram),
+            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(redirection, target, word, isForProgram),
+            _ => Install(redirection, target, word, Open(word, redirection.Operator), isForProgram),
+        };
+    }
+
+    /// <summary><c>{name}&gt;file</c> takes a free descriptor, which outlasts any command but a program.</summary>
+    private string? PerformNamed(Redirection redirection, Variable variable, ByteString word, bool isForProgram)
+    {
+        if (redirection.Operator is RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput && word.Is('-'))
+        {
+            return Numbers.TryParseCount(shell.Variables.Get(variable) ?? default, out int held)
+                ? Perform(redirection, held, word, isForProgram)
+                : $"{variable.Name}: does not hold a descriptor";
+        }
+
+        if (variable.IsReadOnly)
+        {
+            return $"{variable.Name}: is read-only";
+        }
+
+        _table.ApplyPending();
+        (int mark, int target) = (_table.SavedCount, _table.FindFree());
+        string? problem = Perform(redirection, target, word, isForProgram);
+        if (problem is null)
+        {
+            if (isForProgram)
+            {
+                shell.Calls.MakeTemporary(variable);
+            }
+            else
+            {
+                _table.Keep(mark);
+            }
+
+            shell.Variables.Set(variable, target);
+        }
+
+        return problem;
+    }
+
+    /// <summary><c>&gt;&amp;file</c>.</summary>
+    private string? RedirectBoth(Redirection redirection, ByteString path, bool isForProgram) =>
+        Install(redirection, Descriptor.StandardOutput, path, Open(path, RedirectionOperator.Output), isForProgram)
+        ?? (_table.Duplicate(Descriptor.StandardOutput, Descriptor.StandardError, isForProgram && _table.HasPending)
+            ? null
+            : DescriptorProblem(Descriptor.StandardError));
 
     private ByteString ExpandTarget(Redirection redirection)
     {
@@ -79,7 +127,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
         return word;
     }
 
-    private string? Install(Redirection redirection, ByteString subject, int opened, bool isForProgram)
+    private string? Install(Redirection redirection, int target, ByteString subject, int opened, bool isForProgram)
     {
         if (opened < 0)
         {
@@ -88,12 +136,12 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
                 : $"{subject}: {Errors.Last.Describe()}";
         }
 
-        if (!_table.Move(opened, redirection.Descriptor, isForProgram, isNullDevice: subject.Is("/dev/null"u8)))
+        if (!_table.Move(opened, target, isForProgram, isNullDevice: subject.Is("/dev/null"u8)))
         {
-            return DescriptorProblem(redirection.Descriptor);
+            return DescriptorProblem(target);
         }
 
-        _table.IsInputUnshared |= redirection is { Descriptor: Descriptor.StandardInput, Operator: RedirectionOperator.Input };
+        _table.IsInputUnshared |= target == Descriptor.StandardInput && redirection.Operator == RedirectionOperator.Input;
         return null;
     }
 
@@ -125,9 +173,8 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
         return descriptor;
     }
 
-    private string? Duplicate(Redirection redirection, ByteString word, bool isForProgram)
+    private string? Duplicate(Redirection redirection, int target, ByteString word, bool isForProgram)
     {
-        int target = redirection.Descriptor;
         bool isOutput = redirection.Operator == RedirectionOperator.DuplicateOutput;
         if (word.Is('-'))
         {
@@ -143,7 +190,10 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
 
         if (!Numbers.TryParseCount(word, out int source))
         {
-            return Hints.With(shell, $"{word}: not a descriptor", Extension.ForDuplication(word, isOutput));
+            Extension? meant = Extension.ForDuplication(word, isOutput && target == Descriptor.StandardOutput);
+            return meant == Extension.RedirectBoth && meant.IsOn(shell.Level)
+                ? RedirectBoth(redirection, word, isForProgram)
+                : Hints.With(shell, $"{word}: not a descriptor", meant);
         }
 
         if (!_table.IsOpen(source))

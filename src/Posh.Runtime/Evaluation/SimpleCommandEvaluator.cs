@@ -19,12 +19,13 @@ internal sealed class SimpleCommandEvaluator
     private readonly Redirector _redirector;
     private readonly CommandRunner _runner;
     private readonly FunctionTable _functions;
+    private readonly SubstitutedPipes _pipes;
     private readonly Assigner _assigner;
 
     public SimpleCommandEvaluator(
         ShellEnvironment shell, WordExpander expander, CommandTable commands, Redirector redirector, CommandRunner runner)
     {
-        (_shell, _functions, _expander) = (shell, shell.Functions, expander);
+        (_shell, _functions, _pipes, _expander) = (shell, shell.Functions, shell.Descriptors.Substituted, expander);
         (_commands, _redirector, _runner) = (commands, redirector, runner);
         _assigner = new Assigner(shell, expander);
     }
@@ -35,11 +36,13 @@ internal sealed class SimpleCommandEvaluator
         _expander.SubstitutionStatus = 0;
         if (command.Words.Length == 0 && command.Redirections.Length == 0 && !traces)
         {
+            SubstitutedPipes.Scope pipes = _pipes.BeginScope();
             foreach (Assignment assignment in command.Assignments)
             {
                 _assigner.Assign(assignment);
             }
 
+            pipes.Dispose();
             return _expander.SubstitutionStatus;
         }
 
@@ -54,6 +57,7 @@ internal sealed class SimpleCommandEvaluator
 
     private Flow ExecuteInFull(SimpleCommand command, Place place, bool traces)
     {
+        using SubstitutedPipes.Scope pipes = _pipes.BeginScope();
         FieldStack stack = _expander.Fields;
         int mark = stack.Count;
         foreach (Word word in command.Words)

@@ -16,6 +16,7 @@ public sealed class WordExpander
 {
     private readonly ShellEnvironment _shell;
     private readonly CommandSubstituter _commands;
+    private readonly ProcessSubstituter _processes;
 
     /// <summary>Expansions nest, so there is a builder for each level. One that an error leaves half full is dropped.</summary>
     private FieldBuilder? _freeBuilders;
@@ -24,6 +25,7 @@ public sealed class WordExpander
     {
         (_shell, Fields, Separators) = (shell, shell.Fields, shell.Variables.Separators);
         _commands = new CommandSubstituter(shell, this, subshells, files);
+        _processes = new ProcessSubstituter(shell, subshells);
         Parameters = new ParameterExpander(shell, this);
         Arithmetic = new ArithmeticEvaluator(shell, this);
     }
@@ -139,7 +141,7 @@ public sealed class WordExpander
         switch (part)
         {
             case ParameterExpansion { Modifier: >= Modifier.ReplaceFirst } or ParameterExpansion { Kind: ParameterKind.Indirect }
-                or ParameterExpansion { Items: not ListItems.Values } or ArrayLiteral or ProcessSubstitution:
+                or ParameterExpansion { Items: not ListItems.Values } or ArrayLiteral:
                 throw _shell.Diagnostics.Error(part.Offset, "this expansion cannot run yet");
             case ParameterExpansion parameter:
                 bool isSimple = !parameter.IsList && parameter.Modifier is not (Modifier.UseDefault or Modifier.UseAlternative);
@@ -151,6 +153,9 @@ public sealed class WordExpander
             case CommandSubstitution substitution:
                 value = _commands.Substitute(substitution, out int status);
                 SubstitutionStatus = status;
+                return true;
+            case ProcessSubstitution process:
+                value = _processes.Start(process);
                 return true;
             case TildePrefix tilde:
                 value = ExpandTilde(tilde.LoginName) ?? ByteString.Concat("~"u8, tilde.LoginName);

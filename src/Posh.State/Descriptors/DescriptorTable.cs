@@ -20,10 +20,12 @@ public sealed class DescriptorTable : IUndoable
     internal DescriptorTable(SubshellStack subshells, TrapTable traps, IErrors errors)
     {
         (_subshells, _traps, _errors, Private) = (subshells, traps, errors, new PrivateDescriptors(errors));
-        _log = new RedirectionLog(Private);
+        (_log, Substituted) = (new RedirectionLog(Private), new SubstitutedPipes(Private));
     }
 
     public PrivateDescriptors Private { get; }
+
+    public SubstitutedPipes Substituted { get; }
 
     /// <summary>Makes whoever has read ahead in standard input give back what it has not used.</summary>
     public Action? SettleInput { get; set; }
@@ -56,6 +58,20 @@ public sealed class DescriptorTable : IUndoable
     /// <summary>Known only while the redirection is pending.</summary>
     public bool IsNullDevice(int descriptor) => Resolve(descriptor).Binding is { Source: Source.NullDevice };
 
+    /// <summary>The lowest number that is beyond the standard's and not in use. No redirection may be pending.</summary>
+    public int FindFree()
+    {
+        int descriptor = PrivateDescriptors.Lowest;
+        while (IsOpen(descriptor))
+        {
+            descriptor++;
+        }
+
+        return descriptor;
+    }
+
+    public bool IsCaptured(int descriptor) => Resolve(descriptor).Capture is not null;
+
     public bool IsOpen(int descriptor) =>
         Resolve(descriptor) is var resolved && (resolved.Capture is not null || Descriptor.IsOpen(resolved.Number));
 
@@ -83,6 +99,10 @@ public sealed class DescriptorTable : IUndoable
         _subshells.RequireProcess();
         return Descriptor.Write(_log.Resolve(descriptor, mark).Number, bytes, _traps.Aborts) == bytes.Length;
     }
+
+    /// <summary>Writes to standard output what it takes without blocking or raising a signal, and returns how much that was.</summary>
+    public int WriteAtOnce(ReadOnlySpan<byte> bytes) =>
+        VirtualOutput.Write(Resolve(Descriptor.StandardOutput), bytes, _subshells.IsVirtual && _traps.OutlivesSignals);
 
     /// <summary>Call before each redirection, and pass the result on to it: whether it can stay pending for a program.</summary>
     public bool Prepare(int target, bool isForProgram)

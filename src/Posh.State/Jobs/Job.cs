@@ -31,6 +31,12 @@ public sealed class Job(Command command)
 
     public bool IsAsynchronous { get; init; }
 
+    /// <summary>It runs beside the command that named it, and is in no list that the user sees.</summary>
+    public bool IsSubstitution { get; init; }
+
+    /// <summary>The shell does not hang it up while it is running.</summary>
+    public bool IsSparedHangUp { get; set; }
+
     public bool UsesPipeFail { get; init; }
 
     public bool IsRunning => Processes.Exists(process => process.Status.IsRunning);

@@ -14,6 +14,7 @@ public sealed class JobList
 
     /// <summary>Exit statuses by process id, so the system's limit on those bounds it.</summary>
     private Dictionary<int, int>? _remembered;
+    private List<Job>? _unlisted;
     private int _pruneAt = MostListed;
     private long _clock;
 
@@ -41,9 +42,15 @@ public sealed class JobList
         static List<Job> Listed(Job? job) => job is null ? [] : [job];
     }
 
-    public Job? FindByProcess(int process) => _jobs.FindLast(job => HasProcess(job, process));
+    public Job? FindByProcess(int process) =>
+        _jobs.FindLast(job => HasProcess(job, process)) ?? _unlisted?.FindLast(job => HasProcess(job, process));
 
-    public static string TextOf(Job job) => Printer.Summarize(job.Command, ProcessImage.CreateStackGuard());
+    /// <summary>The command as it was given, if that is one line.</summary>
+    public static string TextOf(Job job) =>
+        job.Command is { Position: var (source, start), End: var end } && start < end && end <= source.Text.Length
+        && source.Text[start..end] is var given && !given.Contains('\n')
+            ? Quoting.Visible(given.ToString())
+            : Printer.Summarize(job.Command, ProcessImage.CreateStackGuard());
 
     /// <summary>The line that <c>jobs</c> and a notice give for the job.</summary>
     public string Describe(Job job, bool withProcess = false)
@@ -66,6 +73,8 @@ public sealed class JobList
         {
             _jobs.RemoveAt(index);
         }
+
+        _unlisted?.Remove(job);
     }
 
     /// <summary>Gives the status of a job that left the list, once.</summary>
@@ -94,6 +103,13 @@ public sealed class JobList
         }
 
         Touch(job);
+    }
+
+    /// <summary>Keeps a job that can be waited for only by its process id.</summary>
+    internal void AddUnlisted(Job job)
+    {
+        (_unlisted ??= []).FindAll(other => other.HasEnded).ForEach(Retire);
+        _unlisted.Add(job);
     }
 
     internal void Touch(Job job) => job.Recency = ++_clock;

@@ -122,6 +122,18 @@ public sealed class JobTable
         return job;
     }
 
+    public Job CreateSubstitution(Command body)
+    {
+        _signals.Need(Signal.Child, Disposition.Catch);
+        return new Job(body) { IsSubstitution = true };
+    }
+
+    public void AddSubstitution(Job job)
+    {
+        Own.AddUnlisted(job);
+        LastBackgroundId = job.Processes[^1].Id;
+    }
+
     public void AddProcess(Job job, int id)
     {
         var process = new ChildProcess(job, id, WaitStatus.Running);
@@ -163,7 +175,7 @@ public sealed class JobTable
     {
         foreach (Job job in Foreground is null ? Own.All : Own.All.Append(Foreground).Distinct())
         {
-            if (job.IsStopped || (!job.HasEnded && (job == Foreground || !_settings.Is(ShellOptions.NoHup))))
+            if (job.IsStopped || (!job.HasEnded && (job == Foreground || !(job.IsSparedHangUp || _settings.Is(ShellOptions.NoHup)))))
             {
                 HangUp(job);
             }
@@ -203,7 +215,8 @@ public sealed class JobTable
     /// <summary>A shell that runs <c>-c</c> gives no warning, so it must leave running jobs alone.</summary>
     private bool IsHungUpOnExit(Job job) =>
         job.IsStopped
-        || (job.IsRunning && _settings.Is(ShellOptions.Login) && !_settings.Is(ShellOptions.NoHup | ShellOptions.CommandString));
+        || (job is { IsRunning: true, IsSparedHangUp: false } && _settings.Is(ShellOptions.Login)
+            && !_settings.Is(ShellOptions.NoHup | ShellOptions.CommandString));
 
     /// <summary>Takes note of one child that has changed state. False if none has, or if a signal came first.</summary>
     public bool Collect(bool block)

@@ -1,11 +1,10 @@
-using Posh.Runtime.Subshells;
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.State.Jobs;
 using Posh.Text;
 using Posh.Unix;
 
-namespace Posh.Runtime.Evaluation;
+namespace Posh.Runtime.Subshells;
 
 /// <summary>Gives text to a command through a pipe, whatever its size, so that it needs no folder and is read just once.</summary>
 internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)

@@ -1,0 +1,48 @@
+using Posh.Runtime;
+using Posh.Runtime.Commands;
+using Posh.State.Jobs;
+using Posh.Text;
+
+namespace Posh.Builtins;
+
+/// <summary><c>disown [-ahr] [job_id | pid...]</c>.</summary>
+internal static class DisownBuiltin
+{
+    public static Flow Run(Invocation call)
+    {
+        (bool takesAll, bool staysListed, bool onlyRunning) = (false, false, false);
+        while (call.NextOption("ahr", out char option))
+        {
+            (takesAll, staysListed, onlyRunning) = (takesAll || option == 'a', staysListed || option == 'h', onlyRunning || option == 'r');
+        }
+
+        call.Shell.Jobs.Poll();
+        JobList jobs = call.Shell.Jobs.Own;
+        List<Job> chosen = !call.Operands.IsEmpty ? []
+            : takesAll || onlyRunning ? [.. jobs.All]
+            : [jobs.Current ?? throw call.Error("there is no current job")];
+        int status = 0;
+        foreach (ByteString id in call.Operands)
+        {
+            Job? job = jobs.Find(id, out string problem);
+            chosen.AddRange(job is null ? [] : [job]);
+            status = job is null ? call.Report(problem) : status;
+        }
+
+        foreach (Job job in chosen.Where(job => job.IsRunning || !onlyRunning))
+        {
+            job.IsSparedHangUp = true;
+            if (job.IsStopped && !staysListed)
+            {
+                call.Report($"warning: %{job.Number} is stopped; kill -CONT {JobList.LeaderOf(job)} lets it go on");
+            }
+
+            if (!staysListed)
+            {
+                jobs.Remove(job);
+            }
+        }
+
+        return status;
+    }
+}
