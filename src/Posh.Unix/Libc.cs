@@ -205,6 +205,15 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "btowc")]
     public static partial int Widen(int item);
 
+    [LibraryImport(Library, EntryPoint = "regcomp")]
+    public static partial int CompileExpression(void* compiled, byte* expression, int flags);
+
+    [LibraryImport(Library, EntryPoint = "regexec")]
+    public static partial int MatchExpression(void* compiled, byte* text, nint count, Span<MatchedPart> parts, int flags);
+
+    [LibraryImport(Library, EntryPoint = "regfree")]
+    public static partial void FreeExpression(void* compiled);
+
     [LibraryImport(Library, EntryPoint = "strtod", SetLastError = true)]
     public static partial double ParseDouble(byte* text, byte** end);
 

@@ -21,13 +21,14 @@ public sealed class CommandRunner
     private readonly ShellEnvironment _shell;
     private readonly Evaluator _evaluator;
     private readonly ExternalCommands _programs;
+    private readonly StandIns _standIns;
     private readonly Forker _forker;
 
     /// <param name="interpreter">What built-ins are handed.</param>
-    internal CommandRunner(Interpreter interpreter, Evaluator evaluator, ExternalCommands programs, Forker forker)
+    internal CommandRunner(Interpreter interpreter, Evaluator evaluator, ExternalCommands programs, StandIns standIns, Forker forker)
     {
         (_interpreter, _shell, _evaluator) = (interpreter, interpreter.Shell, evaluator);
-        (_programs, _forker) = (programs, forker);
+        (_programs, _standIns, _forker) = (programs, standIns, forker);
     }
 
     public NotFoundHandler? NotFound { get; set; }
@@ -43,7 +44,7 @@ public sealed class CommandRunner
     {
         if (_programs.Locate(fields[0], usesDefaultPath) is { } path)
         {
-            return OfferFolder(path, fields) ?? _programs.Run(path, fields, place);
+            return OfferFolder(path, fields) ?? _standIns.Run(path, fields, place) ?? _programs.Run(path, fields, place);
         }
 
         // The shell itself deals with it after all, so it needs the redirections that were kept for the program.

@@ -38,7 +38,7 @@ internal sealed class Evaluator
         _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments);
         var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));
         var programs = new ExternalCommands(_shell, forker, placement, parts.Waiter);
-        Runner = new CommandRunner(parts, this, programs, forker);
+        Runner = new CommandRunner(parts, this, programs, new StandIns(_shell, forker, programs, hereDocuments), forker);
         _simpleCommands = new SimpleCommandEvaluator(_shell, _expander, parts.Commands, _redirector, Runner);
         _loops = new LoopEvaluator(_shell, this, _expander, forker, new SelectMenu(_shell, parts.StandardInput, _traps));
     }

@@ -1,0 +1,105 @@
+using Posh.Runtime.Subshells;
+using Posh.Runtime.Utilities;
+using Posh.State;
+using Posh.State.Descriptors;
+using Posh.State.Variables;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Programs;
+
+/// <summary>
+/// Does the work of <c>expr</c>, <c>basename</c>, <c>dirname</c> and <c>cat</c> in the shell, where nothing can go wrong and
+/// nothing can block. All else is left to the program.
+/// </summary>
+internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCommands programs, HereDocuments hereDocuments)
+{
+    /// <summary>Returns the exit status, or null if the program must run.</summary>
+    public Flow? Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
+    {
+        ByteString name = fields[0];
+        if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
+            || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
+            || Exported("LD_PRELOAD") is { IsEmpty: false })
+        {
+            return null;
+        }
+
+        int status = 0;
+        ByteString? line;
+        if (name.Is("expr"u8))
+        {
+            line = new Expr(fields[1..], SortsByBytes()).Evaluate(out status);
+        }
+        else if (!TryGetOperands(fields[1..], out ReadOnlySpan<ByteString> operands))
+        {
+            return null;
+        }
+        else if (name.Is("cat"u8))
+        {
+            return RunCat(path, operands, place);
+        }
+        else
+        {
+            line = name.Is("basename"u8) ? PathUtilities.Basename(operands) : PathUtilities.Dirname(operands);
+        }
+
+        // A line is written in part only if the file is full, which the program then finds too.
+        return line is { } text && shell.Descriptors.WriteAtOnce(ByteString.Concat(text, "\n"u8)) > text.Length ? status : default(Flow?);
+    }
+
+    /// <summary>False if there are options, which some systems take after operands too.</summary>
+    private static bool TryGetOperands(ReadOnlySpan<ByteString> arguments, out ReadOnlySpan<ByteString> operands)
+    {
+        bool isTerminated = arguments is [var first, ..] && first.Is("--"u8);
+        operands = isTerminated ? arguments[1..] : arguments;
+        foreach (ByteString operand in operands)
+        {
+            if (!isTerminated && operand.StartsWith('-'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Flow? RunCat(ByteString path, ReadOnlySpan<ByteString> files, Place place)
+    {
+        var text = new ByteBuffer();
+        if (!Cat.Gather(shell, files, text))
+        {
+            return null;
+        }
+
+        int written = text.Length == 0 ? 0 : shell.Descriptors.WriteAtOnce(text.Span);
+        if (written == text.Length)
+        {
+            return 0;
+        }
+
+        return written > 0 || files.IsEmpty ? FinishWithProgram(path, text.Detach()[written..], place) : default(Flow?);
+    }
+
+    /// <summary>What was read and could not be written goes to the program, which waits or fails as it would have.</summary>
+    private Flow FinishWithProgram(ByteString path, ByteString unwritten, Place place)
+    {
+        DescriptorTable descriptors = shell.Descriptors;
+        using RedirectionScope scope = descriptors.BeginScope();
+        bool isForProgram = descriptors.Prepare(Descriptor.StandardInput, isForProgram: true);
+        return hereDocuments.Open(unwritten) is >= 0 and int input && descriptors.Move(input, Descriptor.StandardInput, isForProgram)
+            ? programs.Run(path, ["cat"], place)
+            : throw shell.Diagnostics.ResourceError("cannot make a pipe");
+    }
+
+    private bool SortsByBytes()
+    {
+        ByteString locale = Exported("LC_ALL") is { IsEmpty: false } all ? all
+            : Exported("LC_COLLATE") is { IsEmpty: false } collation ? collation
+            : Exported("LANG");
+        return locale.IsEmpty || locale.Is('C') || locale.Is("POSIX"u8);
+    }
+
+    private ByteString Exported(ByteString name) =>
+        shell.Variables[name] is Variable { IsExported: true } variable ? shell.Variables.Get(variable) ?? default : default;
+}

@@ -1,0 +1,84 @@
+using Posh.State;
+using Posh.Text;
+using Posh.Unix;
+
+namespace Posh.Runtime.Utilities;
+
+/// <summary>Gathers what <c>cat</c> would write, where that is short and all there already.</summary>
+internal static class Cat
+{
+    private const int MostBytes = 64 * 1024;
+
+    /// <summary>False leaves it all to the program. Nothing has been consumed then.</summary>
+    public static bool Gather(ShellEnvironment shell, ReadOnlySpan<ByteString> files, ByteBuffer text)
+    {
+        // The program refuses to copy a file onto itself, and minds a closed output even if it has nothing to write.
+        FileStatus output = default;
+        if (!shell.Descriptors.IsCaptured(Descriptor.StandardOutput)
+            && !FileSystem.TryGetStatus(shell.Descriptors.RealOf(Descriptor.StandardOutput), out output))
+        {
+            return false;
+        }
+
+        foreach (ByteString file in files)
+        {
+            if (!file.Is("/dev/null"u8) && !AppendFile(shell, file, output, text))
+            {
+                return false;
+            }
+        }
+
+        return !files.IsEmpty || AppendInput(shell, output, text);
+    }
+
+    private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
+    {
+        // Even to open a FIFO or a device has effects.
+        if (path.Is('-') || shell.Directory.LeadsToProcessFiles(path)
+            || !FileSystem.TryGetStatus(path, out FileStatus status) || !IsShortFile(status, output, MostBytes - text.Length))
+        {
+            return false;
+        }
+
+        int file = FileSystem.Open(path, OpenFlags.ReadOnly | OpenFlags.CloseOnExec | OpenFlags.NonBlocking);
+        bool isWhole = file >= 0 && Append(file, (int)status.Size + 1, text) == status.Size;
+        Descriptor.Close(file);
+        return isWhole;
+    }
+
+    private static bool AppendInput(ShellEnvironment shell, in FileStatus output, ByteBuffer text)
+    {
+        shell.Descriptors.ShareInput();
+        int input = shell.Descriptors.RealOf(Descriptor.StandardInput);
+        if (!FileSystem.TryGetStatus(input, out FileStatus status))
+        {
+            return false;
+        }
+
+        // A pipe with no writer left, as a here-document is, gives all that it holds in one read.
+        if (status.Type == FileType.Fifo)
+        {
+            return Descriptor.IsHungUp(input) && Terminal.CountInput(input) is >= 0 and <= MostBytes and int count
+                && Append(input, count + 1, text) >= 0;
+        }
+
+        long start = IsShortFile(status, output, MostBytes) && status.Size > 0 ? Descriptor.Seek(input, 0, SeekOrigin.Current) : -1;
+        int length = start < 0 ? -1 : Append(input, (int)status.Size + 1, text);
+        if (length > 0 && start + length != status.Size)
+        {
+            Descriptor.Seek(input, -length, SeekOrigin.Current);
+        }
+
+        return length >= 0 && start + length == status.Size;
+    }
+
+    private static bool IsShortFile(in FileStatus status, in FileStatus output, int room) =>
+        status.Type == FileType.Regular && status.Size <= room && !status.IsSameFile(output);
+
+    private static int Append(int descriptor, int most, ByteBuffer text)
+    {
+        int count = Descriptor.Read(descriptor, text.Reserve(most)[..most]);
+        text.Advance(Math.Max(count, 0));
+        return count;
+    }
+}
