@@ -20,7 +20,9 @@ internal static class GetoptsBuiltin
 
         VariableTable variables = call.Shell.Variables;
         ReadOnlySpan<ByteString> parameters = given.IsEmpty ? call.Shell.Positional.Values : given;
-        int next = variables.OptInd.TryGetNumber(out long index) && index >= 1 ? (int)Math.Min(index - 1, parameters.Length) : 0;
+        bool isNumber = variables.OptInd.TryGetNumber(out long index)
+            || Numbers.TryParseDecimal(variables.Get(variables.OptInd) ?? default, out index);
+        int next = isNumber && index >= 1 ? (int)Math.Min(index - 1, parameters.Length) : 0;
         int offset = next > 0 && variables.OptionOffset < parameters[next - 1].Length ? variables.OptionOffset : 0;
         if (offset == 0)
         {

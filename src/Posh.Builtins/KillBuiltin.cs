@@ -50,7 +50,7 @@ internal static class KillBuiltin
             throw call.UsageError(Extension.SignalPrefix.Hint);
         }
 
-        return Numbers.TryParseCount(name, out int number) ? number <= Signal.Last ? number : null : Signal.Find(name);
+        return Numbers.TryParseCount(Numbers.Unpadded(name), out int number) ? number <= Signal.Last ? number : null : Signal.Find(name);
     }
 
     /// <summary>Returns what went wrong, or null.</summary>
@@ -103,7 +103,7 @@ internal static class KillBuiltin
         int status = 0;
         foreach (ByteString operand in call.Operands)
         {
-            string? answer = Numbers.TryParseCount(operand, out int number)
+            string? answer = Numbers.TryParseCount(Numbers.Unpadded(operand), out int number)
                 ? Signal.NameOf(number > 128 ? number - 128 : number)
                 : Signal.Find(operand) is { } found ? $"{found}" : null;
             call.Output.Append(answer is null ? "" : $"{answer}\n");

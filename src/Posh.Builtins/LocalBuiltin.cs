@@ -20,10 +20,16 @@ internal static class LocalBuiltin
         call.LastOption("");
         foreach (ByteString operand in call.Operands)
         {
+            if (operand.Is('-'))
+            {
+                call.Shell.Calls.MakeOptionsLocal(call.Shell.Options);
+                continue;
+            }
+
             Variable variable = Declarations.Split(call, operand, out ByteString? value);
             if (call.Shell.Calls.MakeLocal(variable) && !variable.IsReadOnly && (value is null || variable.Elements is not null))
             {
-                call.Shell.Variables.Empty(variable);
+                call.Shell.Variables.Hide(variable);
             }
 
             Declarations.Assign(call, variable, value);

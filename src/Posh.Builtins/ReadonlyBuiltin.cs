@@ -1,6 +1,7 @@
 using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
+using Posh.State.Variables;
 
 namespace Posh.Builtins;
 
@@ -8,5 +9,5 @@ namespace Posh.Builtins;
 internal static class ReadonlyBuiltin
 {
     public static Flow Run(Invocation call) =>
-        Declarations.Declare(call, variable => variable.IsReadOnly, (table, variable) => table.MakeReadOnly(variable));
+        Declarations.Declare(call, variable => variable.IsReadOnly, (table, variable) => table.ChangeAttributes(variable, Attributes.ReadOnly));
 }

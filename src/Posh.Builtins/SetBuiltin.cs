@@ -71,7 +71,7 @@ internal static class SetBuiltin
         call.SkipTerminator();
         if (replaces)
         {
-            table.Empty(array);
+            table.ClearElements(array);
         }
 
         for (int i = 0; i < call.Operands.Length; i++)

@@ -21,7 +21,7 @@ internal static class TrapBuiltin
         }
 
         // With a number first, or with just one operand, all are conditions to reset.
-        ByteString first = call.Operands[0];
+        ByteString first = Numbers.Unpadded(call.Operands[0]);
         bool hasAction = !listsDefaults && call.Operands.Length > 1 && !Numbers.IsDigits(first);
         TrapAction? action = hasAction && !first.Is('-') ? new TrapAction(first, call.Shell.Current!.Position) : null;
         int status = 0;
@@ -49,7 +49,8 @@ internal static class TrapBuiltin
     }
 
     private static int? FindCondition(ByteString name) =>
-        Numbers.TryParseCount(name, out int number) ? number == TrapTable.Exit || Signal.NameOf(number) is not null ? number : null
+        Numbers.TryParseCount(Numbers.Unpadded(name), out int number)
+            ? number == TrapTable.Exit || Signal.NameOf(number) is not null ? number : null
         : System.Text.Ascii.EqualsIgnoreCase(name, "EXIT"u8) ? TrapTable.Exit
         : System.Text.Ascii.EqualsIgnoreCase(name, "ERR"u8) ? TrapTable.Err
         : Signal.Find(name);

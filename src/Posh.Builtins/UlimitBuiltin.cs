@@ -63,7 +63,8 @@ internal static class UlimitBuiltin
     private static void Set(Invocation call, Limit limit, ByteString operand, bool hard, bool soft)
     {
         ulong value = operand.Is("unlimited"u8) ? ResourceLimit.Unlimited
-            : Numbers.TryParseDigits(operand, 10, out ulong units) && units <= ulong.MaxValue / limit.Unit ? units * limit.Unit
+            : Numbers.TryParseDigits(Numbers.Unpadded(operand), 10, out ulong units) && units <= ulong.MaxValue / limit.Unit
+                ? units * limit.Unit
             : throw call.Error($"{operand}: not a valid limit");
         ResourceLimit current = call.Shell.Limits.Get(limit.Resource);
         if (!call.Shell.Limits.Set(limit.Resource, new ResourceLimit(soft ? value : current.Soft, hard ? value : current.Hard)))

@@ -20,6 +20,7 @@ internal static class UmaskBuiltin
         FileSystem.SetUmask(mask);
         if (call.OptionalOperand() is { } operand)
         {
+            operand = Numbers.Unpadded(operand);
             int? changed = Numbers.IsDigits(operand)
                 ? Numbers.TryParseDigits(operand, 8, out ulong octal) && octal <= 0xFFF ? (int)octal : null
                 : ~ApplySymbolic(operand, ~mask & Everything);

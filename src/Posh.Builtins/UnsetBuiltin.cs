@@ -12,22 +12,23 @@ internal static class UnsetBuiltin
     public static Flow Run(Invocation call)
     {
         bool functions = call.LastOption("fv") == 'f';
+        int status = 0;
         foreach (ByteString name in call.Operands)
         {
             if (functions)
             {
                 call.Shell.Functions.Define(name, null);
             }
-            else
+            else if (!TryUnset(call, name))
             {
-                UnsetVariable(call, name);
+                status = call.Report($"{name}: is read-only");
             }
         }
 
-        return 0;
+        return status == 0 ? 0 : throw call.Shell.Diagnostics.Abort(status);
     }
 
-    private static void UnsetVariable(Invocation call, ByteString operand)
+    private static bool TryUnset(Invocation call, ByteString operand)
     {
         ShellEnvironment shell = call.Shell;
         ByteString name = call.SplitElement(operand, out ByteString? subscript);
@@ -35,7 +36,7 @@ internal static class UnsetBuiltin
         Variable variable = call.VariableNamed(name);
         if (variable.IsReadOnly)
         {
-            throw call.Error($"{variable.Name}: is read-only");
+            return false;
         }
 
         if (index is { } element)
@@ -46,5 +47,7 @@ internal static class UnsetBuiltin
         {
             shell.Variables.Unset(variable);
         }
+
+        return true;
     }
 }

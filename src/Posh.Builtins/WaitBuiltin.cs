@@ -50,7 +50,7 @@ internal static class WaitBuiltin
     {
         (process, problem) = (0, null);
         return operand.StartsWith('%') ? call.Shell.Jobs.Own.Find(operand, out problem)
-            : Numbers.TryParseCount(operand, out process) ? call.Shell.Jobs.Own.FindByProcess(process)
+            : Numbers.TryParseCount(Numbers.Unpadded(operand), out process) ? call.Shell.Jobs.Own.FindByProcess(process)
             : throw call.UsageError($"{operand}: not a process ID or a job ID");
     }
 

@@ -14,6 +14,14 @@ public static class InitialVariables
         VariableTable variables = shell.Variables;
         foreach (ByteString entry in environment)
         {
+            if (entry.Span.StartsWith("_="u8) && !shell.IsStrict)
+            {
+                // Programs get it as it came, not the arguments of earlier commands.
+                variables.Environment.PassedThrough.Add(entry);
+                variables.LastArgument = entry[2..];
+                continue;
+            }
+
             Import(variables, entry, distrustsPs4: identity.IsRoot || identity.IdsDiffer || shell.Is(ShellOptions.Privileged));
         }
 
@@ -21,9 +29,14 @@ public static class InitialVariables
         variables.Set(variables.OptInd, 1);
         variables.Set(variables[new ByteString("PPID"u8)], Processes.ParentId);
         variables.Overwrite(variables[new ByteString("LINENO"u8)], new VariableState { Flags = VariableFlags.IsLineNumber });
-        variables.Overwrite(
-            variables[new ByteString("POSH_VERSION"u8)],
-            new VariableState { Text = version, Flags = VariableFlags.HasText | VariableFlags.ReadOnly });
+        shell.Computed.Version = version;
+        if (shell.IsCalled("posh"u8))
+        {
+            variables.Overwrite(
+                variables[new ByteString("POSH_VERSION"u8)],
+                new VariableState { Text = version, Flags = VariableFlags.HasText | VariableFlags.ReadOnly });
+        }
+
         SetDefault(variables, "PATH"u8, CommandSearch.DefaultPath);
         SetDefault(variables, "PS2"u8, "> "u8);
         SetDefault(variables, "PS4"u8, "+ "u8);

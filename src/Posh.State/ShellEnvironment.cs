@@ -38,7 +38,8 @@ public sealed class ShellEnvironment
         Parsing = new ParserOptions { DefersFunctionBodies = true, Stack = ProcessImage.CreateStackGuard() };
         _settings = new Settings(Parsing, Subshells);
         Diagnostics = new Diagnostics(this);
-        Variables = new VariableTable(_settings, _current, Diagnostics);
+        Computed = new ComputedVariables(this);
+        Variables = new VariableTable(_settings, _current, Diagnostics, Computed);
         Calls = new CallStack(Variables, _current, Diagnostics);
         Search = new CommandSearch(Variables, Subshells);
         Traps = new TrapTable(_settings, Subshells);
@@ -110,6 +111,9 @@ public sealed class ShellEnvironment
 
     [InSubshell(Isolation.NeedsProcess)]
     public ResourceLimits Limits => field ??= new ResourceLimits(Parsing, Descriptors.Private);
+
+    [InSubshell(Isolation.Constant)]
+    internal ComputedVariables Computed { get; }
 
     /// <summary><c>$?</c>.</summary>
     public int Status { get => _status.Value; set => _status.Value = value; }

@@ -46,6 +46,51 @@ public class Locale(bool isUtf8)
         return count;
     }
 
+    public int ChangeCase(int character, bool toUpper) =>
+        character >= 0x80 && !(IsUtf8 && Rune.IsValid(character)) ? character
+        : (toUpper ? Rune.ToUpperInvariant(new Rune(character)) : Rune.ToLowerInvariant(new Rune(character))).Value;
+
+    public ByteString ChangeCase(ReadOnlySpan<byte> text, bool toUpper)
+    {
+        var changed = new ByteBuffer(text.Length);
+        for (int length; !text.IsEmpty; text = text[length..])
+        {
+            Encode(ChangeCase(Decode(text, out length), toUpper), changed);
+        }
+
+        return changed.Detach();
+    }
+
+    public void Encode(int character, ByteBuffer output)
+    {
+        if (IsUtf8)
+        {
+            Utf8.Encode(character, output);
+        }
+        else
+        {
+            output.Append((byte)character);
+        }
+    }
+
+    /// <summary>How many bytes the first <paramref name="count"/> characters take, or all if there are fewer.</summary>
+    public int LengthOf(ReadOnlySpan<byte> text, long count)
+    {
+        int end = (int)Math.Min(count, text.Length);
+        if (!IsUtf8 || Ascii.IsValid(text[..end]))
+        {
+            return end;
+        }
+
+        for (end = 0; count > 0 && end < text.Length; count--)
+        {
+            Decode(text[end..], out int length);
+            end += length;
+        }
+
+        return end;
+    }
+
     public bool IsInClass(int character, CharacterClass kind) =>
         character < 0x80 ? CharacterClasses.ContainsAscii(kind, (char)character) : IsInClassBeyondAscii(character, kind);
 

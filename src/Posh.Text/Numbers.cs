@@ -68,6 +68,14 @@ public static class Numbers
         return IsDigits(text);
     }
 
+    /// <summary>The text without the white space around it, as <c>wc</c> may leave it, if it is digits. Otherwise, all the text.</summary>
+    public static ByteString Unpadded(ByteString text)
+    {
+        int start = text.Length - text.Span.TrimStart(" \t\n"u8).Length;
+        ByteString trimmed = text.Slice(start, text.Span.Trim(" \t\n"u8).Length);
+        return IsDigits(WithoutSign(trimmed, out _)) ? trimmed : text;
+    }
+
     /// <summary>Fails on no digits, on a byte that is not one, and on overflow.</summary>
     public static bool TryParseDigits(ReadOnlySpan<byte> digits, int radix, out ulong value) =>
         ReadDigits(digits, radix, out value, out bool overflow) == digits.Length && !digits.IsEmpty && !overflow;

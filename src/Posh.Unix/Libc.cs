@@ -127,6 +127,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "getauxval")]
     public static partial nint GetAuxiliaryValue(nint type);
 
+    [LibraryImport(Library, EntryPoint = "getrandom")]
+    public static partial nint GetRandom(out uint bits, nint size, int flags);
+
     [LibraryImport(Library, EntryPoint = "gethostname")]
     public static partial int GetHostName(byte* name, nint size);
 

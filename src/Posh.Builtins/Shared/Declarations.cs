@@ -1,5 +1,6 @@
 using Posh.Runtime;
 using Posh.Runtime.Commands;
+using Posh.State;
 using Posh.State.Variables;
 using Posh.Text;
 
@@ -11,18 +12,19 @@ internal static class Declarations
     /// <summary>Lists variables as commands that would set them again.</summary>
     public static void List(Invocation call, ByteString prefix, Func<Variable, bool> includes)
     {
-        VariableTable table = call.Shell.Variables;
+        ShellEnvironment shell = call.Shell;
+        VariableTable table = shell.Variables;
         List<Variable> variables = [.. table.All.Where(includes)];
 
         // Setting it again would fail, in a script that never made a read-only variable.
-        variables.RemoveAll(variable => variable.Name.Is("POSH_VERSION"u8));
+        variables.RemoveAll(variable => variable.Name.Is("POSH_VERSION"u8) && shell.IsCalled("posh"u8));
         Locale order = table.Locales.Collation;
         variables.Sort((left, right) => order.Compare(left.Name, right.Name));
         foreach (Variable variable in variables)
         {
-            for (int i = 0; i < variable.Elements?.Indexes.Length; i++)
+            foreach (Element element in table.ElementsOf(variable).From(1))
             {
-                WriteAssignment(call, $"{variable.Name}[{variable.Elements.Indexes[i]}]", variable.Elements.Values[i]);
+                WriteAssignment(call, $"{variable.Name}[{element.Subscript.Text}]", element.Value);
             }
 
             if (table.TryGet(variable, out ByteString value))

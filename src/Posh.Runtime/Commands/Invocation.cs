@@ -98,7 +98,7 @@ public ref struct Invocation(Interpreter interpreter, ReadOnlySpan<ByteString> f
     {
         SkipTerminator();
         return OptionalOperand() is not { } operand ? null
-            : Numbers.TryParseCount(operand, out int count) ? count
+            : Numbers.TryParseCount(Numbers.Unpadded(operand), out int count) ? count
             : throw UsageError($"{operand}: not a number from 0 up");
     }
 

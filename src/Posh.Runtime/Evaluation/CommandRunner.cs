@@ -83,6 +83,8 @@ public sealed class CommandRunner
         }
         finally
         {
+            ShellOptions? options = _shell.Calls.TakeLocalOptions();
+
             // The EXIT trap sees the variables and parameters that the last command saw.
             if (flow.Jump != Jump.Exit || _shell.Subshells.IsVirtual)
             {
@@ -91,6 +93,10 @@ public sealed class CommandRunner
             }
 
             _shell.Calls.Pop();
+            if (options is { } saved && flow.Jump != Jump.Exit)
+            {
+                _shell.ChangeOptions((saved & ~ShellOptions.OfShopt) | (_shell.Options & ShellOptions.OfShopt));
+            }
         }
     }
 

@@ -25,7 +25,10 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
                 break;
             }
 
-            flow = condition.IsJump ? condition : evaluator.Execute(loop.Body, Place.Inner);
+            // A loop that its condition leaves still has the status of the last body.
+            flow = !condition.IsJump ? evaluator.Execute(loop.Body, Place.Inner)
+                : condition is { Jump: Jump.Break or Jump.Continue, Levels: 1 } ? condition with { Status = flow.Status }
+                : condition;
             if (flow.IsJump && EndsLoop(ref flow))
             {
                 break;

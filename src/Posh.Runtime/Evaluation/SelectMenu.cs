@@ -21,6 +21,7 @@ internal sealed class SelectMenu(ShellEnvironment shell, LineReader input, TrapR
             if (result != ReadResult.Complete)
             {
                 shell.Diagnostics.Write("\n");
+                shell.Variables.Set("REPLY", ByteString.Empty);
                 return null;
             }
 

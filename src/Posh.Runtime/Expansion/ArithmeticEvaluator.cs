@@ -11,7 +11,7 @@ using Posh.Text;
 namespace Posh.Runtime.Expansion;
 
 /// <summary>Arithmetic expansion (POSIX 2.6.4), in 64 bits that wrap around.</summary>
-public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander words)
+public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander words) : IIntegerEvaluator
 {
     private readonly VariableTable _variables = shell.Variables;
 
@@ -49,6 +49,9 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
         return Evaluate(parsed, offset);
     }
+
+    long IIntegerEvaluator.Evaluate(ByteString expression) =>
+        Numbers.TryParseCanonical(expression, out long number) ? number : Evaluate(expression);
 
     private bool TryFillPlaceholders(ArithmeticTemplate template)
     {
@@ -157,7 +160,7 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
             return number;
         }
 
-        if (_variables.GetElement(variable, index) is not { } value)
+        if (_variables.ElementsOf(variable)[index] is not { } value)
         {
             return shell.Is(ShellOptions.NoUnset) ? throw Error(Hints.NotSet(shell, variable.Name)) : 0;
         }

@@ -63,7 +63,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
     }
 
     public ReadOnlySpan<ByteString> GetList(ParameterExpansion parameter) =>
-        parameter.IsWholeArray ? _variables.GetElements(_variables.Resolve(parameter.Name)) : shell.Positional.Values;
+        parameter.IsWholeArray ? _variables.ElementsOf(_variables.Resolve(parameter.Name)).Values() : shell.Positional.Values;
 
     /// <summary>Gives the result as a number if it plainly is one. It has no side effects, so failing costs nothing.</summary>
     public bool TryGetNumber(ParameterExpansion parameter, out long number)
@@ -103,7 +103,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
                 return parameter.Index <= values.Length;
             default:
                 ByteString? found = parameter.Kind == ParameterKind.Element
-                    ? _variables.GetElement(_variables.Resolve(parameter.Name), index)
+                    ? _variables.ElementsOf(_variables.Resolve(parameter.Name))[index]
                     : GetSpecial((char)parameter.Name.Text[0]);
                 value = found ?? default;
                 return found is not null;
@@ -170,8 +170,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             return shell.Positional.Count;
         }
 
-        Variable array = _variables.Resolve(list.Name);
-        return (array.IsSet ? 1 : 0) + (array.Elements?.Values.Length ?? 0);
+        return _variables.ElementsOf(_variables.Resolve(list.Name)).Count;
     }
 
     private void AddOperand(ParameterExpansion parameter, FieldBuilder builder)

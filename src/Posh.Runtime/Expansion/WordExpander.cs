@@ -27,7 +27,7 @@ public sealed class WordExpander
         _commands = new CommandSubstituter(shell, this, subshells, files);
         _processes = new ProcessSubstituter(shell, subshells);
         Parameters = new ParameterExpander(shell, this);
-        Arithmetic = new ArithmeticEvaluator(shell, this);
+        shell.Variables.Integers = Arithmetic = new ArithmeticEvaluator(shell, this);
     }
 
     public FieldStack Fields { get; }

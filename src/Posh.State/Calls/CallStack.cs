@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Posh.State.Options;
 using Posh.State.Undo;
 using Posh.State.Variables;
 using Posh.Syntax.Tree;
@@ -26,7 +27,7 @@ public sealed class CallStack : IUndoable
     private readonly List<CallFrame> _frames = [];
     private readonly SavedVariables _locals = new();
     private readonly SavedVariables _temporary = new();
-    private readonly Undoable<(ControlState Control, RunningTrap? Trap, int Locals)> _state = new(default);
+    private readonly Undoable<(ControlState Control, RunningTrap? Trap, int Locals, LocalOptions? Options)> _state = new(default);
     private readonly VariableTable _variables;
     private readonly Undoable<Command?> _current;
     private readonly IErrors _errors;
@@ -51,13 +52,43 @@ public sealed class CallStack : IUndoable
     /// <summary>The variable gets its present state back when the innermost function returns. False if it is local already.</summary>
     public bool MakeLocal(Variable variable)
     {
-        bool isNew = !_locals.Contains(variable, _localMark);
+        bool isNew = _locals.Find(variable, _localMark) < 0;
         if (isNew)
         {
             _locals.Push(variable);
         }
 
         return isNew;
+    }
+
+    public bool IsLocal(Variable variable) => IsInFunction && _locals.Find(variable, _localMark) >= 0;
+
+    /// <summary>Whether a local variable of any function hides the global one.</summary>
+    public bool IsHidden(Variable variable) => _locals.Find(variable, 0) >= 0;
+
+    /// <summary>Brings out a hidden global variable, and when called again puts it back. A subshell cannot undo this.</summary>
+    public void SwapWithGlobal(Variable variable) => _locals.Swap(_locals.Find(variable, 0), _variables);
+
+    /// <summary>The options are to be these again when the innermost function returns.</summary>
+    public void MakeOptionsLocal(ShellOptions options)
+    {
+        int depth = _frames.FindLastIndex(frame => frame.IsFunction) + 1;
+        if (_state.Value.Options?.Depth != depth)
+        {
+            _state.Value.Options = new LocalOptions(options, depth, _state.Value.Options);
+        }
+    }
+
+    /// <summary>The options that the function which is returning has saved, if any.</summary>
+    public ShellOptions? TakeLocalOptions()
+    {
+        if (_state.Value.Options is not { } saved || saved.Depth != _frames.Count)
+        {
+            return null;
+        }
+
+        _state.Value.Options = saved.Outer;
+        return saved.Options;
     }
 
     /// <summary>Saves a variable that is about to be assigned for the length of one command.</summary>
@@ -108,4 +139,6 @@ public sealed class CallStack : IUndoable
         _state.Restore();
         _locals.RestoreTo(_state.Value.Locals, _variables);
     }
+
+    private sealed record LocalOptions(ShellOptions Options, int Depth, LocalOptions? Outer);
 }

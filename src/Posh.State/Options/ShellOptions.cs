@@ -30,6 +30,22 @@ public enum ShellOptions : long
     Vi = 1L << 21,
     XTrace = 1L << 22,
     Bashisms = 1L << 23,
+
+    // These belong to shopt.
+    DotGlob = 1L << 24,
+    ExtGlob = 1L << 25,
+    FailGlob = 1L << 26,
+    GlobStar = 1L << 27,
+    NoCaseGlob = 1L << 28,
+    NoCaseMatch = 1L << 29,
+    NullGlob = 1L << 30,
+    LiteralAmpersand = 1L << 31,
+
+    // Each warning is given once. Kept here, that is undone in a subshell like any option.
+    WarnedOfRedirection = 1L << 32,
+    WarnedOfPipe = 1L << 33,
+    OfShopt = (1L << 34) - DotGlob,
+
     AutoCd = 1L << 40,
     HistExpand = 1L << 41,
     PromptMarks = 1L << 42,

@@ -39,8 +39,16 @@ public sealed class ExportedEnvironment(VariableTable table)
         List<ByteString> entries = [.. PassedThrough];
         foreach (Variable variable in _candidates)
         {
-            if (variable.IsExported && table.TryGet(variable, out ByteString value))
+            ByteString? seen = !variable.IsExported ? default(ByteString?)
+                : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
+                : table.Get(variable);
+            if (seen is { } value)
             {
+                if (variable.Name.Is('_'))
+                {
+                    entries.RemoveAll(entry => entry.Span.StartsWith("_="u8));
+                }
+
                 entries.Add(ByteString.Concat(variable.Name, "="u8, value));
             }
         }

@@ -10,21 +10,32 @@ internal sealed class SavedVariables
     public void Push(Variable variable)
     {
         variable.Pins++;
-        variable.Elements?.IsShared = true;
+        variable.Elements?.Savers += 1;
         _entries.Add((variable, variable.State, variable.LoggedBy));
     }
 
-    public bool Contains(Variable variable, int mark)
+    /// <summary>The first entry for the variable from <paramref name="mark"/> on, or -1.</summary>
+    public int Find(Variable variable, int mark)
     {
         for (int i = mark; i < _entries.Count; i++)
         {
             if (_entries[i].Variable == variable)
             {
-                return true;
+                return i;
             }
         }
 
-        return false;
+        return -1;
+    }
+
+    /// <summary>Exchanges a saved state with the present one of its variable.</summary>
+    public void Swap(int index, VariableTable table)
+    {
+        (Variable variable, VariableState saved, long loggedBy) = _entries[index];
+        _entries[index] = (variable, variable.State, loggedBy);
+        variable.Elements?.Savers += 1;
+        saved.Elements?.Savers -= 1;
+        table.Replace(variable, saved);
     }
 
     /// <summary>The same variables, as they are now.</summary>
@@ -40,6 +51,7 @@ internal sealed class SavedVariables
         (Variable Variable, VariableState State, long LoggedBy) entry = _entries[^1];
         _entries.RemoveAt(_entries.Count - 1);
         entry.Variable.Pins--;
+        entry.State.Elements?.Savers -= 1;
         return entry;
     }
 

@@ -3,20 +3,49 @@ using Posh.Text;
 
 namespace Posh.State.Variables;
 
+/// <summary>What <c>export</c>, <c>readonly</c> and <c>declare</c> can say of a variable.</summary>
 [Flags]
-internal enum VariableFlags : byte
+public enum Attributes : byte
 {
     None = 0,
-    HasText = 1,
+    Exported = 1,
+    ReadOnly = 2,
+
+    /// <summary>What is assigned is evaluated as arithmetic.</summary>
+    Integer = 4,
+    Lowercase = 8,
+    Uppercase = 16,
+
+    /// <summary><c>declare</c> or <c>local</c> has named it, so it exists even with no value.</summary>
+    Declared = 32,
+}
+
+/// <summary>The <see cref="Attributes"/>, and the form of the value.</summary>
+[Flags]
+internal enum VariableFlags : ushort
+{
+    None = 0,
+    Exported = Attributes.Exported,
+    ReadOnly = Attributes.ReadOnly,
+    Converts = Attributes.Integer | Attributes.Lowercase | Attributes.Uppercase,
+    Declared = Attributes.Declared,
+    HasText = 1 << 8,
 
     /// <summary>The value is an integer. It is printed only if someone needs its text.</summary>
-    HasNumber = 2,
+    HasNumber = 1 << 9,
 
     /// <summary>LINENO, until it is assigned or unset.</summary>
-    IsLineNumber = 4,
-    Exported = 8,
-    ReadOnly = 16,
+    IsLineNumber = 1 << 10,
+
+    /// <summary>The shell works the value out each time, as for RANDOM. The number is then its to use.</summary>
+    IsComputed = 1 << 11,
+
+    /// <summary>A local with no value hides an exported variable. The text is that one's, and only programs see it.</summary>
+    HidesExported = 1 << 12,
     Set = HasText | HasNumber | IsLineNumber,
+
+    /// <summary>What an assignment replaces.</summary>
+    Value = Set | IsComputed | HidesExported | Declared,
 }
 
 /// <summary>What in the shell depends on a variable.</summary>
@@ -30,7 +59,7 @@ internal enum Dependent : byte
 }
 
 /// <summary>Everything about a variable that a function call or a subshell may have to put back.</summary>
-/// <param name="Elements">An array's elements from 1 up. Element 0 is the value itself.</param>
+/// <param name="Elements">An array's other elements. Element 0 is the value itself.</param>
 internal record struct VariableState(ByteString Text, long Number, VariableFlags Flags, ShellArray? Elements);
 
 /// <summary>A shell variable, set or not. Only <see cref="VariableTable"/> changes it.</summary>
@@ -46,6 +75,11 @@ public sealed class Variable(ByteString name)
 
     public bool IsReadOnly => Has(VariableFlags.ReadOnly);
 
+    public Attributes Attributes => (Attributes)_state.Flags;
+
+    public bool IsAssociative => _state.Elements is AssociativeArray;
+
+    /// <summary>Null unless it is an array. <see cref="VariableTable.ElementsOf"/> reads one.</summary>
     public ShellArray? Elements => _state.Elements;
 
     internal ref VariableState State => ref _state;

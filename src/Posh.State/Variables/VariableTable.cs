@@ -20,11 +20,14 @@ public sealed class VariableTable : IUndoable
     private readonly Undoable<int> _optionOffset = new(0);
     private readonly Dictionary<ByteString, Variable> _byName = new(capacity: 64);
     private readonly UndoLog _undo = new();
+    private readonly IComputedVariables _computed;
+    private readonly Variable _lastArgument;
     private int _sweepAt = FewestToSweep;
 
-    internal VariableTable(Settings settings, Undoable<Command?> current, IErrors errors)
+    internal VariableTable(Settings settings, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
     {
-        (_settings, _current, _errors) = (settings, current, errors);
+        (_settings, _current, _errors, _computed) = (settings, current, errors, computed);
+        _lastArgument = Watch("_"u8, Dependent.None);
         Separators = new FieldSeparators(this);
         Environment = new ExportedEnvironment(this);
         Locales = new LocaleSettings(this);
@@ -46,8 +49,31 @@ public sealed class VariableTable : IUndoable
 
     public LocaleSettings Locales { get; }
 
-    /// <summary>Every variable that has a value or an attribute, in no order.</summary>
-    public IEnumerable<Variable> All => _byName.Values.Where(variable => variable.State.Flags != 0 || variable.Elements is not null);
+    /// <summary>Every variable that has a value or an attribute, in no order. Those that only the shell has set are left out.</summary>
+    public IEnumerable<Variable> All => _byName.Values.Where(variable =>
+        (variable.State.Flags is not (VariableFlags.None or VariableFlags.IsComputed) || variable.Elements is not null)
+        && (variable != _lastArgument || variable.IsExported || _settings.Is(ShellOptions.Posix)));
+
+    public IIntegerEvaluator? Integers { get; set; }
+
+    /// <summary><c>$_</c>.</summary>
+    public ByteString LastArgument
+    {
+        get => Get(_lastArgument) ?? default;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            if (_lastArgument.State.Flags == VariableFlags.HasText && !_settings.Is(ShellOptions.Posix))
+            {
+                _undo.Record(_lastArgument);
+                _lastArgument.State.Text = value;
+            }
+            else if (!_lastArgument.IsReadOnly && !_settings.Is(ShellOptions.Posix))
+            {
+                Replace(_lastArgument, new VariableState { Text = value, Flags = VariableFlags.HasText });
+            }
+        }
+    }
 
     public FieldSeparators Separators { get; }
 
@@ -63,7 +89,8 @@ public sealed class VariableTable : IUndoable
         name.Memo.Recall<Variable>() is { IsRetired: false } bound ? bound : name.Memo.Keep(this[name.Text]);
 
     /// <summary>The value, or null if the variable is unset.</summary>
-    public ByteString? Get(ByteString name) => _byName.TryGetValue(name, out Variable? variable) ? Get(variable) : null;
+    public ByteString? Get(ByteString name) =>
+        _byName.TryGetValue(name, out Variable? variable) ? Get(variable) : _computed.Has(name) ? Get(Add(name)) : null;
 
     public ByteString? Get(Variable variable) => TryGet(variable, out ByteString value) ? value : default(ByteString?);
 
@@ -74,25 +101,30 @@ public sealed class VariableTable : IUndoable
         return variable.Has(VariableFlags.HasText) || TryPrint(variable, out value);
     }
 
-    public ByteString? GetElement(Variable variable, long index) =>
-        CheckIndex(variable, index) == 0 ? Get(variable) : variable.Elements?.Get(index);
-
-    public ReadOnlySpan<ByteString> GetElements(Variable variable)
-    {
-        ReadOnlySpan<ByteString> rest = variable.Elements is { } elements ? elements.Values : default;
-        return (ByteString[])(TryGet(variable, out ByteString first) ? [first, .. rest] : [.. rest]);
-    }
+    public ElementList ElementsOf(Variable variable) =>
+        variable.Has(VariableFlags.IsComputed) ? _computed.Read(variable) : new ElementList(Get(variable), variable.Elements);
 
     public void Set(ByteString name, ByteString value) => Set(this[name], value);
 
     public void Set(Variable variable, ByteString value)
     {
+        if (variable.Has(VariableFlags.Converts | VariableFlags.IsComputed) && !Prepare(variable, ref value))
+        {
+            return;
+        }
+
         BeforeAssignment(variable).Text = value;
         AfterAssignment(variable, VariableFlags.HasText);
     }
 
     public void Set(Variable variable, long value)
     {
+        if (variable.Has(VariableFlags.IsComputed))
+        {
+            Set(variable, Numerals.Print(value));
+            return;
+        }
+
         BeforeAssignment(variable).Number = value;
         AfterAssignment(variable, VariableFlags.HasNumber);
     }
@@ -116,13 +148,16 @@ public sealed class VariableTable : IUndoable
         variable.Spare = (bytes, (int)length);
     }
 
-    /// <summary>Sets an element, or with null unsets it.</summary>
-    public void SetElement(Variable variable, long index, ByteString? value)
+    /// <summary>Sets an element, or with null unsets it. An index must not be negative.</summary>
+    public void SetElement(Variable variable, Subscript subscript, ByteString? value)
     {
-        if (CheckIndex(variable, index) > 0)
+        if (!subscript.IsZero)
         {
-            ref VariableState state = ref BeforeAssignment(variable);
-            state.Elements = (state.Elements ?? new ShellArray()).With(index, value);
+            if (value is not null || variable.Elements is not null)
+            {
+                ByteString? converted = value is { } given && variable.Has(VariableFlags.Converts) ? Convert(variable, given) : value;
+                Writable(variable).Set(subscript, converted);
+            }
         }
         else if (value is { } text)
         {
@@ -130,7 +165,37 @@ public sealed class VariableTable : IUndoable
         }
         else
         {
-            Replace(variable, BeforeAssignment(variable) with { Text = default, Flags = variable.State.Flags & ~VariableFlags.Set });
+            Replace(variable, BeforeAssignment(variable) with { Text = default, Flags = variable.State.Flags & ~VariableFlags.Value });
+        }
+    }
+
+    /// <summary>Makes the variable an array of just these values, from index 0 up.</summary>
+    public void SetElements(Variable variable, ReadOnlySpan<ByteString> values)
+    {
+        ClearElements(variable);
+        for (int i = 0; i < values.Length; i++)
+        {
+            SetElement(variable, i, values[i]);
+        }
+    }
+
+    /// <summary>Makes the variable an array with no elements. It keeps its attributes, and stays associative if it was.</summary>
+    public void ClearElements(Variable variable) => Replace(variable, new VariableState
+    {
+        Flags = BeforeAssignment(variable).Flags & ~VariableFlags.Value,
+        Elements = NewArray(variable.IsAssociative),
+    });
+
+    /// <summary>Makes the variable an array, unless it is one. Its value becomes element 0.</summary>
+    public void MakeArray(Variable variable, bool isAssociative = false)
+    {
+        if (variable.Elements is null)
+        {
+            Replace(variable, variable.State with
+            {
+                Flags = variable.State.Flags & ~VariableFlags.IsComputed,
+                Elements = NewArray(isAssociative),
+            });
         }
     }
 
@@ -140,13 +205,18 @@ public sealed class VariableTable : IUndoable
         Overwrite(variable, default);
     }
 
-    public void Export(Variable variable) => AddFlag(variable, VariableFlags.Exported);
+    public void Export(Variable variable) => ChangeAttributes(variable, Attributes.Exported);
 
-    public void MakeReadOnly(Variable variable) => AddFlag(variable, VariableFlags.ReadOnly);
+    public void ChangeAttributes(Variable variable, Attributes added, Attributes removed = Attributes.None) =>
+        Replace(variable, variable.State with { Flags = (variable.State.Flags & ~(VariableFlags)removed) | (VariableFlags)added });
 
-    /// <summary>Unsets the variable, but leaves it exported if it was.</summary>
-    public void Empty(Variable variable) =>
-        Replace(variable, new VariableState { Flags = BeforeAssignment(variable).Flags & VariableFlags.Exported });
+    /// <summary>Starts a local variable: unset, but exported if the one that it hides was. Programs still see that one's value.</summary>
+    public void Hide(Variable variable)
+    {
+        bool isSeen = variable.IsExported && (TryGet(variable, out _) || variable.Has(VariableFlags.HidesExported));
+        VariableFlags flags = (BeforeAssignment(variable).Flags & VariableFlags.Exported) | (isSeen ? VariableFlags.HidesExported : 0);
+        Replace(variable, new VariableState { Text = isSeen ? Get(variable) ?? variable.State.Text : default, Flags = flags });
+    }
 
     public void Save()
     {
@@ -181,6 +251,13 @@ public sealed class VariableTable : IUndoable
         }
     }
 
+    /// <summary>Keeps the number that a computed variable works from.</summary>
+    internal void Remember(Variable variable, long number)
+    {
+        _undo.Record(variable);
+        variable.State.Number = number;
+    }
+
     internal Variable Watch(ReadOnlySpan<byte> name, Dependent dependent)
     {
         Variable variable = this[new ByteString(name)];
@@ -201,14 +278,32 @@ public sealed class VariableTable : IUndoable
         return ref variable.State;
     }
 
-    private void AddFlag(Variable variable, VariableFlags flag) =>
-        Replace(variable, variable.State with { Flags = variable.State.Flags | flag });
+    private static ShellArray NewArray(bool isAssociative) => isAssociative ? new AssociativeArray([]) : new IndexedArray();
+
+    private ShellArray Writable(Variable variable)
+    {
+        ref VariableState state = ref BeforeAssignment(variable);
+        state.Flags &= ~(VariableFlags.IsComputed | VariableFlags.Declared);
+        return state.Elements = state.Elements is null ? new IndexedArray() : state.Elements.Savers > 0 ? state.Elements.Copy() : state.Elements;
+    }
+
+    /// <summary>Converts the value. Returns false if there is nothing left to do.</summary>
+    private bool Prepare(Variable variable, ref ByteString value)
+    {
+        value = variable.IsReadOnly ? throw ReadOnlyError(variable) : Convert(variable, value);
+        return !variable.Has(VariableFlags.IsComputed) || !_computed.Absorbs(variable, value);
+    }
+
+    private ByteString Convert(Variable variable, ByteString value) =>
+        (variable.Attributes & Attributes.Integer) != 0 ? Numerals.Print(Integers!.Evaluate(value))
+        : variable.Has(VariableFlags.Converts) ? Locales.Characters.ChangeCase(value, (variable.Attributes & Attributes.Uppercase) != 0)
+        : value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AfterAssignment(Variable variable, VariableFlags form)
     {
         VariableFlags exported = _settings.Is(ShellOptions.AllExport) ? VariableFlags.Exported : VariableFlags.None;
-        variable.State.Flags = (variable.State.Flags & ~VariableFlags.Set) | form | exported;
+        variable.State.Flags = (variable.State.Flags & ~VariableFlags.Value) | form | exported;
         if (variable.IsExported || variable.Dependent != Dependent.None)
         {
             Notify(variable, wasExported: false);
@@ -252,12 +347,14 @@ public sealed class VariableTable : IUndoable
         {
             value = Numerals.Print(_current.Value is { Position: var position } ? position.Source.LineOf(position.Offset) : 0);
         }
+        else if (variable.Has(VariableFlags.IsComputed) && _computed.Read(variable)[0] is { } computed)
+        {
+            value = computed;
+            return true;
+        }
 
         return variable.IsSet;
     }
-
-    private long CheckIndex(Variable variable, long index) =>
-        index >= 0 ? index : throw _errors.Error($"{variable.Name}[{index}]: a subscript cannot be negative");
 
     private ShellException ReadOnlyError(Variable variable) => _errors.Error($"{variable.Name}: is read-only");
 
@@ -270,6 +367,12 @@ public sealed class VariableTable : IUndoable
 
         var variable = new Variable(name.Compact());
         _byName.Add(variable.Name, variable);
+        if (_computed.Has(name))
+        {
+            // Pinned, so that once it is unset it is not swept away and made again.
+            (variable.State.Flags, variable.Pins) = (VariableFlags.IsComputed, 1);
+        }
+
         return variable;
     }
 
