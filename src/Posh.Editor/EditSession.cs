@@ -145,7 +145,7 @@ internal sealed class EditSession : IDisposable
 
         // Ctrl-C may follow Enter at once. One that came before this raised no signal, and would wait behind the command.
         _terminal.SetMode(InputMode.Interruptible);
-        Outcome = outcome == Editor.Outcome.Accepted && _terminal.TakeInterrupt() ? Editor.Outcome.Interrupted : outcome;
+        Outcome = outcome == Editor.Outcome.Accepted && _terminal.MendTypeAhead() ? Editor.Outcome.Interrupted : outcome;
         if (Outcome == Editor.Outcome.Interrupted)
         {
             Keys.Discard();

@@ -28,8 +28,9 @@ public interface ITerminal : IByteSource
     /// <summary>If <c>stty</c> has given the byte a role, the name of the key that usually has that role.</summary>
     string? NameOfSpecial(byte item);
 
-    /// <summary>Takes an interrupt character that is all that has been typed ahead. Any other input stays.</summary>
-    bool TakeInterrupt();
+    /// <summary>Makes what was typed behind Enter, while the terminal was set for editing, fit for a command to read.</summary>
+    /// <returns>True if it was just the interrupt character, which is then taken.</returns>
+    bool MendTypeAhead();
 
     void Write(ReadOnlySpan<byte> bytes);
 }

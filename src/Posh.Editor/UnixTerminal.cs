@@ -10,6 +10,9 @@ public sealed class UnixTerminal : ITerminal
     /// <summary>If more input is on its way, a byte that is put back would land behind it.</summary>
     private const int MillisecondsForMore = 10;
 
+    /// <summary>With so many bytes waiting, the system holds more back.</summary>
+    private const int QueueCapacity = 4095;
+
     // c_iflag and c_lflag.
     private const uint StripHighBit = 0x20, NewlineToReturn = 0x40, IgnoreReturn = 0x80, ReturnToNewline = 0x100;
     private const uint FlowControl = 0x400;
@@ -21,7 +24,10 @@ public sealed class UnixTerminal : ITerminal
     /// <summary>Bytes known to be waiting, so that a long paste does not ask before each one.</summary>
     private int _available;
 
-    /// <summary>A program that ends lines with a newline is typing. Its newlines must reach commands as they are.</summary>
+    /// <summary>The last key was a newline, which is how programs end lines. People press Enter.</summary>
+    private bool _endedInNewline;
+
+    /// <summary>A program is typing ahead. Its newlines must reach commands as they are.</summary>
     private bool _keepsNewlines;
 
     /// <summary>The size to assume when the terminal reports none, as on a serial line.</summary>
@@ -49,7 +55,8 @@ public sealed class UnixTerminal : ITerminal
                 item = item == '\n' ? (byte)'\r' : item == '\r' ? (byte)'\n' : item;
             }
 
-            _keepsNewlines = bytes is [(byte)'\n'] || (_keepsNewlines && !bytes.Contains((byte)'\e'));
+            _endedInNewline = bytes is [(byte)'\n'];
+            _keepsNewlines &= !bytes.Contains((byte)'\e');
         }
 
         return count > 0 ? count : -1;
@@ -75,23 +82,34 @@ public sealed class UnixTerminal : ITerminal
         : item == _original[ControlCharacter.WordErase] ? "Ctrl-W"
         : null;
 
-    public bool TakeInterrupt()
+    public bool MendTypeAhead()
     {
-        // A terminal cannot be peeked at, so a byte that turns out to be the command's must be put back.
-        Span<byte> one = stackalloc byte[1];
-        if (Terminal.CountInput(Input) != 1 || !Terminal.CanPutBack(Input) || Descriptor.WaitForInput(-1, MillisecondsForMore)
-            || Terminal.CountInput(Input) != 1 || Descriptor.Read(Input, one) != 1)
+        bool hasSwappedNewlines = _endedInNewline && !_keepsNewlines;
+        int count = Terminal.CountInput(Input);
+        _keepsNewlines |= hasSwappedNewlines && (count > 0 || !Terminal.CanPutBack(Input));
+
+        // A terminal cannot be peeked at, so what turns out to be the command's must be put back.
+        if (count is <= 0 or >= QueueCapacity || (count > 1 && !hasSwappedNewlines) || !Terminal.CanPutBack(Input)
+            || Descriptor.WaitForInput(-1, MillisecondsForMore) || Terminal.CountInput(Input) != count)
         {
             return false;
         }
 
-        bool isInterrupt = NameOfSpecial(one[0]) == "Ctrl-C";
-        if (!isInterrupt)
+        Span<byte> ahead = stackalloc byte[count];
+        ahead = ahead[..Math.Max(0, Descriptor.Read(Input, ahead))];
+        if (ahead is [var only] && NameOfSpecial(only) == "Ctrl-C")
         {
-            Terminal.PutBack(Input, one[0]);
+            return true;
         }
 
-        return isInterrupt;
+        SetMode(InputMode.Literal);
+        foreach (byte item in ahead)
+        {
+            Terminal.PutBack(Input, item == '\r' ? (byte)'\n' : item);
+        }
+
+        SetMode(InputMode.Interruptible);
+        return false;
     }
 
     public void Write(ReadOnlySpan<byte> bytes) => Descriptor.Write(Output, bytes);

@@ -130,7 +130,7 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
 
     public void SetVi(bool isVi) => Options = Options with { Vi = isVi };
 
-    public bool TakeInterrupt() => false;
+    public bool MendTypeAhead() => false;
 
     public ByteString? FindAlias(ByteString name) =>
         Aliases.TryGetValue(name.ToString(), out string? value) ? (ByteString)value : default(ByteString?);

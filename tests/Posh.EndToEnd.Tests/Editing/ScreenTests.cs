@@ -106,4 +106,52 @@ public sealed class ScreenTests : IDisposable
             .Until("a suggestion", screen => screen.CursorLine.EndsWith("false 'a'", StringComparison.Ordinal));
         plain.Terminal.Output.Should().NotMatchRegex(@"\e\[([0-9]*;)*[39][0-9]m");
     }
+
+    [Theory]
+    [InlineData("हिन्दी")]
+    [InlineData("கொடி")]
+    [InlineData("👍🏽")]
+    public void Vowel_signs_and_skin_tones_stay(string word) => window.Type($": {word}").Shows($"$ : {word}").Type(" x").Shows($"$ : {word} x");
+
+    [Theory]
+    [InlineData("\e[3$")]
+    [InlineData("\e]11;rgb:0000/0000/0000\a")]
+    [InlineData("\e]10;rgb:ffff/ffff/ffff\e\\")]
+    [InlineData("\eP>|tmux 3.3\e\\")]
+    [InlineData("\e[?62;4c")]
+    public void A_sequence_is_not_typed_in_and_takes_no_key_with_it(string sequence) => window.Type($"a{sequence}b").Shows("$ ab");
+
+    [Fact]
+    public void A_pasted_CRLF_is_one_newline() => window.Type("\e[200~a\r\nb\r\rc\n\nd\e[201~").Shows("$ a", "> b", ">", "> c", ">", "> d");
+
+    [Fact]
+    public void A_resize_that_pushes_the_prompt_off_the_top_leaves_no_copy()
+    {
+        string command = ": " + new string('x', 30);
+        window.Resize(20, 3).Type(command).HasCursorAt(1, 14).Resize(8, 3)
+            .Until("the question", _ => window.Terminal.Output.Contains("\e[6n")).Type("y").EndsWith("xxy")
+            .Resize(40, 10).Type("z").Until("one copy", screen => screen.TextWithScrollback == $"$ {command}yz");
+    }
+
+    /// <summary>Only root may always put input back.</summary>
+    [RootFact]
+    public void Lines_that_a_program_types_ahead_reach_the_command() =>
+        window.Type("read x\nhello\necho \"[$x]\"\n").EndsWith("[hello]", "$").Type("read x\nagain\necho \"[$x]\"\n").EndsWith("[again]", "$");
+
+    [RootFact]
+    public void One_key_behind_Enter_reaches_the_command() => window.Type("head -c1; echo\ry").EndsWith("y", "$");
+
+    [RootFact]
+    public void Control_C_that_comes_with_Enter_needs_no_second_press() =>
+        window.Type("sleep 1000\r\u0003").Shows("$ sleep 1000^C", "$").Type("echo $?\r").EndsWith("130", "$");
+
+    [Fact]
+    public void Control_C_as_soon_as_Enter_has_shown_needs_no_second_press()
+    {
+        for (int i = 0; i < 20; i++)
+        {
+            window.Type("sleep 1000\r").Terminal.WaitFor("\e[?2004l");
+            window.Type("\u0003").Terminal.WaitFor("\e[?2004h");
+        }
+    }
 }

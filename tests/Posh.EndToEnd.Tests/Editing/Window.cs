@@ -28,6 +28,11 @@ internal sealed class Window : IDisposable
         {
             screen.Feed(Terminal.RawOutput[fed..]);
             fed = Terminal.RawOutput.Length;
+            while (screen.Replies.TryDequeue(out string? reply))
+            {
+                Terminal.Send(reply);
+            }
+
             return screen;
         }
     }

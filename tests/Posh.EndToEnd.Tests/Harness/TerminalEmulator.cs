@@ -24,6 +24,9 @@ public sealed partial class TerminalEmulator(int columns, int rows)
 
     public int Bells { get; private set; }
 
+    /// <summary>What the terminal would send back.</summary>
+    public Queue<string> Replies { get; } = [];
+
     public bool BracketsPaste { get; private set; }
 
     /// <summary>The visible lines, without blanks at their ends or blank lines at the bottom.</summary>
@@ -148,6 +151,9 @@ public sealed partial class TerminalEmulator(int columns, int rows)
             case 'm':
                 style = string.Join(';', $"{style};{(parameters == "" ? "0" : parameters)}".Split(';').Reverse()
                     .TakeWhile(part => part is not ("0" or "")).Reverse());
+                break;
+            case 'n' when count == 6:
+                Replies.Enqueue($"\e[{screenRow + 1};{screenColumn + 1}R");
                 break;
             case 'h' or 'l' when parameters == "?2004":
                 BracketsPaste = final == 'h';
