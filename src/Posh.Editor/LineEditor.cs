@@ -27,6 +27,9 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
     /// <summary>Where <c>!</c> and <c>^</c> were typed as keys in the text that was last read.</summary>
     public IReadOnlyList<int> TypedSigns { get; private set; } = [];
 
+    /// <summary>Keeps text that would otherwise be lost, for the user to yank.</summary>
+    public void Keep(ByteString text) => _killRing.Add(text);
+
     /// <summary>Edits one whole command, of however many lines. The text has no final newline.</summary>
     /// <param name="prompt">Bytes between \x01 and \x02, and escape sequences, are taken to have no width.</param>
     public Outcome Read(ByteString prompt, EditorOptions options, out ByteString text)

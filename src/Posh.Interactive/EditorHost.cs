@@ -64,7 +64,8 @@ internal sealed class EditorHost : IEditorHost
         ByteString? expanded = ExpandHistory(text, _editor.TypedSigns, out string? problem);
         if (expanded is null)
         {
-            _shell.Diagnostics.Report(default(SourcePosition?), problem!);
+            _shell.Diagnostics.Write(Quoting.Visible($"{_shell.Name.Split('/')[^1]}: {problem}") + "\n");
+            _editor.Keep(text);
         }
 
         return expanded;

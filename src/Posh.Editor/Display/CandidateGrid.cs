@@ -3,20 +3,21 @@ using Posh.Text;
 namespace Posh.Editor;
 
 /// <summary>Candidates in columns, ordered down and then across, as <c>ls</c> does.</summary>
-/// <param name="fitting">The percentage of labels that must fit a column. The others are cut short.</param>
-internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fitting = 100)
+internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates)
 {
     public const int NoSelection = -1;
 
     private const int Gap = 2;
 
-    private readonly int _width = candidates.Select(candidate => Layout.Measure(candidate.Label)).Order()
-        .ElementAt(Math.Min(candidates.Count - 1, (int)((long)candidates.Count * fitting / 100)));
+    /// <summary>When the candidates do not all fit, columns are made for this percentage of them, and the others are cut short.</summary>
+    private const int UsualShare = 95;
+
+    private readonly int[] _widths = [.. candidates.Select(candidate => Layout.Measure(candidate.Label)).Order()];
 
     /// <summary>With descriptions, each candidate has a row.</summary>
     private readonly bool _isDescribed = candidates.Any(candidate => !candidate.Description.IsEmpty);
 
-    private int _top;
+    private int _top, _width;
 
     public int RowsAt(int screenColumns)
     {
@@ -27,6 +28,12 @@ internal sealed class CandidateGrid(IReadOnlyList<Candidate> candidates, int fit
     /// <summary>Adds at most <paramref name="height"/> lines, scrolled so that the selection is among them.</summary>
     public void AddTo(Layout layout, int selected = NoSelection, int height = int.MaxValue)
     {
+        _width = _widths[^1];
+        if (_isDescribed ? _width > layout.Columns / 3 : RowsAt(layout.Columns) > height)
+        {
+            _width = _widths[(int)((long)_widths.Length * UsualShare / 100)];
+        }
+
         int rows = RowsAt(layout.Columns), shown = rows <= height ? rows : Math.Max(1, height - 1);
         int selectedRow = Math.Max(selected, 0) % rows;
         _top = Math.Min(Math.Clamp(_top, Math.Max(0, selectedRow - shown + 1), selectedRow), rows - shown);

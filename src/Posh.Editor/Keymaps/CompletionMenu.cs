@@ -7,7 +7,7 @@ namespace Posh.Editor;
 internal sealed class CompletionMenu(EditSession session, Completions completions, ByteString tail)
 {
     private readonly EditBuffer _buffer = session.Buffer;
-    private readonly CandidateGrid _grid = new(completions.Candidates, fitting: 95);
+    private readonly CandidateGrid _grid = new(completions.Candidates);
     private int _selected = CandidateGrid.NoSelection;
 
     private bool HasSelection => _selected != CandidateGrid.NoSelection;
@@ -76,6 +76,9 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
 
     private int? StepFor(Key key) => key.Name switch
     {
+        _ when session.Bindings.Find(session.IsVi ? Keymap.ViInsert : Keymap.Emacs, KeyBindings.BytesOf(key))?.Function
+            is (Function.Complete or Function.MenuComplete or Function.MenuCompleteBackward) and var bound =>
+            bound == Function.MenuCompleteBackward ? -1 : 1,
         "Tab" or "Down" or "Ctrl-N" => 1,
         "Shift-Tab" => -1,
         "Up" or "Ctrl-P" when HasSelection => -1,

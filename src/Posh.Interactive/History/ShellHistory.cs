@@ -37,6 +37,9 @@ internal sealed class ShellHistory(ShellEnvironment shell)
 
     private bool SavesTimes => shell.Variables.Get("HISTTIMEFORMAT") is not null;
 
+    /// <summary>An empty HISTFILESIZE is how bash's users keep their history for ever.</summary>
+    private int FileLimit => shell.Variables.Get("HISTFILESIZE") is null ? _list.Limit : LimitIn("HISTFILESIZE") ?? int.MaxValue;
+
     /// <summary>The list, brought up to date with the variables.</summary>
     public CommandHistory Open()
     {
@@ -92,7 +95,7 @@ internal sealed class ShellHistory(ShellEnvironment shell)
     }
 
     public Errno Append(HistoryFile file, CommandCollection commands) =>
-        file.Append(commands, file == _file ? LimitIn("HISTFILESIZE") ?? _list.Limit : int.MaxValue, SavesTimes);
+        file.Append(commands, file == _file ? FileLimit : int.MaxValue, SavesTimes);
 
     public void AddToList(CommandCollection commands)
     {

@@ -39,7 +39,7 @@ internal static class OptionFinder
             {
                 string name = string.Concat(form.TakeWhile((letter, index) =>
                     char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+' || (index == 1 && letter is '?' or '#' or '@')));
-                if (name.TrimEnd('.').Any(letter => letter != '-'))
+                if (name.TrimEnd('.').Any(letter => letter != '-') && !name.StartsWith("---", StringComparison.Ordinal))
                 {
                     yield return name.TrimEnd('.') + (form[name.Length..].StartsWith('=') ? "=" : "");
                 }
