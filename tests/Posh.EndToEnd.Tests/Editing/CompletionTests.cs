@@ -83,4 +83,14 @@ public sealed class CompletionTests : IDisposable
     public void Completing_runs_none_of_the_text() => window
         .Prepare("f() { :; }; complete -F f cmd").Type("cmd $(>ran) `>ran`/\t ${x=$(>ran)}/\t $((x=1))/\t\u0003")
         .Type("echo ra* \"[$x]\"\r").EndsWith("ra* []", "$");
+
+    [Theory]
+    [InlineData("src/de", "/er/b.c", "src/deep/er/b.c")]
+    [InlineData("REA", "ME", "README")]
+    [InlineData("REA", "DME x", "README x")]
+    [InlineData("REA", "son", "REAson")]
+    [InlineData("'my f", "' x", "'my file' x")]
+    public void Tab_in_the_middle_of_a_word_does_not_damage_it(string before, string after, string completed) => window
+        .Prepare("mkdir -p src/deep/er").Type($"ls {before}{after}{new string('\u0002', after.Length)}\t\u0005 end")
+        .Until(completed, screen => screen.Text.Replace("  ", " ", StringComparison.Ordinal) == $"$ ls {completed} end");
 }

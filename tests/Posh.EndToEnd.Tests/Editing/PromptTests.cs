@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Posh.EndToEnd.Tests.Editing;
 
 public class PromptTests
@@ -19,6 +21,13 @@ public class PromptTests
     {
         using var window = new Window(new Launch(arguments) { Name = name, Environment = { ["PS1"] = null } });
         window.Shows(Sign);
+    }
+
+    [Fact]
+    public void Over_ssh_the_default_shows_the_user_and_the_host()
+    {
+        using var window = new Window(new Launch { Environment = { ["PS1"] = null, ["SSH_CONNECTION"] = "::1 1 ::1 22" } });
+        window.Prepare("cd").Shows($"{Environment.UserName}@{Environment.MachineName}:~ {Sign}");
     }
 
     [Fact]
@@ -59,5 +68,50 @@ public class PromptTests
     {
         using var window = new Window(new Launch { Environment = { ["PROMPT_COMMAND"] = "echo ran" } });
         window.Type(":\r").Shows("$ :", "$");
+    }
+
+    [Theory]
+    [InlineData(@"\t \T", @"(\d\d:\d\d:\d\d ?){2}")]
+    [InlineData(@"\A \@", @"\d\d:\d\d \d\d:\d\d [AP]M")]
+    [InlineData(@"\d \D{%Y%%}", @"[A-Z]\w\w [A-Z]\w\w \d\d 2\d\d\d%")]
+    [InlineData(@"\j \# \s \v \l", @"1 \d+ csh-posix \d+\.\d+ \d+")]
+    public void Times_and_counts_have_escapes(string prompt, string pattern)
+    {
+        using var window = new Window();
+        window.Prepare($"sleep 1000 & PS1='{prompt}'").Until(pattern, screen => Regex.IsMatch(screen.Text, $"^{pattern}$"));
+    }
+
+    [Fact]
+    public void PS0_comes_between_a_command_and_its_output()
+    {
+        using var window = new Window();
+        window.Prepare(@"PS0='[$((6 * 7))]\n'").Type("\recho a\r").Shows("$", "$ echo a", "[42]", "a", "$");
+    }
+
+    [Fact]
+    public void The_right_prompt_gives_way_to_the_command_and_follows_a_resize()
+    {
+        using var window = new Window(columns: 20);
+        window.Prepare(@"RPS1='\e[31m<$?>\e[m'").Type(": a").Shows("$ : a           <0>").HasCursorAt(0, 5)
+            .Type("bcdefghijkl").Shows("$ : abcdefghijkl").Type("\u0017").Shows("$ :             <0>")
+            .Resize(12, 20).Shows("$ :     <0>");
+    }
+
+    [Fact]
+    public void The_terminal_is_told_the_folder_and_where_commands_begin()
+    {
+        using var window = new Window();
+        window.Prepare(@"mkdir $'é \a'; cd $'é \a'").Type("echo out; (exit 3)\r").Terminal.WaitForMatch(
+            $@"(?s)\e]133;A\a\$ \e]133;B\a.*\e]133;C\aout\r\n\e]133;D;3\a\e]7;file://[^/]+{window.Sandbox.WorkingFolder}/%C3%A9%20%07\a");
+    }
+
+    [Theory]
+    [InlineData("xterm", "+o", "promptmarks")]
+    [InlineData("xterm", "-o", "posix")]
+    [InlineData("linux")]
+    public void The_terminal_is_not_always_told(string terminal, params string[] arguments)
+    {
+        using var window = new Window(new Launch(arguments) { Environment = { ["TERM"] = terminal } });
+        window.Type("echo a\r").EndsWith("a", "$").Terminal.Output.Should().NotContain("\e]");
     }
 }

@@ -1,0 +1,47 @@
+namespace Posh.EndToEnd.Tests.Editing;
+
+public sealed class HistoryExpansionTests : IDisposable
+{
+    private readonly Window window = new Window().Prepare("set +o suggest").Run("echo first", "true", "echo a 'b c' d");
+
+    public void Dispose() => window.Dispose();
+
+    [Theory]
+    [InlineData("!!", "echo a 'b c' d", "a b c d")]
+    [InlineData("echo !!", "echo echo a 'b c' d", "echo a b c d")]
+    [InlineData("echo !$/x !^", "echo d/x a", "d/x a")]
+    [InlineData("echo !*", "echo a 'b c' d", "a b c d")]
+    [InlineData("!1", "echo first", "first")]
+    [InlineData("!-3 more", "echo first more", "first more")]
+    [InlineData("!tr && echo yes", "true && echo yes", "yes")]
+    [InlineData("^b c^x", "echo a 'x' d", "a x d")]
+    [InlineData("^d^e^ f", "echo a 'b c' e f", "a b c e f")]
+    public void The_expanded_line_is_shown_run_and_stored(string typed, string expanded, string output) =>
+        window.Type(typed + '\r').Shows("$ " + typed, expanded, output, "$").Type(Window.Up).EndsWith("$ " + expanded);
+
+    [Theory]
+    [InlineData("echo \"!!\" '!$' \\!! a!!", "!! !$ !! a!!")]
+    [InlineData("! [ a != a ] && echo ! #!!", "!")]
+    [InlineData("echo $((!1)) [!a]", "0 [!a]")]
+    public void Other_exclamation_marks_stay(string typed, string output) => window.Type(typed + '\r').Shows("$ " + typed, output, "$");
+
+    [Fact]
+    public void A_paste_is_not_expanded_nor_is_it_when_recalled() =>
+        window.Type("\e[200~echo !!\e[201~\r" + Window.Up + "\r").Shows("$ echo !!", "!!", "$ echo !!", "!!", "$");
+
+    [Fact]
+    public void A_here_document_is_not_expanded() => window.Type("cat <<E\r!!\rE\r").EndsWith("> E", "!!", "$");
+
+    [Theory]
+    [InlineData("set -o posix")]
+    [InlineData("set +H")]
+    public void It_can_be_off(string setting) => window.Prepare(setting).Type("echo !!\r").Shows("$ echo !!", "!!", "$");
+
+    [Theory]
+    [InlineData("echo ran; !nothing", "!nothing: no such command in the history")]
+    [InlineData("echo ran; !99", "!99: no such command in the history")]
+    [InlineData("!!:p", "!!: a colon and modifiers cannot follow it")]
+    [InlineData("^zz^y", "^zz: not in the previous command")]
+    public void A_bad_reference_runs_nothing_and_the_line_can_be_yanked(string typed, string message) =>
+        window.Type(typed + "\r\u0019").Shows("$ " + typed, "csh-posix: " + message, "$ " + typed);
+}
