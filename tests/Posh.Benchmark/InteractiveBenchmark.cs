@@ -11,6 +11,12 @@ internal static class InteractiveBenchmark
     /// <summary>No command in the history starts so, which makes the search for a suggestion read all of it.</summary>
     private const string Typed = "tool-4999 --flag \"$HOME/some file\" | sort -u && echo done";
 
+    private const string Repository =
+        "git init -q -b trunk; git -c user.name=a -c user.email=a@b commit -q --allow-empty -m first; git branch topic";
+
+    /// <summary>What bash needs to list branches at one Tab. It is not timed, and changes nothing in this shell.</summary>
+    private const string ForBash = ". /usr/share/bash-completion/bash_completion; bind 'set show-all-if-ambiguous on'";
+
     public static int Run(int runs)
     {
         using var sandbox = new Sandbox();
@@ -19,6 +25,7 @@ internal static class InteractiveBenchmark
             sandbox.Write($"bin/tool-{i:d4}", "", executable: true);
         }
 
+        Shell.Run(new Launch("-ec", Repository) { Sandbox = sandbox });
         string history =
             string.Concat(Enumerable.Range(0, HistorySize).Select(i => $"git commit -m 'change number {i}' src/file{i}.c\n"));
         string paste = string.Concat(Enumerable.Repeat(": a pasted line of fifty bytes, 'quoted' and $not\r", PasteLines));
@@ -28,6 +35,8 @@ internal static class InteractiveBenchmark
             ("keystroke, median", (terminal, _) => Keystrokes(terminal)[Typed.Length / 2]),
             ("keystroke, slowest", (terminal, _) => Keystrokes(terminal)[^1]),
             ("Tab on a command", (terminal, _) => Time(terminal, "tool-499\t\t", "tool-4999")),
+            ("first Tab for git", (terminal, _) => Branches(terminal)[0]),
+            ("second Tab for git", (terminal, _) => Branches(terminal)[1]),
             ("Ctrl-R to the oldest", (terminal, _) => Time(terminal, "\u0012number 0'", "file0.c")),
             ("100 KB paste", (terminal, _) => Time(terminal, $"\e[200~{paste}the-end\e[201~", "the-end")),
         ];
@@ -62,6 +71,16 @@ internal static class InteractiveBenchmark
             ["HISTSIZE"] = $"{HistorySize}",
         },
     });
+
+    /// <summary>The times of Tab after <c>git checkout</c>, on two command lines in a row.</summary>
+    private static double[] Branches(PseudoTerminal terminal) =>
+    [
+        .. new[] { ForBash, "\u0015" }.Select(before =>
+        {
+            Time(terminal, before + "\rgit checkout ", "checkout ");
+            return Time(terminal, "\t", "topic");
+        }),
+    ];
 
     /// <summary>The time from each key to its appearance, in order of size.</summary>
     private static double[] Keystrokes(PseudoTerminal terminal) =>
