@@ -7,7 +7,7 @@ namespace Posh.State;
 /// Lets children tell their parent which functions they had to parse, so that it does that once for all later children.
 /// Names can share a flag, which costs only an early parse.
 /// </summary>
-internal sealed class CalledFunctions(SharedPage page)
+internal sealed class CalledFunctions(SharedMemory page)
 {
     /// <summary>The first byte counts the flags that were raised.</summary>
     private byte _seen;

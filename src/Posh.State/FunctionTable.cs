@@ -43,7 +43,7 @@ public sealed class FunctionTable : IUndoable
     /// <summary>Call before forking: builds the bodies that earlier children have needed.</summary>
     public void BuildForChildren(StackGuard stack)
     {
-        _called ??= _functions.Count > 0 && SharedPage.TryCreate() is { } page ? new CalledFunctions(page) : null;
+        _called ??= _functions.Count > 0 && SharedMemory.TryCreate(4096) is { } page ? new CalledFunctions(page) : null;
         if (_called?.TakeNews() == true)
         {
             try

@@ -69,6 +69,9 @@ public sealed class ShellEnvironment
     public bool TakesShortcuts { get; set; } = true;
 
     [InSubshell(Isolation.Constant)]
+    public IObserver? Observer { get; set; }
+
+    [InSubshell(Isolation.Constant)]
     public Diagnostics Diagnostics { get; }
 
     [InSubshell(Isolation.Constant)]
@@ -184,6 +187,7 @@ public sealed class ShellEnvironment
     {
         Traps.Dispositions.PrepareForChildren();
         Descriptors.ShareInput();
+        Observer?.BeforeChild();
     }
 
     private sealed class BuiltinOutput : IUndoable

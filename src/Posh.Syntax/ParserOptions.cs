@@ -44,6 +44,10 @@ public interface ISyntaxListener
     {
     }
 
+    void OnAndOrList(AndOrList list)
+    {
+    }
+
     /// <summary>A word inside a bad substitution, which has no place in the tree.</summary>
     void OnSkipped(Word word)
     {

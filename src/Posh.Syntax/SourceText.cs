@@ -1,3 +1,4 @@
+using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Syntax;
@@ -22,6 +23,7 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
 {
     private readonly SourcePosition? _origin;
     private int? _offsetInOrigin;
+    private Memo _memo;
 
     // Where the last line count stopped: a loop that reads LINENO does not count from the top each time.
     private int _countedOffset;
@@ -37,6 +39,18 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
 
     /// <summary>The line of all of it, for an ERR action, which is about the command that failed. Errors still point into it.</summary>
     public int? StandsForLine { get; init; }
+
+    /// <summary>What it was read from, if it is a piece of a longer script.</summary>
+    public IScriptInput? Input { get; internal init; }
+
+    /// <summary>Where in that script it starts.</summary>
+    public long Start { get; internal init; }
+
+    /// <summary>The command that supplied it, if any did.</summary>
+    public SourcePosition? Origin => _origin;
+
+    /// <summary>What is known of its commands, in a run that is measured.</summary>
+    public ref Memo Memo => ref _memo;
 
     internal byte[] Bytes { get; private set; } = bytes;
 

@@ -11,6 +11,9 @@ public static unsafe class Clock
 
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
 
+    /// <summary>The processor's own counter. It runs evenly, at a rate that only another clock can tell.</summary>
+    public static long Ticks => Shim.Ticks();
+
     /// <summary>As <c>strftime</c> writes it. Empty if the calendar has no such time.</summary>
     /// <param name="zone">The value of TZ, or null for the system's zone.</param>
     public static ByteString Format(ByteString format, long seconds, ByteString? zone, ByteString locale)

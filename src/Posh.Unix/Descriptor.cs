@@ -119,21 +119,21 @@ public static unsafe class Descriptor
 
     public static void Close(int descriptor) => _ = Libc.Close(descriptor);
 
-    /// <summary>Closes every descriptor but one. Without /proc, those above the first thousand stay open.</summary>
-    public static void CloseAllBut(int kept)
+    /// <summary>Closes every descriptor but these. Without /proc, those above the first thousand stay open.</summary>
+    public static void CloseAllBut(params ReadOnlySpan<int> kept)
     {
         List<int> open = [];
         using (var reader = new DirectoryReader("/proc/self/fd"u8, new byte[DirectoryReader.BufferSize]))
         {
             while (reader.TryRead(out ReadOnlySpan<byte> name, out _))
             {
-                open.Add(Numbers.TryParseCount(name, out int descriptor) ? descriptor : kept);
+                open.Add(Numbers.TryParseCount(name, out int descriptor) ? descriptor : -1);
             }
         }
 
         foreach (int descriptor in open.Count > 0 ? open : Enumerable.Range(0, 1024))
         {
-            Close(descriptor == kept ? -1 : descriptor);
+            Close(kept.Contains(descriptor) ? -1 : descriptor);
         }
     }
 
@@ -160,6 +160,16 @@ public static unsafe class Descriptor
         return created;
     }
 
+    /// <summary>Two connected sockets that keep messages whole. No program inherits either.</summary>
+    public static bool CreateSocketPair(out int first, out int second)
+    {
+        const int Local = 1, Packets = 5;
+        int* ends = stackalloc int[] { -1, -1 };
+        bool created = Libc.SocketPair(Local, Packets | (int)OpenFlags.CloseOnExec, 0, ends) == 0;
+        (first, second) = (ends[0], ends[1]);
+        return created;
+    }
+
     /// <summary>Copies what waits in one pipe to another, without consuming it and without blocking.</summary>
     public static int Tee(int from, int to, int count) => (int)Libc.Tee(from, to, count, flags: 2);
 
@@ -174,6 +184,11 @@ public static unsafe class Descriptor
 
     /// <summary>Tries for an exclusive advisory lock, which lasts until the descriptor is closed.</summary>
     public static bool TryLock(int descriptor) => Libc.Lock(descriptor, operation: 2 | 4) == 0;
+
+    /// <summary>Waits for that lock.</summary>
+    public static bool Lock(int descriptor) => Libc.Lock(descriptor, operation: 2) == 0;
+
+    public static void Unlock(int descriptor) => _ = Libc.Lock(descriptor, operation: 8);
 
     private static bool Wait(int descriptor, short events, int milliseconds)
     {

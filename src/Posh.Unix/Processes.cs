@@ -68,6 +68,7 @@ public static unsafe class Processes
     /// <summary>Replaces this process. It returns only if that failed.</summary>
     public static void Execute(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, ResourceLimit? addressSpace)
     {
+        Shim.Report();
         using var argv = new CStringArray(arguments);
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
@@ -98,6 +99,9 @@ public static unsafe class Processes
         return child;
     }
 
+    /// <summary>Waits for one child to end.</summary>
+    public static void Reap(int child) => _ = Libc.Wait(child, out _, options: 0);
+
     /// <summary>A negative <paramref name="target"/> is a process group.</summary>
     public static bool Kill(int target, int signal)
     {
@@ -119,6 +123,7 @@ public static unsafe class Processes
     [DoesNotReturn]
     public static void Exit(int status)
     {
+        Shim.Report();
         Libc.Exit(status);
         throw new InvalidOperationException("_exit returned");
     }

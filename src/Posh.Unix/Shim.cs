@@ -28,6 +28,22 @@ internal static unsafe partial class Shim
     [LibraryImport(Library, EntryPoint = "shim_spawn", SetLastError = true)]
     public static partial int Spawn(byte* path, byte** arguments, byte** environment, Differences* differences);
 
+    [LibraryImport(Library, EntryPoint = "shim_report")]
+    public static partial void Report();
+
+    [LibraryImport(Library, EntryPoint = "shim_set_recorder")]
+    public static partial void SetRecorder(int index, int socket);
+
+    [LibraryImport(Library, EntryPoint = "shim_report_at_end")]
+    public static partial void ReportAtEnd(int* shellHasEnded);
+
+    [LibraryImport(Library, EntryPoint = "shim_relay")]
+    public static partial int Relay(int child);
+
+    [LibraryImport(Library, EntryPoint = "shim_ticks")]
+    [SuppressGCTransition]
+    public static partial long Ticks();
+
     [StructLayout(LayoutKind.Sequential)]
     public struct Differences
     {

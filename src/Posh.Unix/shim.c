@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdint.h>
@@ -11,6 +12,7 @@
 #include <sys/mman.h>
 #include <sys/random.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -153,6 +155,107 @@ double __wrap_ceil(double x) { return ((double (*)(double))math("ceil"))(x); }
 double __wrap_log(double x) { return ((double (*)(double))math("log"))(x); }
 double __wrap_modf(double x, double *whole) { return ((double (*)(double, double *))math("modf"))(x, whole); }
 
+/* Reports of a measured run. Other processes write them, so asking for them is safe in a signal handler. */
+
+static volatile int recorders[2] = {-1, -1}; /* Sockets. */
+static volatile int *shell_has_ended;        /* Shared with subshells. */
+static pid_t shell, reporter;
+static volatile pid_t heir;
+
+static void ask_recorders(int milliseconds)
+{
+    if (!reporter || reporter != getpid())
+        return;
+    if (reporter == shell)
+        *shell_has_ended = 1;
+    for (int i = 0; i < 2 && *shell_has_ended; i++) {
+        struct pollfd recorder = {recorders[i], POLLIN, 0};
+        char answer[1024]; /* One byte, and then any complaint. */
+        int ready;
+        if (recorder.fd < 0 || send(recorder.fd, "", 1, MSG_NOSIGNAL) < 0)
+            continue;
+        while ((ready = poll(&recorder, 1, milliseconds)) < 0 && errno == EINTR)
+            continue;
+        ssize_t length = ready > 0 ? read(recorder.fd, answer, sizeof answer) : 0;
+        if (length > 1)
+            (void)!write(STDERR_FILENO, answer + 1, length - 1);
+    }
+}
+
+void shim_report(void) { ask_recorders(-1); }
+
+/* A recorder that is stuck must not make the shell immortal. */
+static void report_and_die(int signal)
+{
+    ask_recorders(10000);
+    __real_sigaction(signal, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
+    kill(getpid(), signal);
+}
+
+static void on_fatal_signal(int signal, siginfo_t *info, void *context)
+{
+    (void)context;
+    /* What the terminal sends reaches the heir by itself, but a hang-up goes only to a session's leader. */
+    if (!heir)
+        report_and_die(signal);
+    else if (info->si_code != SI_KERNEL || (signal != SIGINT && signal != SIGQUIT))
+        kill(heir, signal);
+}
+
+/* No signal ends process 1 by default. */
+static struct sigaction default_action(int signal)
+{
+    const uint64_t harmless = BIT(SIGCHLD) | BIT(SIGCONT) | BIT(SIGURG) | BIT(SIGWINCH) | BIT(SIGTSTP) | BIT(SIGTTIN) | BIT(SIGTTOU);
+    struct sigaction action = {.sa_handler = SIG_DFL};
+    if (shell > 1 && !(harmless & BIT(signal))) {
+        action = (struct sigaction){.sa_sigaction = on_fatal_signal, .sa_flags = SA_SIGINFO};
+        sigfillset(&action.sa_mask);
+    }
+    return action;
+}
+
+void shim_set_recorder(int index, int socket) { recorders[index] = socket; }
+
+/* The first caller is the shell. The others are its jobs, which report only if they outlive it. */
+void shim_report_at_end(int *ended)
+{
+    reporter = getpid();
+    if (shell)
+        return;
+    shell = reporter, shell_has_ended = ended;
+    for (int signal = 1; signal < NSIG; signal++) {
+        struct sigaction old, action = default_action(signal);
+        if (__real_sigaction(signal, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            __real_sigaction(signal, &action, NULL);
+    }
+}
+
+int shim_relay(pid_t child)
+{
+    int status = 0;
+    heir = child;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    heir = 0;
+    if (!WIFSIGNALED(status))
+        return WEXITSTATUS(status);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    report_and_die(WTERMSIG(status));
+    return 128 + WTERMSIG(status);
+}
+
+/* Half the cost of clock_gettime, which would double the time of a simple command. */
+uint64_t shim_ticks(void)
+{
+#ifdef __x86_64__
+    return __builtin_ia32_rdtsc();
+#else
+    uint64_t ticks;
+    __asm__ volatile("mrs %0, cntvct_el0" : "=r"(ticks));
+    return ticks;
+#endif
+}
+
 /* Signals */
 
 static uint64_t pending, caught;
@@ -174,7 +277,7 @@ uint64_t *shim_pending(void) { return &pending; }
 /* disposition: 0 default, 1 ignore, 2 catch. */
 int shim_set_disposition(int signal, int disposition)
 {
-    struct sigaction action = {.sa_handler = disposition == 1 ? SIG_IGN : SIG_DFL};
+    struct sigaction action = disposition == 0 ? default_action(signal) : (struct sigaction){.sa_handler = SIG_IGN};
     if (disposition == 2) {
         action.sa_sigaction = note_signal;
         action.sa_flags = SA_SIGINFO;

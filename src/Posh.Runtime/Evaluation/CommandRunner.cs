@@ -76,6 +76,7 @@ public sealed class CommandRunner
         PositionalParameters positional = _shell.Positional;
         _shell.Calls.Push(function.Name, isFunction: true);
         _shell.Positional = new PositionalParameters(arguments);
+        long mark = _shell.Observer?.EnterFunction(function) ?? 0;
         Flow flow = default;
         try
         {
@@ -92,6 +93,7 @@ public sealed class CommandRunner
                 _shell.Positional = positional;
             }
 
+            _shell.Observer?.Return(mark);
             _shell.Calls.Pop();
             if (options is { } saved && flow.Jump != Jump.Exit)
             {

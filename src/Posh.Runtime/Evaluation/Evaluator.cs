@@ -70,12 +70,19 @@ internal sealed class Evaluator
     private Flow ExecuteSimple(SimpleCommand command, Place place)
     {
         _shell.Current = command;
+        if (_shell.Observer is { } observer)
+        {
+            observer.Start(command);
+            place = place != Place.Inner && observer.MustSeeEndOf(command) ? Place.Inner : place;
+        }
+
         return Conclude(_simpleCommands.Execute(command, place));
     }
 
     private Flow ExecuteOther(Command command, Place place)
     {
         _shell.CheckStack();
+        _shell.Observer?.Start(command);
         return command switch
         {
             SequentialList list => ExecuteList(list.Commands, place),
@@ -171,7 +178,9 @@ internal sealed class Evaluator
         AndOrItem[] rest = list.Rest;
         for (int i = 0; i < rest.Length && !flow.IsJump; i++)
         {
-            if (rest[i].IsAnd == (flow.Status == 0))
+            bool runs = rest[i].IsAnd == (flow.Status == 0);
+            _shell.Observer?.Choose(list, (2 * i) + (runs ? 0 : 1));
+            if (runs)
             {
                 flow = i < rest.Length - 1 ? ExecuteCondition(rest[i].Pipeline) : Execute(rest[i].Pipeline, Inside(place));
             }
@@ -182,12 +191,19 @@ internal sealed class Evaluator
 
     private Flow ExecuteIf(IfClause clause, Place place)
     {
-        foreach ((Command condition, Command body) in clause.Branches)
+        IfBranch[] branches = clause.Branches;
+        for (int i = 0; i < branches.Length; i++)
         {
-            Flow flow = ExecuteCondition(condition);
-            if (flow.IsJump || flow.Status == 0)
+            Flow flow = ExecuteCondition(branches[i].Condition);
+            if (flow.IsJump)
             {
-                return flow.IsJump ? flow : Execute(body, Inside(place));
+                return flow;
+            }
+
+            _shell.Observer?.Choose(clause, (2 * i) + (flow.Status == 0 ? 0 : 1));
+            if (flow.Status == 0)
+            {
+                return Execute(branches[i].Body, Inside(place));
             }
         }
 
@@ -199,7 +215,7 @@ internal sealed class Evaluator
         CaseItem[] items = clause.Items;
         ByteString subject = _expander.ExpandToText(clause.Subject);
         Flow flow = 0;
-        for (int i = FindItem(items, 0, subject); i < items.Length;)
+        for (int i = FindItem(clause, 0, subject); i < items.Length;)
         {
             (_, Command body, CaseTerminator terminator) = items[i];
             bool isLast = terminator == CaseTerminator.Break;
@@ -210,23 +226,30 @@ internal sealed class Evaluator
             }
 
             _shell.Current = clause;
-            i = terminator == CaseTerminator.FallThrough ? i + 1 : FindItem(items, i + 1, subject);
+            i = terminator == CaseTerminator.FallThrough ? i + 1 : FindItem(clause, i + 1, subject);
         }
 
         return flow.IsJump ? flow : SetStatus(flow.Status);
     }
 
-    private int FindItem(CaseItem[] items, int from, ByteString subject)
+    private int FindItem(CaseClause clause, int from, ByteString subject)
     {
+        CaseItem[] items = clause.Items;
         for (int i = from; i < items.Length; i++)
         {
             foreach (Word pattern in items[i].Patterns)
             {
                 if (_expander.Matches(pattern, subject))
                 {
+                    _shell.Observer?.Choose(clause, i);
                     return i;
                 }
             }
+        }
+
+        if (from == 0)
+        {
+            _shell.Observer?.Choose(clause, items.Length);
         }
 
         return items.Length;

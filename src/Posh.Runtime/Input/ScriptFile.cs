@@ -1,6 +1,7 @@
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.Syntax;
+using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
 
@@ -16,6 +17,7 @@ public sealed class ScriptFile : IScriptInput, IDisposable
     private readonly bool _isRegular;
     private ScriptDecoder? _decoder;
     private long _unreadSize;
+    private Memo _memo;
 
     /// <summary>The start of a line whose end has not been read.</summary>
     private byte[] _partialLine = [];
@@ -24,6 +26,9 @@ public sealed class ScriptFile : IScriptInput, IDisposable
         (_shell, Path, _file, _isRegular, _unreadSize) = (shell, path, file, status.Type == FileType.Regular, status.Size);
 
     public ByteString Path { get; }
+
+    /// <summary>Which file this is, in a run that is measured.</summary>
+    public ref Memo Memo => ref _memo;
 
     /// <summary>Gives null on failure, with the cause in <see cref="Errors.Last"/>.</summary>
     internal static ScriptFile? Adopt(ShellEnvironment shell, ByteString path, int descriptor)

@@ -35,7 +35,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
         SubshellFrame? delegator = placement.Prepare(path, fields[1..], place);
         if (place != Place.Inner && CanBeReplaced)
         {
-            return Replace(path, fields);
+            return shell.Observer is { OutlivesPrograms: true } ? Relay(path, fields) : Replace(path, fields);
         }
 
         Job job = delegator?.Job ?? shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
@@ -84,6 +84,15 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
         shell.Descriptors.ApplyPending();
         shell.Descriptors.ShareInput();
         return Start(path, fields, Execute);
+    }
+
+    /// <summary>Runs a program as if it had replaced the shell: it gets the shell's signals, and the shell ends as it does.</summary>
+    private Flow Relay(ByteString path, ReadOnlySpan<ByteString> fields)
+    {
+        var job = new Job(shell.Current!);
+        shell.BeforeChild();
+        int status = Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
+        return Flow.Exit(job.Processes is [var child] ? Reports.RelayTo(child.Id) : status);
     }
 
     private bool Execute(ByteString path, ReadOnlySpan<ByteString> arguments)

@@ -21,7 +21,9 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
         (Parser? parser, _spare) = (_spare, null);
         parser?.Restart(source);
         parser ??= new Parser(source, shell.Parsing);
+        long mark = shell.Observer?.EnterText() ?? 0;
         Flow flow = Run(parser, place, echoes: shell.Current is null);
+        shell.Observer?.Return(mark);
         _spare = parser.IsAtEnd ? parser : _spare;
         return flow;
     }
@@ -33,6 +35,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
     public Flow CallFile(ByteString name, IScriptInput input)
     {
         shell.Calls.Push(name, isFunction: false);
+        long mark = shell.Observer?.EnterFile(name) ?? 0;
         try
         {
             return IsSuperseded?.Invoke(name) == true ? 0 : RunInput(name, input).AfterCall();
@@ -40,6 +43,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
         finally
         {
             shell.Calls.Pop();
+            shell.Observer?.Return(mark);
         }
     }
 
@@ -56,6 +60,11 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
     /// <param name="echoes">The text is input, which <c>set -v</c> shows; that of <c>eval</c> and traps is not.</param>
     public Command? Parse(Parser parser, bool echoes = true)
     {
+        if (echoes)
+        {
+            shell.Observer?.Read();
+        }
+
         Command? command = null;
         SyntaxException? error = null;
         try

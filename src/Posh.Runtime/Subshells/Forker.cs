@@ -143,7 +143,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         using (closed)
         using (notYetClosed)
         {
-            if (!Fork(frame.Job ??= new Job(frame.Body)))
+            if (!Fork(frame.Job ??= new Job(frame.Body), frame.ObserverMark))
             {
                 descriptors.RestoreTo(frame.RedirectionMark);
                 return false;
@@ -161,7 +161,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     }
 
     /// <summary>Forks a process for the job. Returns true in the child, whose traps and jobs are then a subshell's.</summary>
-    public bool Fork(Job job)
+    public bool Fork(Job job, long observerMark = 0)
     {
         shell.BeforeChild();
         shell.Functions.BuildForChildren(shell.Parsing.Stack);
@@ -173,6 +173,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             child = Processes.Fork();
             if (child == 0)
             {
+                shell.Observer?.AfterFork(observerMark, job.IsAsynchronous);
                 BecomeSubshell(job);
                 return true;
             }

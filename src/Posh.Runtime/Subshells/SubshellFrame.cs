@@ -27,6 +27,8 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Job? j
     /// <summary>This process is the subshell.</summary>
     public bool IsForked { get; set; }
 
+    public long ObserverMark { get; set; }
+
     public int RedirectionMark { get; } = shell.Descriptors.SavedCount;
 
     public long PrivateDescriptorMark { get; } = shell.Descriptors.Private.Serial;

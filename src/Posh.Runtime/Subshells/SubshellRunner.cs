@@ -44,6 +44,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
 
         forker.CountStep();
         forker.Enter(frame);
+        frame.ObserverMark = shell.Observer?.EnterSubshell(frame.Body) ?? 0;
         try
         {
             Place place = frame.Job is { IsAsynchronous: true } ? Place.Only : Place.Last;
@@ -56,6 +57,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
         finally
         {
             forker.Leave(frame);
+            shell.Observer?.Return(frame.ObserverMark);
         }
     }
 

@@ -11,7 +11,18 @@ public sealed class PrivateDescriptor : IDisposable
         (_owner, Number, Serial) = (owner, number, serial);
 
     /// <summary>-1 once it is closed.</summary>
-    public int Number { get; internal set; }
+    public int Number
+    {
+        get;
+        internal set
+        {
+            field = value;
+            Renumbered?.Invoke(value);
+        }
+    }
+
+    /// <summary>For one that a signal handler uses.</summary>
+    public Action<int>? Renumbered { get; set; }
 
     public bool IsOpen => Number >= 0;
 
@@ -112,8 +123,8 @@ public sealed class PrivateDescriptors
         int moved = Duplicate(number);
         if (moved >= 0)
         {
-            Descriptor.Close(number);
             occupant.Number = moved;
+            Descriptor.Close(number);
         }
 
         return moved >= 0;

@@ -24,6 +24,16 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
     /// <summary>The sign of an <c>A</c>, which makes the first operand the name of an array.</summary>
     public char? ArraySign { get; private set; }
 
+    /// <summary>The file after <c>--profile</c>.</summary>
+    public ByteString? Profile { get; private set; }
+
+    /// <summary>The file after <c>--coverage</c>.</summary>
+    public ByteString? Coverage { get; private set; }
+
+    /// <summary>Whether this is one of those two, with or without <c>=file</c>.</summary>
+    public static bool NamesReport(ByteString argument) =>
+        argument.Span.StartsWith("--"u8) && argument.Split('=')[0] is var name && (name.Is("--profile"u8) || name.Is("--coverage"u8));
+
     public readonly ShellOptions ApplyTo(ShellOptions options) => (options | TurnedOn) & ~TurnedOff;
 
     /// <summary>Returns what is wrong, or null.</summary>
@@ -36,6 +46,16 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
             if (SawTerminator || SawHyphen)
             {
                 break;
+            }
+
+            if (isInvocation && NamesReport(group))
+            {
+                if (!ParseReport(group))
+                {
+                    return $"{group}: needs the name of a file";
+                }
+
+                continue;
             }
 
             group = isInvocation && group.Is("--login"u8) ? "-l" : group;
@@ -61,6 +81,17 @@ public ref struct OptionParser(ReadOnlySpan<ByteString> arguments, bool isInvoca
         }
 
         return null;
+    }
+
+    private bool ParseReport(ByteString option)
+    {
+        int equals = option.IndexOf('=');
+        ByteString file = equals >= 0 ? option[(equals + 1)..] : Operands.IsEmpty ? default : Operands[0];
+        Operands = equals >= 0 || Operands.IsEmpty ? Operands : Operands[1..];
+        (Profile, Coverage) = option.Span.StartsWith("--profile"u8) ? (file, Coverage) : (Profile, (ByteString?)file);
+
+        // What looks like an option means that the file was forgotten.
+        return !file.IsEmpty && (equals >= 0 || file.Length == 1 || !file.StartsWith('-'));
     }
 
     private string? ParseLetter(char sign, byte letter)

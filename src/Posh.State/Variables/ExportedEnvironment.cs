@@ -13,7 +13,7 @@ public sealed class ExportedEnvironment(VariableTable table)
     private CStringArray? _block;
 
     /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
-    internal List<ByteString> PassedThrough { get; } = [];
+    public List<ByteString> PassedThrough { get; } = [];
 
     public CStringArray Block => _block ??= Build();
 

@@ -225,7 +225,11 @@ internal sealed class Scanner
         if (_isBetweenCommands)
         {
             // Starting afresh lets the text of finished commands be collected.
-            _context.Source = new SourceText(source.Name, lines, source.LineOf(source.Length));
+            _context.Source = new SourceText(source.Name, lines, source.LineOf(source.Length))
+            {
+                Input = _input,
+                Start = source.Start + source.Length,
+            };
             _index = 0;
         }
         else

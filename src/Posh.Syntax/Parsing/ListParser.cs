@@ -123,7 +123,14 @@ internal sealed class ListParser
             (rest ??= []).Add(new AndOrItem(kind == TokenKind.AndIf, ParsePipeline()));
         }
 
-        return rest is null ? first : new AndOrList(first, [.. rest]) { End = _lexer.PreviousEnd };
+        if (rest is null)
+        {
+            return first;
+        }
+
+        var list = new AndOrList(first, [.. rest]) { End = _lexer.PreviousEnd };
+        _context.Options.Listener?.OnAndOrList(list);
+        return list;
     }
 
     private Command ParsePipeline()

@@ -8,10 +8,17 @@ namespace Posh.Syntax.Tree;
 /// </summary>
 public abstract class Command(SourcePosition position)
 {
-    public SourcePosition Position { get; } = position;
+    // Kept apart, as the struct would bring its padding.
+    private readonly SourceText _source = position.Source;
+    private readonly int _offset = position.Offset;
+
+    public SourcePosition Position => new(_source, _offset);
 
     /// <summary>The offset after its last token. It is known for what can be a job, and otherwise 0.</summary>
     public int End { get; internal set; }
+
+    /// <summary>The number by which whoever measures the run knows this command, or 0.</summary>
+    public int Mark { get; set; }
 }
 
 /// <summary><c>a; b</c>. It is empty for a blank line or an empty case item.</summary>
