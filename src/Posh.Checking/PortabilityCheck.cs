@@ -82,13 +82,6 @@ public sealed class PortabilityCheck : ISyntaxListener
 
     void ISyntaxListener.OnSkipped(Word word) => _words.CheckExpansions(word);
 
-    private static bool EndsScript(Command? command) => command switch
-    {
-        SequentialList list => Array.Exists(list.Commands, EndsScript),
-        SimpleCommand { Words: [var name, .. var arguments] } => name.Text.Is("exit"u8) || (name.Text.Is("exec"u8) && arguments.Length > 0),
-        _ => false,
-    };
-
     /// <summary>Checks one complete command. Returns false if there is no more to check.</summary>
     private bool CheckNext()
     {
@@ -112,7 +105,7 @@ public sealed class PortabilityCheck : ISyntaxListener
         }
 
         // After an error, a command that seems to stand at the top level may not.
-        _endOfScript ??= _syntaxErrors == 0 && EndsScript(command) ? _lastCommandEnd : null;
+        _endOfScript ??= _syntaxErrors == 0 && ScriptEnd.Is(command) ? _lastCommandEnd : null;
         return command is not null;
     }
 

@@ -24,8 +24,13 @@ internal sealed class CommandLine
 
     public ByteString[] Arguments { get; }
 
-    /// <summary>Whether System.CommandLine is needed. <c>--login</c> starts a shell, so it does not count.</summary>
-    public bool HasLongOption => Arguments is [{ Length: > 2 } first, ..] && first.Span.StartsWith("--"u8) && !first.Is("--login"u8);
+    /// <summary>Whether System.CommandLine is needed. The options that start a shell do not count.</summary>
+    public bool HasLongOption =>
+        Arguments is [{ Length: > 2 } first, ..] && first.Span.StartsWith("--"u8)
+        && !first.Is("--login"u8) && !OptionParser.NamesReport(first);
+
+    /// <summary>The files that <c>--profile</c> and <c>--coverage</c> name, after <see cref="Parse"/>.</summary>
+    public (ByteString? Profile, ByteString? Coverage) Reports { get; private set; }
 
     /// <summary>Sets <c>$0</c> and the positional parameters, and returns the options.</summary>
     /// <param name="operand">The command string or the script's path; null if commands come from standard input.</param>
@@ -40,7 +45,7 @@ internal sealed class CommandLine
         ShellOptions implied = (_hasLoginName ? ShellOptions.Login : 0) | (shell.IsCalled("posh"u8) ? ShellOptions.Posix : 0);
         ReadOnlySpan<ByteString> operands = parser.Operands;
         bool hasCommand = (parser.TurnedOn & ShellOptions.CommandString) != 0;
-        shell.Name = _zero;
+        (shell.Name, Reports) = (_zero, (parser.Profile, parser.Coverage));
         operand = null;
         if (hasCommand || ((parser.TurnedOn & ShellOptions.StandardInput) == 0 && !operands.IsEmpty))
         {

@@ -18,7 +18,9 @@ internal static class LongOptions
           csh-posix --check [--format text|json] file...
 
         The options are those of set (-abCefhmnpuvx, -o name; + turns one off),
-        -i for an interactive shell, and -l or --login for a login shell.
+        -i for an interactive shell, -l or --login for a login shell,
+        --profile file to see where the time goes (- for a table, or *.svg),
+        and --coverage file to see which lines run.
         See csh-posix(1), or type help in the shell.
         """;
 

@@ -1,5 +1,6 @@
 using Posh.Builtins;
 using Posh.Interactive;
+using Posh.Measuring;
 using Posh.Runtime;
 using Posh.Runtime.Input;
 using Posh.State;
@@ -39,6 +40,13 @@ internal static class Program
         Identity identity = Identity.Current;
         ShellOptions options = commandLine.Parse(shell, out ByteString? operand);
         shell.Options = options & ~ShellOptions.Monitor;
+        (ByteString? profile, ByteString? coverage) = commandLine.Reports;
+        ByteString? inherited = Measurement.TakeInherited(ref environment);
+        if ((profile ?? coverage ?? inherited) is not null)
+        {
+            new Measurement(shell, shell.Is(ShellOptions.CommandString) ? null : operand).Start(profile, coverage, inherited);
+        }
+
         InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
         shell.TakesShortcuts = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is not { IsEmpty: false };
         shell.Parsing.DefersFunctionBodies = shell.TakesShortcuts;
