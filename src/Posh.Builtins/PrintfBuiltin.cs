@@ -3,27 +3,44 @@ using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.Syntax;
+using Posh.Text;
 
 namespace Posh.Builtins;
 
-/// <summary><c>printf format [argument...]</c>.</summary>
+/// <summary><c>printf [-v name] format [argument...]</c>.</summary>
 internal static class PrintfBuiltin
 {
     public static Flow Run(Invocation call)
     {
-        if (!call.SkipTerminator() && call.Operands is [var first, _, ..] && first.Is("-v"u8))
+        ByteString? target = null;
+        if (call.Operands is [{ Span: [(byte)'-', (byte)'v', ..] } first, _, ..] && !(call.Shell.IsStrict && first.Length > 2))
         {
-            throw call.UsageError(Extension.PrintfVariable.Hint);
+            call.Require(Extension.PrintfVariable);
+            call.NextOption("v:", out _);
+            target = call.OptionArgument;
         }
+
+        call.SkipTerminator();
 
         if (call.Operands is not [var format, .. var arguments])
         {
             throw call.UsageError("needs a format");
         }
 
-        var formatter = new PrintfFormatter(arguments, call.Output, call.Shell.Variables.Locales);
+        var formatter = new PrintfFormatter(arguments, call.Output, call.Shell.Variables.Locales)
+        {
+            IsExtended = !call.Shell.IsStrict,
+            StartTick = call.Shell.StartTick,
+        };
         formatter.Format(format);
-        bool failed = !call.Flush();
+        if (target is { } name)
+        {
+            // No value can hold a NUL, so one ends the text.
+            ByteString text = call.Output.Take();
+            call.Assign(name, text.IndexOf('\0') is >= 0 and int nul ? text[..nul] : text);
+        }
+
+        bool failed = target is null && !call.Flush();
         foreach (string problem in formatter.Problems ?? [])
         {
             failed = call.Report(problem) != 0;

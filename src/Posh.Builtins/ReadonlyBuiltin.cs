@@ -5,9 +5,8 @@ using Posh.State.Variables;
 
 namespace Posh.Builtins;
 
-/// <summary><c>readonly [-p] [name[=value]...]</c>.</summary>
+/// <summary><c>readonly [-aAp] [name[=value]...]</c>.</summary>
 internal static class ReadonlyBuiltin
 {
-    public static Flow Run(Invocation call) =>
-        Declarations.Declare(call, variable => variable.IsReadOnly, (table, variable) => table.ChangeAttributes(variable, Attributes.ReadOnly));
+    public static Flow Run(Invocation call) => Declarations.Declare(call, Attributes.ReadOnly, "aA");
 }

@@ -115,7 +115,7 @@ internal static class TestBuiltin
     private static bool Unary(in Invocation call, ByteString primary, ByteString operand) =>
         call.Shell.IsStrict && Extension.ForPrimary(primary) is { } extension
             ? throw call.UsageError(extension.Hint)
-            : TestPrimaries.Unary(call.Shell, (char)primary[1], operand);
+            : TestPrimaries.Unary(call.Shell, call.Interpreter.Expander, (char)primary[1], operand);
 
     private static bool Compare(in Invocation call, ByteString left, ByteString spelling, Comparison comparison, ByteString right)
     {

@@ -1,6 +1,6 @@
 using Posh.Runtime;
 using Posh.Runtime.Commands;
-using Posh.State;
+using Posh.Runtime.Expansion;
 using Posh.State.Variables;
 using Posh.Text;
 
@@ -12,42 +12,49 @@ internal static class UnsetBuiltin
     public static Flow Run(Invocation call)
     {
         bool functions = call.LastOption("fv") == 'f';
-        int status = 0;
-        foreach (ByteString name in call.Operands)
+        (int status, bool metReadOnly) = (0, false);
+        foreach (ByteString operand in call.Operands)
         {
             if (functions)
             {
-                call.Shell.Functions.Define(name, null);
+                call.Shell.Functions.Define(operand, null);
+                continue;
             }
-            else if (!TryUnset(call, name))
+
+            Variable variable = call.VariableNamed(call.SplitElement(operand, out ByteString? subscript));
+            if (variable.IsReadOnly)
             {
-                status = call.Report($"{name}: is read-only");
+                (status, metReadOnly) = (call.Report($"{variable.Name}: is read-only"), true);
+            }
+            else if (subscript is { } text)
+            {
+                status = Math.Max(status, UnsetElements(call, operand, variable, isAll: text.Is('@') || text.Is('*')));
+            }
+            else
+            {
+                call.Shell.Variables.Unset(variable);
             }
         }
 
-        return status == 0 ? 0 : throw call.Shell.Diagnostics.Abort(status);
+        return metReadOnly ? throw call.Shell.Diagnostics.Abort(status) : status;
     }
 
-    private static bool TryUnset(Invocation call, ByteString operand)
+    private static int UnsetElements(Invocation call, ByteString operand, Variable variable, bool isAll)
     {
-        ShellEnvironment shell = call.Shell;
-        ByteString name = call.SplitElement(operand, out ByteString? subscript);
-        long? index = subscript is { } text && !text.Is('@') && !text.Is('*') ? call.Interpreter.Expander.Arithmetic.Evaluate(text) : null;
-        Variable variable = call.VariableNamed(name);
-        if (variable.IsReadOnly)
+        VariableTable variables = call.Shell.Variables;
+        if (isAll && !variable.IsAssociative)
         {
-            return false;
+            variables.ClearElements(variable);
+            return 0;
         }
 
-        if (index is { } element)
+        Subscript subscript = call.Interpreter.Expander.Elements.FindInOperand(operand);
+        if (subscript.Index < 0)
         {
-            shell.Variables.SetElement(variable, element, null);
-        }
-        else
-        {
-            shell.Variables.Unset(variable);
+            return call.Report(ElementFinder.BeforeStart(variable.Name, subscript));
         }
 
-        return true;
+        variables.SetElement(variables[variable.Name], subscript, null);
+        return 0;
     }
 }

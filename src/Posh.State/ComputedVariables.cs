@@ -11,8 +11,6 @@ namespace Posh.State;
 /// <summary>RANDOM, SECONDS and their like. Strict mode has none of them.</summary>
 internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVariables
 {
-    private readonly long _started = Environment.TickCount64;
-
     public ByteString Version { get; set; }
 
     public bool Has(ReadOnlySpan<byte> name) => name.Length switch
@@ -37,7 +35,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
             "EUID" => Scalar(Identity.Current.EffectiveUser),
             "OSTYPE" => Scalar("linux-gnu"),
             "HOSTNAME" => Scalar(ProcessImage.HostName),
-            "SECONDS" => Scalar((Environment.TickCount64 - _started + variable.State.Number) / 1000),
+            "SECONDS" => Scalar((Environment.TickCount64 - shell.StartTick + variable.State.Number) / 1000),
             "EPOCHSECONDS" => Scalar(Clock.Now),
             "EPOCHREALTIME" => Scalar(RealTime()),
             _ => FunctionNames(),
@@ -46,14 +44,15 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
     public bool Absorbs(Variable variable, ByteString value)
     {
         bool isRandom = variable.Name.Is("RANDOM"u8);
-        if (shell.Level != Level.Bashisms || !(isRandom || variable.Name.Is("SECONDS"u8)) || !Numbers.TryParseDecimal(value, out long number))
+        bool restarts = shell.Level == Level.Bashisms && (isRandom || variable.Name.Is("SECONDS"u8));
+        if (!restarts || !Numbers.TryParseDecimal(value, out long number))
         {
             return false;
         }
 
         shell.Variables.Remember(variable, isRandom
             ? Unsafe.BitCast<Generator, long>(new Generator((uint)number, 0, Depth))
-            : (number * 1000) - (Environment.TickCount64 - _started));
+            : (number * 1000) - (Environment.TickCount64 - shell.StartTick));
         return true;
     }
 
@@ -78,8 +77,8 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
     {
         const long Million = 1_000_000;
         long micros = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
-        return ByteString.Concat(
-            ByteString.FromNumber(micros / Million), shell.Variables.Locales.Radix, ByteString.FromNumber(Million + (micros % Million))[1..]);
+        ByteString fraction = ByteString.FromNumber(Million + (micros % Million))[1..];
+        return ByteString.Concat(ByteString.FromNumber(micros / Million), shell.Variables.Locales.Radix, fraction);
     }
 
     private ElementList FunctionNames()

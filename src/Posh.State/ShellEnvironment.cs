@@ -38,6 +38,7 @@ public sealed class ShellEnvironment
         Parsing = new ParserOptions { DefersFunctionBodies = true, Stack = ProcessImage.CreateStackGuard() };
         _settings = new Settings(Parsing, Subshells);
         Diagnostics = new Diagnostics(this);
+        Parsing.OnMisread = (extension, position) => Hints.WarnOfMisreading(this, extension, position);
         Computed = new ComputedVariables(this);
         Variables = new VariableTable(_settings, _current, Diagnostics, Computed);
         Calls = new CallStack(Variables, _current, Diagnostics);
@@ -63,6 +64,10 @@ public sealed class ShellEnvironment
     /// <summary><c>$$</c>.</summary>
     [InSubshell(Isolation.Constant)]
     public int ProcessId { get; } = Processes.CurrentId;
+
+    /// <summary>When the shell started, as <see cref="Environment.TickCount64"/> counts.</summary>
+    [InSubshell(Isolation.Constant)]
+    public long StartTick { get; } = Environment.TickCount64;
 
     /// <summary>Off, everything is done the plain way. That must never change what a script does.</summary>
     [InSubshell(Isolation.Constant)]

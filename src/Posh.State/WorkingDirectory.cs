@@ -8,7 +8,7 @@ namespace Posh.State;
 /// <summary>The working directory. A virtual subshell only holds its own open, and relative paths then start there.</summary>
 public sealed class WorkingDirectory : IUndoable
 {
-    private readonly Undoable<ByteString> _path = new(default);
+    private readonly Undoable<(ByteString Current, ByteString[]? Stack)> _path = new(default);
 
     /// <summary>For each virtual subshell, the directory that it has changed to.</summary>
     private readonly List<PrivateDescriptor?> _held = [];
@@ -23,7 +23,10 @@ public sealed class WorkingDirectory : IUndoable
         (_descriptors, _subshells, _errors) = (descriptors, subshells, errors);
 
     /// <summary>The logical path, which <c>cd</c> and <c>pwd</c> trust more than a PWD that anyone can set.</summary>
-    public ByteString Path { get => _path.Value; set => _path.Value = value; }
+    public ByteString Path { get => _path.Value.Current; set => _path.Value.Current = value; }
+
+    /// <summary>What <c>pushd</c> has left behind, latest first.</summary>
+    public ReadOnlySpan<ByteString> Stack { get => _path.Value.Stack; set => _path.Value.Stack = value.ToArray(); }
 
     /// <summary>Whether the path is absolute, has no dot or dot-dot in it, and leads to the working directory.</summary>
     public static bool IsNamedBy(ByteString path)

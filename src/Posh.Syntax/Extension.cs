@@ -111,6 +111,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension ForeignOption { get; } = Foreign("builtin-option", "an option such as export -f", "do without it");
     public static Extension OtherBuiltin { get; } =
         Foreign("other-builtin", "a built-in such as caller or enable", "leave it out, or try command -v first");
+    public static Extension PromptExpansion { get; } = Foreign("transformation", "${x@P}", "use eval");
     public static Extension Coproc { get; } = Foreign("coproc", "coproc", "use & with FIFOs");
     public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
     public static Extension ForeignVariable { get; } =

@@ -43,7 +43,7 @@ public static class Tildes
         return [.. marked];
     }
 
-    private static bool CanBeLoginName(ReadOnlySpan<byte> text) => !text.ContainsAny("*?["u8) && !text.ContainsAny(" \t\n"u8);
+    private static bool CanBeLoginName(ReadOnlySpan<byte> text) => !text.ContainsAny("*?[{("u8) && !text.ContainsAny(" \t\n"u8);
 
     private static void MarkIn(Literal literal, int valueStart, bool inAssignment, bool isLastPart, List<WordPart> marked)
     {
@@ -56,7 +56,7 @@ public static class Tildes
                 continue;
             }
 
-            // A prefix that runs on into quoted text or an expansion is not a login name. Nor is a pattern, or several words.
+            // A prefix that runs on into quoted text or an expansion is not a login name. Nor is a pattern, or what gives several words.
             int length = text.Span[tilde..].IndexOfAny(inAssignment ? "/:"u8 : "/"u8);
             if ((length >= 0 || isLastPart) && CanBeLoginName(text.Slice(tilde, length < 0 ? text.Length - tilde : length)))
             {

@@ -41,6 +41,12 @@ internal sealed class BracketExpression
 
     public bool Contains(int character) => character < 0x80 ? ((ulong)(_ascii >> character) & 1) != 0 : Search(character);
 
+    /// <summary>Ranges take either case, but a class such as <c>[:upper:]</c> keeps its meaning.</summary>
+    public bool ContainsEitherCase(int character) =>
+        InRanges(_locale.ChangeCase(character, toUpper: true)) || InRanges(_locale.ChangeCase(character, toUpper: false))
+            ? !_negated
+            : Contains(character);
+
     /// <summary>Returns the character read, or -1 for a class or for a name that means nothing.</summary>
     private int ReadElement(ReadOnlySpan<byte> text, ref int position)
     {
@@ -83,14 +89,24 @@ internal sealed class BracketExpression
         }
     }
 
-    private bool Search(int character)
+    private bool InRanges(int character)
     {
         foreach ((int first, int last) in _ranges)
         {
             if (character >= first && character <= last)
             {
-                return !_negated;
+                return true;
             }
+        }
+
+        return false;
+    }
+
+    private bool Search(int character)
+    {
+        if (InRanges(character))
+        {
+            return !_negated;
         }
 
         foreach (CharacterClass kind in _classes)

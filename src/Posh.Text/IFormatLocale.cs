@@ -6,4 +6,7 @@ public interface IFormatLocale
     Locale Characters { get; }
 
     ByteString Radix { get; }
+
+    /// <summary>Writes seconds since 1970 as <c>strftime</c> does.</summary>
+    ByteString FormatTime(ByteString format, long seconds);
 }

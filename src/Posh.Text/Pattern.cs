@@ -1,16 +1,42 @@
 namespace Posh.Text;
 
+[Flags]
+public enum PatternOptions : byte
+{
+    None = 0,
+
+    /// <summary><c>@(a|b)</c> and its kin are special.</summary>
+    Groups = 1,
+    IgnoreCase = 2,
+}
+
 /// <summary>
 /// A compiled pattern (POSIX 2.14). In its text, a backslash makes the next character ordinary.
 /// The segments between asterisks have a fixed length, so the nearest match of each is always right: nothing backtracks.
 /// </summary>
 public sealed class Pattern
 {
+    /// <summary>Groups nest no deeper than this.</summary>
+    public const int MaxNesting = 100;
+
     private readonly PatternSegment[] _segments;
 
-    public Pattern(ByteString source, Locale locale)
+    /// <summary>It takes the place of the segments, where they cannot serve.</summary>
+    private readonly PatternAutomaton? _automaton;
+    private readonly bool _hasGroups;
+
+    public Pattern(ByteString source, Locale locale, PatternOptions options = PatternOptions.None)
     {
-        (Text, Locale) = (source, locale);
+        (Text, Locale, Options) = (source, locale, options);
+        bool ignoresCase = (options & PatternOptions.IgnoreCase) != 0;
+        bool mayHaveGroups = (options & PatternOptions.Groups) != 0 && source.Contains('(');
+        if (ignoresCase || mayHaveGroups)
+        {
+            List<PatternToken> tokens = PatternToken.Read(source, locale, mayHaveGroups, out int depth);
+            (_hasGroups, IsTooDeep) = (depth > 0, depth > MaxNesting);
+            _automaton = (_hasGroups || ignoresCase) && !IsTooDeep ? PatternAutomaton.Compile(tokens, locale, ignoresCase) : null;
+        }
+
         ReadOnlySpan<byte> text = source;
         List<PatternSegment> segments = [];
         List<PatternAtom> atoms = [];
@@ -64,17 +90,21 @@ public sealed class Pattern
 
     public Locale Locale { get; }
 
-    /// <summary>The one string that matches, or null if the pattern has a special character.</summary>
-    public byte[]? Literal => _segments is [var only] ? only.Literal : null;
+    public PatternOptions Options { get; }
 
-    public bool StartsWithPeriod => _segments[0].StartsWithPeriod;
+    /// <summary>Its groups nest beyond <see cref="MaxNesting"/>, so it must not be used.</summary>
+    public bool IsTooDeep { get; }
+
+    /// <summary>The one string that matches, or null if the pattern has a special character.</summary>
+    public byte[]? Literal => _segments is [var only] && !_hasGroups ? only.Literal : null;
 
     /// <summary>Appends text so that it matches only itself.</summary>
     public static void Escape(ReadOnlySpan<byte> text, ByteBuffer pattern)
     {
         foreach (byte item in text)
         {
-            if ((char)item is '*' or '?' or '[' or ']' or '\\' or '!' or '^' or '-' or ':' or '=' or '.')
+            if ((char)item is '*' or '?' or '[' or ']' or '\\' or '!' or '^' or '-' or ':' or '=' or '.' or '(' or ')' or '|'
+                or '@' or '+')
             {
                 pattern.Append('\\');
             }
@@ -83,8 +113,19 @@ public sealed class Pattern
         }
     }
 
+    /// <summary>Matches the name of a file. A period at its start must be matched by a period.</summary>
+    public bool MatchesName(ReadOnlySpan<byte> name) =>
+        name[0] != '.' ? Matches(name)
+        : _automaton is null ? _segments[0].StartsWithPeriod && Matches(name)
+        : _automaton.Reset().Ends(name, 0, guardsPeriod: true).Contains(name.Length);
+
     public bool Matches(ReadOnlySpan<byte> text)
     {
+        if (_automaton is not null)
+        {
+            return MatchPrefix(text, largest: true) == text.Length;
+        }
+
         int position = _segments[0].MatchAt(text, 0);
         if (position < 0 || _segments.Length == 1)
         {
@@ -98,6 +139,11 @@ public sealed class Pattern
     /// <summary>Returns where the matching prefix ends, or -1.</summary>
     public int MatchPrefix(ReadOnlySpan<byte> text, bool largest)
     {
+        if (_automaton is not null)
+        {
+            return _automaton.Reset().Ends(text, 0) is { Count: > 0 } ends ? ends[largest ? ^1 : 0] : -1;
+        }
+
         int position = _segments[0].MatchAt(text, 0);
         if (position < 0 || _segments.Length == 1 || (position = SkipMiddle(text, position)) < 0)
         {
@@ -111,6 +157,11 @@ public sealed class Pattern
     /// <summary>Returns where the matching suffix starts, or -1.</summary>
     public int MatchSuffix(ReadOnlySpan<byte> text, bool largest)
     {
+        if (_automaton is not null)
+        {
+            return MatchSuffix(_automaton.Reset(), text, largest);
+        }
+
         int position = _segments[^1].MatchEnd(text);
         for (int i = _segments.Length - 2; i >= 0 && position >= 0; i--)
         {
@@ -120,6 +171,64 @@ public sealed class Pattern
         }
 
         return position;
+    }
+
+    /// <summary>Returns where the longest of the leftmost matches starts, or -1.</summary>
+    public int Find(ReadOnlySpan<byte> text, out int end)
+    {
+        if (_automaton is null)
+        {
+            // If the rest fails after the first segment's first match, it fails after every later one.
+            int start = _segments[0].FindFirst(text, 0, out end);
+            if (start < 0 || _segments.Length == 1)
+            {
+                return start;
+            }
+
+            end = start + MatchPrefix(text[start..], largest: true);
+            return end < start ? -1 : start;
+        }
+
+        _automaton.Reset();
+        for (int start = 0; start <= text.Length; start += LengthAt(text, start))
+        {
+            if (_automaton.Ends(text, start) is [.., var last])
+            {
+                end = last;
+                return start;
+            }
+        }
+
+        return end = -1;
+    }
+
+    private int MatchSuffix(PatternAutomaton automaton, ReadOnlySpan<byte> text, bool largest)
+    {
+        int start = largest ? 0 : text.Length;
+        while (start >= 0 && start <= text.Length)
+        {
+            if (automaton.Ends(text, start) is [.., var last] && last == text.Length)
+            {
+                return start;
+            }
+
+            start += largest ? LengthAt(text, start) : -LengthBefore(text, start);
+        }
+
+        return -1;
+    }
+
+    private int LengthAt(ReadOnlySpan<byte> text, int position) => Math.Max(1, Locale.LengthOf(text[position..], 1));
+
+    private int LengthBefore(ReadOnlySpan<byte> text, int position)
+    {
+        int length = 1;
+        if (position > 0)
+        {
+            Locale.DecodeLast(text[..position], out length);
+        }
+
+        return length;
     }
 
     private int SkipMiddle(ReadOnlySpan<byte> text, int position)

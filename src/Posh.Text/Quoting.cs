@@ -38,6 +38,60 @@ public static class Quoting
         output.Append('\'');
     }
 
+    /// <summary>Puts a backslash before each special character, as <c>printf %q</c> does.</summary>
+    public static void Backslash(ReadOnlySpan<byte> text, Locale locale, ByteBuffer output)
+    {
+        output.Append(text.IsEmpty ? "''"u8 : default);
+        for (int i = TryDollarQuote(text, locale, output) ? text.Length : 0; i < text.Length; i++)
+        {
+            bool isSpecial = " !\"$&'()*,;<>?[\\]^`{|}"u8.Contains(text[i]) || (i == 0 && text[i] == '#')
+                || (text[i] == '~' && (i == 0 || (char)text[i - 1] is ':' or '='));
+            output.Append(isSpecial ? "\\"u8 : default);
+            output.Append(text[i]);
+        }
+    }
+
+    public static void DoubleQuote(ReadOnlySpan<byte> text, ByteBuffer output)
+    {
+        output.Append('"');
+        foreach (byte item in text)
+        {
+            output.Append((char)item is '"' or '$' or '`' or '\\' ? "\\"u8 : default);
+            output.Append(item);
+        }
+
+        output.Append('"');
+    }
+
+    /// <summary>Writes text as <c>$'...'</c>, if it has a character that cannot be printed.</summary>
+    public static bool TryDollarQuote(ReadOnlySpan<byte> text, Locale locale, ByteBuffer output)
+    {
+        (int start, bool isNeeded) = (output.Length, false);
+        output.Append("$'"u8);
+        for (int length; !text.IsEmpty; text = text[length..])
+        {
+            bool isPrintable = locale.IsInClass(locale.Decode(text, out length), CharacterClass.Print);
+            isNeeded |= !isPrintable;
+            foreach (byte item in text[..length])
+            {
+                if ("\a\b\e\f\n\r\t\v\\'"u8.IndexOf(item) is >= 0 and int known)
+                {
+                    output.Append([(byte)'\\', @"abEfnrtv\'"u8[known]]);
+                }
+                else
+                {
+                    output.Append(isPrintable ? [item] : [(byte)'\\', Octal(item >> 6), Octal(item >> 3), Octal(item)]);
+                }
+            }
+        }
+
+        output.Append('\'');
+        output.Length = isNeeded ? output.Length : start;
+        return isNeeded;
+
+        static byte Octal(int bits) => (byte)('0' + (bits & 7));
+    }
+
     /// <summary>Spells out control characters, so that quoted text cannot drive the terminal or forge a line.</summary>
     public static string Visible(string text)
     {

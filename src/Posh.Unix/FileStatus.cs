@@ -23,6 +23,8 @@ public readonly struct FileStatus
     [FieldOffset(28)] private readonly ushort _mode;
     [FieldOffset(32)] private readonly ulong _inode;
     [FieldOffset(40)] private readonly long _size;
+    [FieldOffset(64)] private readonly long _accessedSeconds;
+    [FieldOffset(72)] private readonly uint _accessedNanoseconds;
     [FieldOffset(112)] private readonly long _modifiedSeconds;
     [FieldOffset(120)] private readonly uint _modifiedNanoseconds;
     [FieldOffset(136)] private readonly ulong _device;
@@ -39,6 +41,8 @@ public readonly struct FileStatus
 
     /// <summary>Nanoseconds since 1970.</summary>
     public Int128 Modified => ((Int128)_modifiedSeconds * 1_000_000_000) + _modifiedNanoseconds;
+
+    public Int128 Accessed => ((Int128)_accessedSeconds * 1_000_000_000) + _accessedNanoseconds;
 
     public bool IsSameFile(in FileStatus other) => _inode == other._inode && _device == other._device;
 }

@@ -217,6 +217,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "regexec")]
     public static partial int MatchExpression(void* compiled, byte* text, nint count, Span<MatchedPart> parts, int flags);
 
+    [LibraryImport(Library, EntryPoint = "regerror")]
+    public static partial nint DescribeExpressionError(int error, void* compiled, byte* message, nint size);
+
     [LibraryImport(Library, EntryPoint = "regfree")]
     public static partial void FreeExpression(void* compiled);
 

@@ -25,7 +25,7 @@ public sealed unsafe class SystemLocale : Locale
     public ByteString Radix => Characters == 0 ? "." : CString.Copy(Libc.GetLocaleItem(RadixCharacter, Characters));
 
     /// <summary>A UTF-8 locale that is not installed still has Unicode's classes.</summary>
-    private nint Characters => _characters ??=
+    internal nint Characters => _characters ??=
         Load(CharactersAndNumbers, _name) is not 0 and nint loaded ? loaded : IsUtf8 ? Load(CharactersAndNumbers, "C.UTF-8") : 0;
 
     public override int Compare(ByteString left, ByteString right)

@@ -14,6 +14,12 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
     private int _used;
     private bool _isStopped;
 
+    /// <summary>Whether <c>%q</c>, <c>%(...)T</c> and the escapes for Unicode count.</summary>
+    public bool IsExtended { get; init; }
+
+    /// <summary>When the shell started, as <see cref="Environment.TickCount64"/> counts.</summary>
+    public long StartTick { get; init; }
+
     /// <summary>What went wrong, or null.</summary>
     public List<string>? Problems { get; private set; }
 
@@ -30,7 +36,7 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
                 rest = rest switch
                 {
                     [] => rest,
-                    [(byte)'\\', .. var escape] => escape[Escapes.ExpandOne(escape, EscapeStyle.Format, output)..],
+                    [(byte)'\\', .. var escape] => escape[Escapes.ExpandOne(escape, EscapeStyle.Format, output, IsExtended)..],
                     _ => Convert(rest[1..]),
                 };
             }
@@ -75,9 +81,15 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
             case 'a' or 'A' or 'e' or 'E' or 'f' or 'F' or 'g' or 'G':
                 spec.WriteFloat(ToFloat(Take(position)), locale.Radix, output);
                 break;
-            case 'q' or '(':
+            case 'q' or 'Q' or '(' when !IsExtended:
                 Stop(Extension.PrintfConversion.Hint);
                 return default;
+            case 'q' or 'Q':
+                WriteQuoted(spec, Take(position));
+                break;
+            case '(' when text.IndexOf(")T"u8) is > 0 and int close:
+                WriteTime(spec, text[1..close], Take(position));
+                return text[(close + 2)..];
             default:
                 Stop($"%{ByteString.Decode(start[..Math.Min(start.Length, start.Length - text.Length + 1)])}: not a valid conversion");
                 return default;
@@ -128,12 +140,34 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
         if (spec.Letter == 'b')
         {
             var expanded = new ByteBuffer();
-            _isStopped = !Escapes.Expand(text, EscapeStyle.Echo, expanded);
+            _isStopped = !Escapes.Expand(text, EscapeStyle.Echo, expanded, IsExtended);
             text = expanded.Span;
         }
 
         int limit = spec.Letter == 'c' ? 1 : spec.Precision < 0 ? text.Length : spec.Precision;
         spec.WritePadded(default, 0, text[..Math.Min(limit, text.Length)], output);
+    }
+
+    /// <summary>The precision of <c>%Q</c> cuts the argument, and that of <c>%q</c> the result.</summary>
+    private void WriteQuoted(Conversion spec, ReadOnlySpan<byte> text)
+    {
+        if (spec is { Letter: 'Q', Precision: >= 0 })
+        {
+            text = text[..Math.Min(spec.Precision, text.Length)];
+            spec.Precision = -1;
+        }
+
+        var quoted = new ByteBuffer();
+        Quoting.Backslash(text, locale.Characters, quoted);
+        WriteString(spec, quoted.Span);
+    }
+
+    /// <summary>No argument, or -1, is the present, and -2 is when the shell started.</summary>
+    private void WriteTime(Conversion spec, ReadOnlySpan<byte> format, ByteString argument)
+    {
+        long seconds = argument.IsEmpty ? -1 : ToInteger(argument, isSigned: true);
+        seconds = seconds switch { -1 => Clock.Now, -2 => Clock.Now - ((Environment.TickCount64 - StartTick) / 1000), _ => seconds };
+        WriteString(spec, locale.FormatTime(format.IsEmpty ? "%X" : new ByteString(format), seconds));
     }
 
     private long ToInteger(ByteString argument, bool isSigned)

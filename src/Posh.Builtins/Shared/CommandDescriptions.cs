@@ -5,6 +5,11 @@ using Posh.Text;
 
 namespace Posh.Builtins.Shared;
 
+/// <summary>One meaning of a name.</summary>
+/// <param name="Kind">What <c>type -t</c> prints.</param>
+/// <param name="Words">What follows "name is". For a file, its path.</param>
+internal readonly record struct Description(string Kind, ByteString Words);
+
 /// <summary>Says what names mean, for <c>command -v</c> and <c>type</c>.</summary>
 internal static class CommandDescriptions
 {
@@ -22,54 +27,54 @@ internal static class CommandDescriptions
         return status;
     }
 
-    private static bool Describe(Invocation call, ByteString name, bool inWords, bool usesDefaultPath)
+    /// <summary>What the name means, in order of precedence. Unless all are wanted, PATH is searched only as a last resort.</summary>
+    public static List<Description> Find(Invocation call, ByteString name, bool usesDefaultPath, bool wantsAll)
     {
         ShellEnvironment shell = call.Shell;
-        bool isReserved = ReservedWords.IsReserved(name, shell.IsStrict);
-        if (!isReserved && shell.Aliases.TryGetValue(name, out ByteString value))
+        List<Description> found = ReservedWords.IsReserved(name, shell.IsStrict) ? [new("keyword", "a shell keyword")] : [];
+        if (shell.Aliases.TryGetValue(name, out ByteString value))
         {
-            if (inWords)
-            {
-                call.WriteLine($"{name} is an alias for {value}");
-                return true;
-            }
-
-            call.Output.Append(name.StartsWith('-') ? "alias -- " : "alias ");
-            AliasBuiltin.WriteDefinition(call, name, value);
-            return true;
+            found.Add(new Description("alias", "an alias for " + value));
         }
 
-        string? kind = isReserved ? "a shell keyword" : call.Interpreter.Commands.Find(name) switch
+        if (call.Interpreter.Commands.Find(name).Function is not null)
         {
-            { Builtin: { } builtin } => builtin.IsSpecial ? "a special shell builtin" : "a shell builtin",
-            { Function: not null } => "a shell function",
-            _ => null,
-        };
-        if (kind is not null)
-        {
-            call.WriteLine(inWords ? $"{name} is {kind}" : name);
-            return true;
+            found.Add(new Description("function", "a shell function"));
         }
 
-        if (FindAbsolute(shell, name, usesDefaultPath) is not { } path)
+        if (call.Interpreter.Commands.FindBuiltin(name) is { } builtin)
+        {
+            found.Add(new Description("builtin", builtin.IsSpecial ? "a special shell builtin" : "a shell builtin"));
+        }
+
+        IEnumerable<ByteString> paths = found.Count > 0 && !wantsAll ? []
+            : name.Contains('/') ? CommandSearch.IsExecutable(name) ? [name] : []
+            : wantsAll ? shell.Search.Path.Split(':').Select(folder => Pathname.Join(folder, name)).Where(CommandSearch.IsExecutable)
+            : shell.Search.FindProgram(name, usesDefaultPath) is { } first ? [first] : [];
+        found.AddRange(paths.Select(path => new Description("file", Absolute(shell, path))));
+        return found;
+    }
+
+    private static bool Describe(Invocation call, ByteString name, bool inWords, bool usesDefaultPath)
+    {
+        if (Find(call, name, usesDefaultPath, wantsAll: false) is not [var meaning, ..])
         {
             return false;
         }
 
-        call.WriteLine(inWords ? $"{name} is {path}" : path);
+        if (meaning.Kind == "alias" && !inWords)
+        {
+            call.Output.Append(name.StartsWith('-') ? "alias -- " : "alias ");
+            AliasBuiltin.WriteDefinition(call, name, call.Shell.Aliases[name]);
+        }
+        else
+        {
+            call.WriteLine(inWords ? name + " is " + meaning.Words : meaning.Kind == "file" ? meaning.Words : name);
+        }
+
         return true;
     }
 
-    private static ByteString? FindAbsolute(ShellEnvironment shell, ByteString name, bool usesDefaultPath)
-    {
-        ByteString? found = !name.Contains('/') ? shell.Search.FindProgram(name, usesDefaultPath)
-            : CommandSearch.IsExecutable(name) ? name
-            : default(ByteString?);
-        if (found is not { } path || path.StartsWith('/'))
-        {
-            return found;
-        }
-
-        return Pathname.Join(shell.Directory.Path, path.Span.StartsWith("./"u8) ? path[2..] : path);
-    }
+    private static ByteString Absolute(ShellEnvironment shell, ByteString path) =>
+        path.StartsWith('/') ? path : Pathname.Join(shell.Directory.Path, path.Span.StartsWith("./"u8) ? path[2..] : path);
 }

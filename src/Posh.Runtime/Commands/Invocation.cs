@@ -107,9 +107,7 @@ public ref struct Invocation(Interpreter interpreter, ReadOnlySpan<ByteString> f
 
     public readonly Variable VariableNamed(ByteString name) => Shell.Variables[CheckName(name)];
 
-    /// <summary>
-    /// Returns the name in <c>name</c> or <c>name[subscript]</c>. The subscript is never expanded, so it cannot run anything.
-    /// </summary>
+    /// <summary>Returns the name in <c>name</c> or <c>name[subscript]</c>.</summary>
     public readonly ByteString SplitElement(ByteString operand, out ByteString? subscript)
     {
         subscript = null;
@@ -121,6 +119,20 @@ public ref struct Invocation(Interpreter interpreter, ReadOnlySpan<ByteString> f
         Require(Extension.Array);
         subscript = operand[(bracket + 1)..^1];
         return operand[..bracket];
+    }
+
+    /// <summary>Assigns to the variable or the element that an operand names.</summary>
+    public readonly void Assign(ByteString operand, ByteString value)
+    {
+        ByteString name = CheckName(SplitElement(operand, out ByteString? subscript));
+        Subscript element = default;
+        if (subscript is not null)
+        {
+            element = Interpreter.Expander.Elements.Check(name, Interpreter.Expander.Elements.FindInOperand(operand));
+            Shell.Variables.MakeArray(Writable(Shell.Variables[name]));
+        }
+
+        Shell.Variables.SetElement(Writable(Shell.Variables[name]), element, value);
     }
 
     /// <summary>For <c>read</c> and <c>getopts</c>, whose status of 1 means something else than an error.</summary>

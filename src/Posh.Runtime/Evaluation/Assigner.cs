@@ -24,21 +24,19 @@ internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
     private readonly VariableTable _variables = shell.Variables;
 
     /// <param name="trace">The line of <c>set -x</c>, if that is on.</param>
-    public void Assign(Assignment[] assignments, AssignmentScope scope, ByteBuffer? trace)
+    public void Assign(ReadOnlySpan<Assignment> assignments, AssignmentScope scope, ByteBuffer? trace)
     {
         foreach (Assignment assignment in assignments)
         {
-            if (assignment.Appends)
-            {
-                throw shell.Diagnostics.Error(assignment.Offset, "+= cannot run yet");
-            }
-
-            long index = assignment.Subscript is { } subscript ? expander.Arithmetic.Evaluate(subscript) : 0;
-            ByteString value = expander.ExpandToText(assignment.Value);
+            ArrayValue? array = assignment.Array is { } literal ? new ArrayValue(literal, expander) : null;
+            Subscript index = assignment.Subscript is { } subscript
+                ? expander.Elements.Check(assignment.Name.Text, expander.Elements.Find(assignment.Name, subscript))
+                : default;
+            ByteString value = array is null ? expander.ExpandToText(assignment.Value) : default;
             Variable variable = _variables.Resolve(assignment.Name);
             if (trace is not null)
             {
-                Tracer.AddAssignment(trace, assignment.Subscript is null ? variable.Name : $"{variable.Name}[{index}]", value);
+                Tracer.AddAssignment(trace, assignment, index, value, array);
             }
 
             if ((scope & AssignmentScope.Temporary) != 0)
@@ -46,7 +44,20 @@ internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
                 shell.Calls.MakeTemporary(variable);
             }
 
-            _variables.SetElement(variable, index, value);
+            if (assignment.Subscript is not null && !variable.IsReadOnly)
+            {
+                _variables.MakeArray(variable);
+            }
+
+            if (array is null)
+            {
+                _variables.Assign(variable, index, value, assignment.Appends);
+            }
+            else
+            {
+                array.AssignTo(variable, assignment.Appends, _variables, expander.Elements);
+            }
+
             if ((scope & AssignmentScope.Exported) != 0)
             {
                 _variables.Export(variable);
@@ -58,7 +69,7 @@ internal sealed class Assigner(ShellEnvironment shell, WordExpander expander)
     public void Assign(Assignment assignment)
     {
         Word word = assignment.Value;
-        if (assignment.Subscript is not null || assignment.Appends)
+        if (assignment.Subscript is not null || assignment.Appends || assignment.Array is not null)
         {
             Assign([assignment], AssignmentScope.Lasting, null);
         }

@@ -9,23 +9,22 @@ namespace Posh.Runtime.Evaluation;
 /// <summary>The <c>[[ ]]</c> extension. Its words are neither split nor matched against pathnames.</summary>
 internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander expander)
 {
-    public bool Evaluate(Condition condition)
+    /// <summary>The exit status, which is 2 for a regular expression that is not valid.</summary>
+    public int Evaluate(Condition condition)
     {
         shell.CheckStack();
         switch (condition)
         {
             case NegatedCondition negated:
-                return !Evaluate(negated.Operand);
+                return Evaluate(negated.Operand) == 0 ? 1 : 0;
             case JoinedCondition joined:
-                foreach (Condition operand in joined.Operands)
+                int status = Evaluate(joined.Operands[0]);
+                for (int i = 1; i < joined.Operands.Length && (status == 0) == joined.IsAnd; i++)
                 {
-                    if (Evaluate(operand) != joined.IsAnd)
-                    {
-                        return !joined.IsAnd;
-                    }
+                    status = Evaluate(joined.Operands[i]);
                 }
 
-                return joined.IsAnd;
+                return status;
             case UnaryCondition unary:
                 ByteString text = expander.ExpandToText(unary.Operand);
                 if (shell.Is(ShellOptions.XTrace))
@@ -33,22 +32,34 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander
                     Trace([$"-{unary.Operator}", text]);
                 }
 
-                return TestPrimaries.Unary(shell, unary.Operator, text);
+                bool holds = unary.Operator == 'v'
+                    ? expander.Elements.IsSet(text, isSpeltOut: unary.Operand.IsConstant)
+                    : TestPrimaries.Unary(shell, expander, unary.Operator, text);
+                return holds ? 0 : 1;
+            case BinaryCondition { Operator: Comparison.MatchesRegex } match:
+                return Match(match);
             default:
-                return Compare((BinaryCondition)condition);
+                return Compare((BinaryCondition)condition) ? 0 : 1;
         }
+    }
+
+    private int Match(BinaryCondition condition)
+    {
+        ByteString subject = expander.ExpandToText(condition.Left);
+        ByteString expression = RegexMatcher.Unmark(expander.Expand(condition.Right.Parts, Product.RegularExpression));
+        if (shell.Is(ShellOptions.XTrace))
+        {
+            Trace([subject, condition.Operator.Spelling(), expression]);
+        }
+
+        return RegexMatcher.Match(shell, subject, expression, condition.Right.Offset);
     }
 
     private bool Compare(BinaryCondition condition)
     {
-        if (condition.Operator == Comparison.MatchesRegex)
-        {
-            throw shell.Diagnostics.Error(condition.Right.Offset, "=~ cannot run yet");
-        }
-
         ByteString left = expander.ExpandToText(condition.Left);
         bool isPattern = condition.Operator is Comparison.Same or Comparison.Different;
-        Pattern? pattern = isPattern ? expander.ExpandToPattern(condition.Right) : null;
+        Pattern? pattern = isPattern ? expander.Patterns.Expand(condition.Right, PatternUse.Testing) : null;
         ByteString right = pattern?.Text ?? expander.ExpandToText(condition.Right);
         if (shell.Is(ShellOptions.XTrace))
         {
@@ -60,8 +71,7 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander
             : TestPrimaries.Compare(shell, left, condition.Operator, right);
     }
 
-    private long Integer(ByteString text) =>
-        Numbers.TryParseCanonical(text, out long number) ? number : expander.Arithmetic.Evaluate(text);
+    private long Integer(ByteString text) => expander.Arithmetic.EvaluateNumber(text);
 
     private void Trace(ReadOnlySpan<ByteString> words)
     {

@@ -101,7 +101,7 @@ internal sealed class Evaluator
         return command switch
         {
             CaseClause clause => ExecuteCase(clause, place),
-            ArithmeticCommand arithmetic => Conclude(_expander.Arithmetic.Evaluate(arithmetic.Expression) != 0 ? 0 : 1),
+            ArithmeticCommand arithmetic => Conclude(Tracer.Evaluate(_shell, _expander, arithmetic.Expression) is null or 0 ? 1 : 0),
             ArithmeticForLoop loop => _loops.Execute(loop),
             ForLoop loop => _loops.Execute(loop),
             WhileLoop loop => _loops.Execute(loop),
@@ -119,7 +119,7 @@ internal sealed class Evaluator
 
     private Flow Negate(Flow flow) => flow.IsJump ? flow : SetStatus(flow.Status == 0 ? 1 : 0);
 
-    private Flow Test(Condition condition) => Conclude(new ConditionEvaluator(_shell, _expander).Evaluate(condition) ? 0 : 1);
+    private Flow Test(Condition condition) => Conclude(new ConditionEvaluator(_shell, _expander).Evaluate(condition));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Flow Conclude(Flow flow)
@@ -239,7 +239,7 @@ internal sealed class Evaluator
         {
             foreach (Word pattern in items[i].Patterns)
             {
-                if (_expander.Matches(pattern, subject))
+                if (_expander.Patterns.Matches(pattern, subject))
                 {
                     _shell.Observer?.Choose(clause, i);
                     return i;

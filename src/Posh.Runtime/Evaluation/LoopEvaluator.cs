@@ -38,7 +38,29 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
         return End(flow);
     }
 
-    public Flow Execute(ArithmeticForLoop loop) => throw shell.Diagnostics.Error(loop.Position.Offset, "for (( )) cannot run yet");
+    public Flow Execute(ArithmeticForLoop loop)
+    {
+        Flow flow = 0;
+        _calls.Control.Loops++;
+        for (ArithmeticExpansion? before = loop.Start; ; before = loop.Step)
+        {
+            forker.CountStep();
+            shell.Current = loop;
+            long? condition = Evaluate(before) is null ? null : Evaluate(loop.Condition);
+            if (condition is null or 0)
+            {
+                return End(condition is null ? ExitStatus.Failure : flow);
+            }
+
+            flow = evaluator.RunTraps() is { IsJump: true } trapped ? trapped : evaluator.Execute(loop.Body, Place.Inner);
+            if (flow.IsJump && EndsLoop(ref flow))
+            {
+                return End(flow);
+            }
+        }
+
+        long? Evaluate(ArithmeticExpansion? expression) => expression is null ? 1 : Tracer.Evaluate(shell, expander, expression);
+    }
 
     public Flow Execute(ForLoop loop)
     {

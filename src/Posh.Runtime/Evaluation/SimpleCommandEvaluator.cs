@@ -4,6 +4,7 @@ using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
 using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
@@ -20,6 +21,7 @@ internal sealed class SimpleCommandEvaluator
     private readonly CommandRunner _runner;
     private readonly FunctionTable _functions;
     private readonly SubstitutedPipes _pipes;
+    private readonly VariableTable _variables;
     private readonly Assigner _assigner;
 
     public SimpleCommandEvaluator(
@@ -27,7 +29,7 @@ internal sealed class SimpleCommandEvaluator
     {
         (_shell, _functions, _pipes, _expander) = (shell, shell.Functions, shell.Descriptors.Substituted, expander);
         (_commands, _redirector, _runner) = (commands, redirector, runner);
-        _assigner = new Assigner(shell, expander);
+        (_variables, _assigner) = (shell.Variables, new Assigner(shell, expander));
     }
 
     public Flow Execute(SimpleCommand command, Place place)
@@ -43,12 +45,14 @@ internal sealed class SimpleCommandEvaluator
             }
 
             pipes.Dispose();
+            _variables.LastArgument = default;
             return _expander.SubstitutionStatus;
         }
 
         if (command.Memo.Recall<KnownName>() is { Shortcut: { } test } known && known.Version == _functions.Version && !traces
             && test.TryEvaluate(_expander, out bool result))
         {
+            _variables.LastArgument = _expander.ExpandToText(command.Words[^1]);
             return result ? 0 : 1;
         }
 
@@ -70,6 +74,7 @@ internal sealed class SimpleCommandEvaluator
         Flow flow = command.Assignments.Length == 0 && command.Redirections.Length == 0 && !traces
             ? fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, _shell.Descriptors.SavedCount)
             : RunInScope(command, meaning, fields, place, traces);
+        _variables.LastArgument = fields.IsEmpty ? default : fields[^1];
         stack.Truncate(mark);
         return flow;
     }

@@ -1,4 +1,6 @@
+using Posh.Runtime.Expansion;
 using Posh.State;
+using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
@@ -8,13 +10,14 @@ namespace Posh.Runtime.Evaluation;
 /// <summary>The primaries that <c>test</c> and <c>[[ ]]</c> share.</summary>
 public static class TestPrimaries
 {
-    public static bool Unary(ShellEnvironment shell, char primary, ByteString operand) => primary switch
+    public static bool Unary(ShellEnvironment shell, WordExpander expander, char primary, ByteString operand) => primary switch
     {
         'n' => !operand.IsEmpty,
         'z' => operand.IsEmpty,
         't' => Numbers.TryParseDecimal(operand, out long descriptor) && descriptor is >= 0 and <= int.MaxValue
             && shell.Descriptors.IsTerminal((int)descriptor),
-        'v' or 'o' or 'N' => throw shell.Diagnostics.Error($"-{primary} cannot run yet", ExitStatus.Misuse),
+        'v' => expander.Elements.IsSet(operand),
+        'o' => OptionTable.Find(operand) is { } option && shell.Is(option),
         _ => TestFile(shell, primary, operand),
     };
 
@@ -77,6 +80,7 @@ public static class TestPrimaries
             'O' => status.Owner == Identity.Current.EffectiveUser,
             'G' => status.Group == Identity.Current.EffectiveGroup,
             's' => status.Size > 0,
+            'N' => status.Modified > status.Accessed,
             _ => true,
         };
     }

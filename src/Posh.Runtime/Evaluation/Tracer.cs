@@ -1,7 +1,10 @@
 using Posh.Runtime.Expansion;
 using Posh.State;
 using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Syntax;
+using Posh.Syntax.Printing;
+using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Runtime.Evaluation;
@@ -9,12 +12,39 @@ namespace Posh.Runtime.Evaluation;
 /// <summary>Writes the lines of <c>set -x</c>, quoted so that each reads back as the command that ran.</summary>
 internal static class Tracer
 {
-    public static void AddAssignment(ByteBuffer line, ByteString name, ByteString value)
+    public static void AddAssignment(ByteBuffer line, Assignment assignment, Subscript subscript, ByteString value, ArrayValue? array)
     {
-        line.Append(name);
-        line.Append('=');
-        Quoting.Quote(value, line);
+        line.Append(assignment.Name.Text);
+        if (assignment.Subscript is not null)
+        {
+            line.Append('[');
+            Quoting.Quote(subscript.Text, line);
+            line.Append(']');
+        }
+
+        line.Append(assignment.Appends ? "+=" : "=");
+        if (array is null)
+        {
+            Quoting.Quote(value, line);
+        }
+        else
+        {
+            line.Append(array.Print());
+        }
+
         line.Append(' ');
+    }
+
+    /// <summary>For <c>(( ))</c> and <c>for (( ))</c>. The expression is shown as written, so that it is expanded only once.</summary>
+    public static long? Evaluate(ShellEnvironment shell, WordExpander expander, ArithmeticExpansion expression)
+    {
+        if (shell.Is(ShellOptions.XTrace))
+        {
+            ByteString text = Printer.Print(new ArithmeticCommand(shell.Current!.Position, expression), shell.Parsing.Stack);
+            shell.Diagnostics.Write(BeginLine(shell, expander).Take() + text + "\n");
+        }
+
+        return expander.Arithmetic.TryEvaluate(expression);
     }
 
     /// <summary>PS4, which must be expanded before the command's assignments can change it.</summary>

@@ -13,11 +13,17 @@ namespace Posh.Runtime.Expansion;
 /// <summary>Arithmetic expansion (POSIX 2.6.4), in 64 bits that wrap around.</summary>
 public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander words) : IIntegerEvaluator
 {
+    public const int MaxDepth = 1000;
+
     private readonly VariableTable _variables = shell.Variables;
 
     // Of the expression being evaluated. Evaluation runs no commands, so it is never re-entered.
     private long[] _placeholders = [];
     private int? _offset;
+
+    /// <summary>How many variables' values are being evaluated, one inside another.</summary>
+    private int _depth;
+    private ShellException? _lastError;
 
     public long Evaluate(ArithmeticExpansion expansion)
     {
@@ -29,8 +35,25 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         }
 
         shell.CheckStack();
-        return Evaluate(words.ExpandToText(expansion.Expression), expansion.Offset);
+        Word word = expansion.Expression;
+        return Evaluate(template.HasSubscript ? ExpandWithKeys(word) : words.ExpandToText(word), expansion.Offset);
     }
+
+    /// <summary>For <c>(( ))</c> and <c>for (( ))</c>: null after a faulty expression, which ends no script.</summary>
+    public long? TryEvaluate(ArithmeticExpansion expansion)
+    {
+        try
+        {
+            return Evaluate(expansion);
+        }
+        catch (ShellException error) when (error == _lastError)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Like <see cref="Evaluate(ByteString, int?)"/>, for text that is most often just a number.</summary>
+    public long EvaluateNumber(ByteString text) => Numbers.TryParseCanonical(text, out long number) ? number : Evaluate(text);
 
     /// <summary>Evaluates text that is already expanded.</summary>
     /// <param name="offset">Where errors point, if not at the current command.</param>
@@ -50,8 +73,29 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         return Evaluate(parsed, offset);
     }
 
-    long IIntegerEvaluator.Evaluate(ByteString expression) =>
-        Numbers.TryParseCanonical(expression, out long number) ? number : Evaluate(expression);
+    long IIntegerEvaluator.Evaluate(ByteString expression) => EvaluateNumber(expression);
+
+    /// <summary>Escapes what expansions give inside brackets, so that in <c>count[$key]++</c> any key stays one.</summary>
+    private ByteString ExpandWithKeys(Word expression)
+    {
+        // Each pair of brackets takes one level of escapes off, and they double with each.
+        const int MostLevels = 3;
+        var text = new ByteBuffer();
+        int depth = 0;
+        foreach (WordPart part in expression.Parts)
+        {
+            ByteString piece = part is Literal literal ? literal.Text : words.ExpandToText([part]);
+            depth += part is Literal ? piece.Span.Count((byte)'[') - piece.Span.Count((byte)']') : 0;
+            foreach (byte item in piece.Span)
+            {
+                bool isEscaped = part is not Literal && depth > 0 && (char)item is '[' or ']' or '\\' or '\'' or '"';
+                text.AppendRepeated('\\', isEscaped ? (1 << Math.Min(depth, MostLevels)) - 1 : 0);
+                text.Append(item);
+            }
+        }
+
+        return text.Take();
+    }
 
     private bool TryFillPlaceholders(ArithmeticTemplate template)
     {
@@ -120,24 +164,40 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
     private long Assign(AssignmentExpression assignment)
     {
-        long index = IndexOf(assignment.Target);
+        Subscript index = IndexOf(assignment.Target);
         long operand = ValueOf(assignment.Value);
         long before = assignment.Operator == BinaryOperator.None ? 0 : Read(assignment.Target, index);
         long after = Apply(assignment.Operator, before, operand);
         Variable variable = _variables.Resolve(assignment.Target.Name);
-        if (index == 0)
+        if (assignment.Target.Subscript is null)
         {
             _variables.Set(variable, after);
         }
         else
         {
-            _variables.SetElement(variable, index, words.Print(after));
+            _variables.MakeArray(variable);
+            _variables.SetElement(variable, words.Elements.Check(variable.Name, index), words.Print(after));
         }
 
         return assignment.YieldsOldValue ? before : after;
     }
 
-    private long IndexOf(VariableReference reference) => reference.Subscript is { } subscript ? ValueOf(Parse(subscript)) : 0;
+    private Subscript IndexOf(VariableReference reference) =>
+        reference.Subscript is not { } subscript ? default
+        : _variables.Resolve(reference.Name).IsAssociative ? new Subscript(0, KeyOf(subscript))
+        : ValueOf(Parse(subscript)) is var index && index >= 0 ? index
+        : words.Elements.FromEnd(_variables.Resolve(reference.Name), index);
+
+    private ByteString KeyOf(SubscriptText subscript)
+    {
+        (ByteString key, int next) = (subscript.Text, subscript.FirstPlaceholder);
+        while (key.Span.IndexOf(ArithmeticParser.PlaceholderMark) is >= 0 and int mark)
+        {
+            key = ByteString.Concat(key[..mark], words.Print(_placeholders[next++]), key[(mark + 1)..]);
+        }
+
+        return key;
+    }
 
     private Expression Parse(SubscriptText subscript)
     {
@@ -151,25 +211,54 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
         }
     }
 
-    /// <summary>A value must be a constant. It is never evaluated as an expression, so data cannot become code.</summary>
-    private long Read(VariableReference reference, long index)
+    private long Read(VariableReference reference, in Subscript index)
     {
         Variable variable = _variables.Resolve(reference.Name);
-        if (index == 0 && variable.TryGetNumber(out long number))
+        if (reference.Subscript is null && variable.TryGetNumber(out long number))
         {
             return number;
         }
 
-        if (_variables.ElementsOf(variable)[index] is not { } value)
+        if (words.Elements.Read(variable, index) is not { } value)
         {
-            return shell.Is(ShellOptions.NoUnset) ? throw Error(Hints.NotSet(shell, variable.Name)) : 0;
+            return shell.Is(ShellOptions.NoUnset) && reference.Subscript is null
+                ? throw shell.Diagnostics.Error(_offset, $"arithmetic: {Hints.NotSet(shell, variable.Name)}")
+                : 0;
         }
 
+        return Numbers.TryParseCanonical(value, out number) ? number : Interpret(variable.Name, value);
+    }
+
+    /// <summary>A value is a constant, or with bashisms an expression. It is never expanded, so it cannot run a command.</summary>
+    private long Interpret(ByteString name, ByteString value)
+    {
         ReadOnlySpan<byte> text = value.Span.Trim(" \t\n"u8);
-        return text.IsEmpty ? 0
-            : shell.IsStrict && text.Contains((byte)'#') ? throw Error($"{variable.Name} is '{value}': {Extension.Radix.Hint}")
-            : ArithmeticParser.TryParseConstant(Numbers.WithoutSign(text, out bool negative), out number) ? negative ? -number : number
-            : throw Error($"{variable.Name} is '{value}', which is not a number");
+        if (shell.IsStrict && text.Contains((byte)'#'))
+        {
+            throw Error($"{name} is '{value}': {Extension.Radix.Hint}");
+        }
+
+        if (ArithmeticParser.TryParseConstant(Numbers.WithoutSign(text, out bool negative), out long number) || text.IsEmpty)
+        {
+            return negative ? -number : number;
+        }
+
+        if (shell.Level != Level.Bashisms)
+        {
+            bool isExpression = ArithmeticParser.IsValid(value, shell.Parsing.Stack);
+            throw Error(Hints.With($"{name} is '{value}', which is not a number", isExpression ? Extension.ExpressionVariable.Hint : null));
+        }
+
+        try
+        {
+            return ++_depth <= MaxDepth
+                ? Evaluate(value, _offset)
+                : throw Error($"{name}: variables lead to one another more than {MaxDepth} deep");
+        }
+        finally
+        {
+            _depth--;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -212,5 +301,5 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
     private static long Truth(bool condition) => condition ? 1 : 0;
 
-    private ShellException Error(string problem) => shell.Diagnostics.Error(_offset, $"arithmetic: {problem}");
+    private ShellException Error(string problem) => _lastError = shell.Diagnostics.Error(_offset, $"arithmetic: {problem}");
 }

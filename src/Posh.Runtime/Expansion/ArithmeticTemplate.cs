@@ -13,7 +13,15 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
 {
     private static readonly ArithmeticTemplate Dynamic = new(null, []);
 
-    public static ArithmeticTemplate Compile(Word expression, StackGuard stack)
+    /// <summary>Its own text has a bracket.</summary>
+    public bool HasSubscript { get; private init; }
+
+    public static ArithmeticTemplate Compile(Word expression, StackGuard stack) =>
+        Array.Exists(expression.Parts, part => part is Literal literal && literal.Text.Contains('['))
+            ? Read(expression, stack) with { HasSubscript = true }
+            : Read(expression, stack);
+
+    private static ArithmeticTemplate Read(Word expression, StackGuard stack)
     {
         if (expression.IsConstant)
         {

@@ -17,6 +17,12 @@ internal enum Product : byte
 
     /// <summary>The text of a pattern, with quoted characters escaped.</summary>
     Pattern,
+
+    /// <summary>The replacement of <c>${x/a/b}</c>, with quoted ampersands and backslashes escaped.</summary>
+    Replacement,
+
+    /// <summary>An extended regular expression, in which quoted characters match themselves.</summary>
+    RegularExpression,
 }
 
 /// <summary>Takes the results of a word's parts in turn, and does field splitting (POSIX 2.6.5) as they arrive.</summary>
@@ -32,20 +38,23 @@ internal sealed class FieldBuilder(ShellEnvironment shell, FieldStack fields, Fi
 
     public Product Product { get; private set; }
 
+    /// <summary>The script wrote a group such as <c>@(a|b)</c> in the word.</summary>
+    public bool HasGroups { get; set; }
+
     public ByteBuffer Text { get; } = new();
 
     /// <summary>The next builder that is not in use.</summary>
     public FieldBuilder? Next { get; set; }
 
-    public static bool HasPatternCharacter(ReadOnlySpan<byte> text) => text.IndexOfAny((byte)'*', (byte)'?', (byte)'[') >= 0;
+    public static bool HasPatternCharacter(ReadOnlySpan<byte> text) => text.ContainsAny("*?[("u8);
 
-    public void Begin(Product product) => (Product, _followsWhiteSpace) = (product, false);
+    public void Begin(Product product) => (Product, _followsWhiteSpace, HasGroups) = (product, false, false);
 
     public void AddQuoted(ReadOnlySpan<byte> text)
     {
-        if (Product == Product.Pattern)
+        if (Product >= Product.Pattern)
         {
-            Pattern.Escape(text, Text);
+            Escape(text);
             return;
         }
 
@@ -95,6 +104,22 @@ internal sealed class FieldBuilder(ShellEnvironment shell, FieldStack fields, Fi
         _followsWhiteSpace = false;
     }
 
+    private void Escape(ReadOnlySpan<byte> text)
+    {
+        if (Product == Product.Pattern)
+        {
+            Pattern.Escape(text, Text);
+            return;
+        }
+
+        // No value holds a NUL, so in a regular expression it can mark what was quoted until the brackets are known.
+        foreach (byte item in text)
+        {
+            Text.Append(Product == Product.RegularExpression ? "\0"u8 : (char)item is '&' or '\\' ? "\\"u8 : default);
+            Text.Append(item);
+        }
+    }
+
     private void Split(ReadOnlySpan<byte> text)
     {
         for (int index; (index = separators.Current().Find(text)) < text.Length;)
@@ -116,7 +141,7 @@ internal sealed class FieldBuilder(ShellEnvironment shell, FieldStack fields, Fi
 
     private void Emit()
     {
-        if (_hasPatternCharacter && !shell.Is(ShellOptions.NoGlob) && PathnameExpander.TryExpand(shell, ToPattern(), fields))
+        if (_hasPatternCharacter && !shell.Is(ShellOptions.NoGlob) && new PathnameExpander(shell).TryExpand(ToPattern(), HasGroups))
         {
             Text.Clear();
         }

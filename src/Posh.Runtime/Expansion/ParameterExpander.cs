@@ -21,7 +21,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             return plain;
         }
 
-        long index = IndexOf(parameter);
+        Subscript index = IndexOf(parameter);
         bool isSet = TryGet(parameter, index, out ByteString value);
         if (parameter.Modifier is Modifier.AssignDefault or Modifier.IndicateError)
         {
@@ -30,7 +30,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
 
         if (!isSet && shell.Is(ShellOptions.NoUnset))
         {
-            ByteString name = parameter.Subscript is null ? parameter.Name.Text : $"{parameter.Name.Text}[{index}]";
+            ByteString name = parameter.Subscript is null ? parameter.Name.Text : $"{parameter.Name.Text}[{index.Text}]";
             throw shell.Diagnostics.Error(parameter.Offset, Hints.NotSet(shell, name));
         }
 
@@ -38,16 +38,24 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         {
             Modifier.None => value,
             Modifier.Length => words.Print(_variables.Locales.Characters.CountCharacters(value)),
-            _ => Trim(value, parameter),
+            Modifier.Substring => isSet ? new Slices(shell, words.Arithmetic, parameter).Of(value) : default,
+            Modifier.Transform => new Transformations(shell, parameter).Apply(isSet ? value : default(ByteString?)),
+            _ => isSet || parameter.Modifier < Modifier.ReplaceFirst ? new ValueEdit(parameter, shell, words).Apply(value) : default,
         };
     }
 
-    /// <summary>Expands a list, or a parameter with a default or alternative word.</summary>
+    /// <summary>Expands a list, an indirect parameter, or one with a default or alternative word.</summary>
     public void Expand(ParameterExpansion parameter, FieldBuilder builder)
     {
         if (parameter.IsList)
         {
             ExpandList(parameter, builder);
+            return;
+        }
+
+        if (parameter.Kind == ParameterKind.Indirect)
+        {
+            words.AddParts([Follow(parameter)], builder, isOperand: false);
             return;
         }
 
@@ -63,7 +71,10 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
     }
 
     public ReadOnlySpan<ByteString> GetList(ParameterExpansion parameter) =>
-        parameter.IsWholeArray ? _variables.ElementsOf(_variables.Resolve(parameter.Name)).Values() : shell.Positional.Values;
+        parameter.Items == ListItems.Names ? NamesStarting(parameter.Name.Text)
+        : !parameter.IsWholeArray ? shell.Positional.Values
+        : parameter.Items == ListItems.Subscripts ? ElementsOf(parameter).Subscripts()
+        : ElementsOf(parameter).Values();
 
     /// <summary>Gives the result as a number if it plainly is one. It has no side effects, so failing costs nothing.</summary>
     public bool TryGetNumber(ParameterExpansion parameter, out long number)
@@ -71,6 +82,12 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         if (parameter.Modifier == Modifier.None && parameter.Kind == ParameterKind.Variable)
         {
             return _variables.Resolve(parameter.Name).TryGetNumber(out number);
+        }
+
+        if (parameter.Modifier == Modifier.Length && parameter.IsList)
+        {
+            number = CountOf(parameter);
+            return true;
         }
 
         number = 0;
@@ -89,9 +106,34 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         return true;
     }
 
-    private long IndexOf(ParameterExpansion parameter) => parameter.Subscript is { } subscript ? words.Arithmetic.Evaluate(subscript) : 0;
+    private ElementList ElementsOf(ParameterExpansion parameter) => _variables.ElementsOf(_variables.Resolve(parameter.Name));
 
-    private bool TryGet(ParameterExpansion parameter, long index, out ByteString value)
+    private ByteString[] NamesStarting(ByteString prefix) =>
+    [
+        .. _variables.All.Where(variable => variable.Name.Span.StartsWith(prefix) && (variable.IsSet || variable.Elements is not null))
+            .Select(variable => variable.Name).Order(Comparer<ByteString>.Create(ByteString.CompareOrdinal)),
+    ];
+
+    /// <summary>What <c>${!name}</c> stands for. The name's value is never expanded, so it cannot run anything.</summary>
+    private ParameterExpansion Follow(ParameterExpansion parameter)
+    {
+        ParameterExpansion pointer = parameter.Pointer();
+        if (!TryGet(pointer, IndexOf(pointer), out ByteString name))
+        {
+            // What a missing argument or element names is unset, as it is itself.
+            return pointer.Kind == ParameterKind.Variable && (_variables.Resolve(pointer.Name).Attributes & Attributes.Declared) == 0
+                ? throw shell.Diagnostics.Error(parameter.Offset, $"!{parameter.Name.Text}: {parameter.Name.Text} is not set")
+                : parameter.Redirect(pointer.Subscript is null ? pointer.Name.Text : ByteString.FromNumber(int.MaxValue))!;
+        }
+
+        return parameter.Redirect(name)
+            ?? throw shell.Diagnostics.Error(parameter.Offset, $"!{parameter.Name.Text}: '{name}' is not the name of a parameter");
+    }
+
+    private Subscript IndexOf(ParameterExpansion parameter) =>
+        parameter.Subscript is { } subscript ? words.Elements.Find(parameter.Name, subscript) : default;
+
+    private bool TryGet(ParameterExpansion parameter, Subscript index, out ByteString value)
     {
         switch (parameter.Kind)
         {
@@ -103,7 +145,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
                 return parameter.Index <= values.Length;
             default:
                 ByteString? found = parameter.Kind == ParameterKind.Element
-                    ? _variables.ElementsOf(_variables.Resolve(parameter.Name))[index]
+                    ? words.Elements.Read(_variables.Resolve(parameter.Name), index)
                     : GetSpecial((char)parameter.Name.Text[0]);
                 value = found ?? default;
                 return found is not null;
@@ -127,7 +169,8 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             return;
         }
 
-        ReadOnlySpan<ByteString> items = GetList(parameter);
+        ReadOnlySpan<ByteString> items =
+            parameter.Modifier < Modifier.RemoveSmallestPrefix ? GetList(parameter) : GetChangedList(parameter);
         ByteString joiner = words.Separators.Joiner;
         bool staysApart = builder.Product == Product.Fields && !(parameter.IsQuoted && parameter.Kind == ParameterKind.Star);
         if (parameter.Modifier is >= Modifier.UseDefault and <= Modifier.UseAlternative)
@@ -158,20 +201,25 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
                 builder.AddResult(parameter.Kind == ParameterKind.Star ? joiner : " "u8, parameter.IsQuoted);
             }
 
-            ByteString item = parameter.Modifier >= Modifier.RemoveSmallestPrefix ? Trim(items[i], parameter) : items[i];
-            builder.AddResult(item, parameter.IsQuoted);
+            builder.AddResult(items[i], parameter.IsQuoted);
         }
     }
 
-    private int CountOf(ParameterExpansion list)
+    private ReadOnlySpan<ByteString> GetChangedList(ParameterExpansion list)
     {
-        if (!list.IsWholeArray)
+        if (list.Modifier == Modifier.Substring)
         {
-            return shell.Positional.Count;
+            var slices = new Slices(shell, words.Arithmetic, list);
+            return list.IsWholeArray ? slices.OfArray() : slices.OfPositional();
         }
 
-        return _variables.ElementsOf(_variables.Resolve(list.Name)).Count;
+        ReadOnlySpan<ByteString> items = GetList(list);
+        return list.Modifier == Modifier.Transform ? new Transformations(shell, list).Apply(items)
+            : items.IsEmpty ? items
+            : Array.ConvertAll(items.ToArray(), new ValueEdit(list, shell, words).Apply);
     }
+
+    private int CountOf(ParameterExpansion list) => list.IsWholeArray ? ElementsOf(list).Count : shell.Positional.Count;
 
     private void AddOperand(ParameterExpansion parameter, FieldBuilder builder)
     {
@@ -187,7 +235,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
     }
 
     /// <summary>Does what <c>${x=word}</c> and <c>${x?word}</c> do when x is missing.</summary>
-    private ByteString ExpandMissing(ParameterExpansion parameter, long index)
+    private ByteString ExpandMissing(ParameterExpansion parameter, Subscript index)
     {
         shell.CheckStack();
         ByteString name = parameter.Name.Text;
@@ -203,30 +251,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             throw shell.Diagnostics.Error(parameter.Offset, $"${name}: only a variable can be assigned this way");
         }
 
-        _variables.SetElement(_variables.Resolve(parameter.Name), index, word);
-        return word;
-    }
-
-    private ByteString Trim(ByteString value, ParameterExpansion parameter)
-    {
-        shell.CheckStack();
-        Word operand = parameter.Operand!;
-        bool fromStart = parameter.Modifier is Modifier.RemoveSmallestPrefix or Modifier.RemoveLargestPrefix;
-        bool largest = parameter.Modifier is Modifier.RemoveLargestPrefix or Modifier.RemoveLargestSuffix;
-        int cut;
-        if (operand.Shape == WordShape.AnyFields)
-        {
-            Pattern pattern = words.ExpandToPattern(operand);
-            cut = fromStart ? pattern.MatchPrefix(value, largest) : pattern.MatchSuffix(value, largest);
-        }
-        else
-        {
-            ReadOnlySpan<byte> literal = words.ExpandToText(operand);
-            cut = fromStart
-                ? (value.Span.StartsWith(literal) ? literal.Length : -1)
-                : (value.Span.EndsWith(literal) ? value.Length - literal.Length : -1);
-        }
-
-        return cut < 0 ? value : (fromStart ? value[cut..] : value[..cut]).Compact();
+        _variables.SetElement(_variables.Resolve(parameter.Name), words.Elements.Check(name, index), word);
+        return ElementsOf(parameter)[index] ?? word;
     }
 }

@@ -1,67 +1,124 @@
 using Posh.State;
-using Posh.State.Calls;
+using Posh.State.Options;
 using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Expansion;
 
-/// <summary>Pathname expansion (POSIX 2.6.6 and 2.14.3).</summary>
-internal static class PathnameExpander
+/// <summary>Pathname expansion (POSIX 2.6.6 and 2.14.3), with the options of <c>shopt</c>.</summary>
+internal readonly struct PathnameExpander(ShellEnvironment shell)
 {
-    /// <summary>Pushes the matching pathnames in order. Returns false if there are none, or if the text is no pattern after all.</summary>
-    public static bool TryExpand(ShellEnvironment shell, ByteString text, FieldStack fields)
+    /// <summary>Pushes the matching pathnames in order. Returns false if the text is to stay as it is.</summary>
+    public bool TryExpand(ByteString text, bool hasGroups)
     {
-        Pattern[] components = Compile(text, shell.Variables.Locales.Characters);
-        if (Array.TrueForAll(components, component => component.Literal is not null))
+        hasGroups = (hasGroups || shell.Is(ShellOptions.ExtGlob)) && !shell.IsStrict;
+        if (!hasGroups && !text.Span.ContainsAny("*?["u8))
         {
             return false;
         }
 
-        List<ByteString> paths = [default];
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(DirectoryReader.BufferSize);
-        for (int i = 0; i < components.Length; i++)
+        List<Pattern> components = Compile(
+            text, (hasGroups ? PatternOptions.Groups : 0) | (shell.Is(ShellOptions.NoCaseGlob) ? PatternOptions.IgnoreCase : 0));
+        if (components.TrueForAll(component => component.Literal is not null))
         {
-            List<ByteString> longer = [];
-            foreach (ByteString path in paths)
-            {
-                shell.Subshells.Forker!.CountStep();
-                shell.Directory.BeforeInspecting(ByteString.Concat(path, components[i].Literal));
-                Extend(path, components[i], isLast: i == components.Length - 1, longer, buffer);
-            }
-
-            paths = longer;
+            return false;
         }
 
+        List<ByteString> paths = Search(components);
         paths.Sort(shell.Variables.Locales.Collation.Compare);
-        paths.ForEach(fields.Push);
-        return paths.Count > 0;
+        paths.ForEach(shell.Fields.Push);
+        return paths.Count > 0
+            || (shell.Is(ShellOptions.FailGlob) ? throw shell.Diagnostics.Error($"{text}: no match") : shell.Is(ShellOptions.NullGlob));
     }
 
-    private static Pattern[] Compile(ByteString text, Locale locale)
+    private bool IsRecursive(Pattern component) => shell.Is(ShellOptions.GlobStar) && component.Text.Is("**"u8);
+
+    private List<Pattern> Compile(ByteString text, PatternOptions options)
     {
         List<ByteString> components = text.Split('/');
-        var patterns = new Pattern[components.Count];
-        for (int i = 0; i < patterns.Length; i++)
+        List<Pattern> patterns = [];
+        for (int i = 0; i < components.Count; i++)
         {
             // An escaped slash is still a slash.
             ByteString component = components[i];
-            bool escapesSlash = i < patterns.Length - 1 && Escapes.EndsInEscape(component);
-            patterns[i] = new Pattern(escapesSlash ? component[..^1] : component, locale);
+            bool escapesSlash = i < components.Count - 1 && Escapes.EndsInEscape(component);
+            patterns.Add(PatternExpander.Compile(shell, escapesSlash ? component[..^1] : component, options));
+            if (patterns is [.., var before, var last] && IsRecursive(before) && IsRecursive(last))
+            {
+                patterns.RemoveAt(patterns.Count - 1);
+            }
         }
 
         return patterns;
     }
 
+    private List<ByteString> Search(List<Pattern> components)
+    {
+        List<ByteString> paths = [default];
+        byte[] buffer = GC.AllocateUninitializedArray<byte>(DirectoryReader.BufferSize);
+        for (int i = 0; i < components.Count; i++)
+        {
+            List<ByteString> longer = [];
+            bool isLast = i == components.Count - 1;
+            if (IsRecursive(components[i]))
+            {
+                Descend(paths, components[i], isLast, takesLinks: components.Count == i + 2 && components[^1].Text.IsEmpty, longer, buffer);
+            }
+            else
+            {
+                foreach (ByteString path in paths)
+                {
+                    Extend(path, components[i], isLast, longer, buffer);
+                }
+            }
+
+            paths = longer;
+        }
+
+        return paths;
+    }
+
+    /// <summary>Adds the folders and all below them, or for the last component the files too. It follows no symbolic link.</summary>
+    /// <param name="takesLinks">A link to a folder counts as one, as it does at the end of <c>**/</c>.</param>
+    private void Descend(List<ByteString> roots, Pattern component, bool isLast, bool takesLinks, List<ByteString> paths, byte[] buffer)
+    {
+        // After an earlier **, one root can lie below another.
+        HashSet<ByteString> seen = [.. roots];
+        Queue<ByteString> folders = new(roots);
+        paths.AddRange(isLast ? roots.Where(root => FileSystem.TryGetStatus(root, out _)) : roots);
+        while (folders.TryDequeue(out ByteString folder))
+        {
+            List<ByteString> entries = [];
+            Extend(folder, component, isLast, entries, buffer);
+            foreach (ByteString entry in entries)
+            {
+                ByteString path = isLast ? entry : entry[..^1];
+                bool isFolder = FileSystem.TryGetStatus(path, out FileStatus status, followLink: false)
+                    && status.Type == FileType.Directory;
+                if ((isFolder || isLast || takesLinks) && seen.Add(path + "/"))
+                {
+                    paths.Add(entry);
+                    if (isFolder)
+                    {
+                        folders.Enqueue(path + "/");
+                    }
+                }
+            }
+        }
+    }
+
     /// <summary>
     /// Adds the paths that continue <paramref name="folder"/> by one component. Only the last needs to be shown to exist.
     /// </summary>
-    private static void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, byte[] buffer)
+    private void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, byte[] buffer)
     {
+        shell.Subshells.Forker!.CountStep();
+        shell.Directory.BeforeInspecting(ByteString.Concat(folder, component.Literal));
         ReadOnlySpan<byte> end = isLast ? default : "/"u8;
         if (component.Literal is { } literal)
         {
             ByteString path = ByteString.Concat(folder, literal, end);
-            if (!isLast || FileSystem.TryGetStatus(path, out _, followLink: false))
+            if (!isLast || (!path.IsEmpty && FileSystem.TryGetStatus(path, out _, followLink: false)))
             {
                 paths.Add(path);
             }
@@ -69,10 +126,11 @@ internal static class PathnameExpander
             return;
         }
 
+        bool showsHidden = shell.Is(ShellOptions.DotGlob);
         using var reader = new DirectoryReader(folder, buffer);
         while (reader.TryRead(out ReadOnlySpan<byte> name, out FileType type))
         {
-            if ((name[0] != '.' || component.StartsWithPeriod) && component.Matches(name)
+            if ((showsHidden ? component.Matches(name) : component.MatchesName(name))
                 && (isLast || type is FileType.Directory or FileType.SymbolicLink or FileType.Unknown))
             {
                 paths.Add(ByteString.Concat(folder, name, end));

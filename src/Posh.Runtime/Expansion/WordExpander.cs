@@ -21,12 +21,16 @@ public sealed class WordExpander
     /// <summary>Expansions nest, so there is a builder for each level. One that an error leaves half full is dropped.</summary>
     private FieldBuilder? _freeBuilders;
 
+    /// <summary>The operands such as <c>a=(x y)</c> that were last pushed, and where each went on <see cref="Fields"/>.</summary>
+    private List<(int Position, ByteString Field, ArrayValue Value)>? _arrayOperands;
+
     internal WordExpander(ShellEnvironment shell, SubshellRunner subshells, FileOpener files)
     {
         (_shell, Fields, Separators) = (shell, shell.Fields, shell.Variables.Separators);
         _commands = new CommandSubstituter(shell, this, subshells, files);
         _processes = new ProcessSubstituter(shell, subshells);
         Parameters = new ParameterExpander(shell, this);
+        Patterns = new PatternExpander(shell, this);
         shell.Variables.Integers = Arithmetic = new ArithmeticEvaluator(shell, this);
     }
 
@@ -36,7 +40,11 @@ public sealed class WordExpander
 
     public ArithmeticEvaluator Arithmetic { get; }
 
+    public ElementFinder Elements => field ??= new ElementFinder(_shell, this);
+
     internal ParameterExpander Parameters { get; }
+
+    internal PatternExpander Patterns { get; }
 
     /// <summary>The exit status of the last command substitution, for a command that has no name.</summary>
     internal int SubstitutionStatus { get; set; }
@@ -46,7 +54,9 @@ public sealed class WordExpander
     {
         if (word.Shape != WordShape.AnyFields)
         {
-            Fields.Push(ExpandToText(word));
+            Fields.Push(word.IsConstant ? word.Text
+                : word.Parts is [Literal head, ArrayLiteral array] ? ExpandArrayOperand(head.Text, array)
+                : ExpandToText(word.Parts));
         }
         else if (_shell.Is(ShellOptions.BraceExpand | ShellOptions.Bashisms) && !_shell.IsStrict && Braces.HasOpeningBrace(word))
         {
@@ -61,34 +71,35 @@ public sealed class WordExpander
     /// <summary>Expands with neither field splitting nor pathname expansion.</summary>
     public ByteString ExpandToText(Word word) => word.IsConstant ? word.Text : ExpandToText(word.Parts);
 
-    public Pattern ExpandToPattern(Word word)
+    /// <summary>The array, if the script wrote this very operand of a declaration utility as <c>name=(item...)</c>.</summary>
+    public ArrayValue? FindArray(ByteString operand) => _arrayOperands?.Find(entry => entry.Field.Span == operand.Span).Value;
+
+    /// <summary>Whether the command being run has the text as a word with no expansion in it. Such text is code, not data.</summary>
+    public bool IsSpeltOut(ByteString text) =>
+        _shell.Current is SimpleCommand command && Array.Exists(command.Words, word => word.IsConstant && word.Text == text);
+
+    /// <summary>Parses text as the inside of double quotes, and uses the word while errors point into that text.</summary>
+    public T WithText<T>(ByteString text, Func<Word, T> use) =>
+        WithSource(text, source => use(Parser.ParseExpansions(source, _shell.Parsing)));
+
+    public T WithSource<T>(ByteString text, Func<SourceText, T> use)
     {
-        Locale locale = _shell.Variables.Locales.Characters;
-        if (word.Parts.Any(part => part is Literal { IsQuoted: false } literal && literal.Text.Span.IndexOf((byte)'(') is > 0 and int at
-            && "?*+@!"u8.Contains(literal.Text[at - 1])) && !_shell.IsStrict)
+        Command current = _shell.Current!;
+        var source = new SourceText(current.Position.Locate().ToString(), text.Span.ToArray());
+        try
         {
-            throw _shell.Diagnostics.Error(word.Offset, "this pattern cannot run yet");
+            _shell.Current = new SequentialList(new SourcePosition(source, 0), []);
+            return use(source);
         }
-
-        // The last pattern serves again while its text and the locale are the same.
-        Pattern? last = word.Memo.Recall<Pattern>();
-        if (word.IsConstant && last?.Locale == locale)
+        catch (SyntaxException error)
         {
-            return last;
+            throw _shell.Diagnostics.Error(error);
         }
-
-        FieldBuilder builder = Build(word.Parts, Product.Pattern);
-        if (last is null || last.Locale != locale || !last.Text.Is(builder.Text.Span))
+        finally
         {
-            last = word.Memo.Keep(new Pattern(builder.Text.Take(), locale));
+            _shell.Current = current;
         }
-
-        Release(builder);
-        return last;
     }
-
-    public bool Matches(Word pattern, ByteString text) =>
-        pattern.Shape == WordShape.AnyFields ? ExpandToPattern(pattern).Matches(text) : ExpandToText(pattern) == text;
 
     /// <summary>Expands a value such as that of PS1. If it is faulty, that is reported and the value is used as it stands.</summary>
     public ByteString ExpandVariableText(ByteString name, ByteString value)
@@ -129,7 +140,12 @@ public sealed class WordExpander
             return value;
         }
 
-        FieldBuilder builder = Build(parts, Product.Text);
+        return Expand(parts, Product.Text);
+    }
+
+    internal ByteString Expand(ReadOnlySpan<WordPart> parts, Product product)
+    {
+        FieldBuilder builder = Build(parts, product);
         ByteString text = builder.Text.Take();
         Release(builder);
         return text;
@@ -140,11 +156,12 @@ public sealed class WordExpander
     {
         switch (part)
         {
-            case ParameterExpansion { Modifier: >= Modifier.ReplaceFirst } or ParameterExpansion { Kind: ParameterKind.Indirect }
-                or ParameterExpansion { Items: not ListItems.Values } or ArrayLiteral:
-                throw _shell.Diagnostics.Error(part.Offset, "this expansion cannot run yet");
+            case ArrayLiteral array:
+                value = new ArrayValue(array, this).Print();
+                return true;
             case ParameterExpansion parameter:
-                bool isSimple = !parameter.IsList && parameter.Modifier is not (Modifier.UseDefault or Modifier.UseAlternative);
+                bool isSimple = parameter.Kind < ParameterKind.Indirect
+                    && parameter.Modifier is not (Modifier.UseDefault or Modifier.UseAlternative);
                 value = isSimple ? Parameters.ExpandToText(parameter) : default;
                 return isSimple;
             case ArithmeticExpansion arithmetic:
@@ -169,6 +186,14 @@ public sealed class WordExpander
         }
     }
 
+    private ByteString ExpandArrayOperand(ByteString head, ArrayLiteral literal)
+    {
+        var value = new ArrayValue(literal, this);
+        (_arrayOperands ??= []).RemoveAll(entry => entry.Position >= Fields.Count);
+        _arrayOperands.Add((Fields.Count, head + value.Print(), value));
+        return _arrayOperands[^1].Field;
+    }
+
     private void ExpandBraces(Word word)
     {
         Braces? braces = Braces.IsTooDeep(word)
@@ -187,7 +212,7 @@ public sealed class WordExpander
 
     private void SplitIntoFields(Word word)
     {
-        FieldBuilder builder = !word.HasGroup ? null! : throw _shell.Diagnostics.Error(word.Offset, "this pattern cannot run yet");
+        FieldBuilder builder;
         if (word.Parts is [{ IsQuoted: false } only] && TryExpandAlone(only, out ByteString value))
         {
             // Most unquoted results need neither splitting nor matching.
@@ -211,14 +236,16 @@ public sealed class WordExpander
         }
         else
         {
-            builder = Build(word.Parts, Product.Fields);
+            builder = Acquire(Product.Fields);
+            builder.HasGroups = word.HasGroup;
+            AddParts(word.Parts, builder, isOperand: false);
         }
 
         builder.EndField();
         Release(builder);
     }
 
-    private FieldBuilder Build(ReadOnlySpan<WordPart> parts, Product product)
+    internal FieldBuilder Build(ReadOnlySpan<WordPart> parts, Product product)
     {
         FieldBuilder builder = Acquire(product);
         AddParts(parts, builder, isOperand: false);
@@ -242,12 +269,17 @@ public sealed class WordExpander
                     builder.AddLiteral(literal.Text);
                 }
             }
-            else if (TryExpandAlone(part, out ByteString value))
+            else if (part is TildePrefix tilde)
             {
                 // With HOME=/, ~/x is /x: a path that starts with two slashes can mean something else.
-                bool doublesSlash = part is TildePrefix && value.EndsWith('/')
-                    && parts[i..] is [_, Literal next, ..] && next.Text.StartsWith('/');
-                builder.AddResult(doublesSlash ? value[..^1] : value, part.IsQuoted);
+                ByteString? home = ExpandTilde(tilde.LoginName);
+                bool doublesSlash = home?.EndsWith('/') == true && parts[i..] is [_, Literal next, ..] && next.Text.StartsWith('/');
+                ByteString text = home ?? ByteString.Concat("~"u8, tilde.LoginName);
+                builder.AddResult(doublesSlash ? text[..^1] : text, isQuoted: home is not null || !isOperand);
+            }
+            else if (TryExpandAlone(part, out ByteString value))
+            {
+                builder.AddResult(value, part.IsQuoted);
             }
             else
             {
@@ -275,7 +307,7 @@ public sealed class WordExpander
         return builder;
     }
 
-    private void Release(FieldBuilder builder)
+    internal void Release(FieldBuilder builder)
     {
         builder.Text.Clear();
         builder.Next = _freeBuilders;

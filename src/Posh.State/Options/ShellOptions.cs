@@ -102,6 +102,10 @@ public static class OptionTable
 
     public static ReadOnlySpan<OptionInfo> All => Rows;
 
+    /// <summary>The option that <c>set -o</c> knows by that name.</summary>
+    public static ShellOptions? Find(ByteString name) =>
+        Array.Find(Rows, row => !row.IsInvocationOnly && name == row.Name) is { Option: not 0 } found ? found.Option : null;
+
     /// <summary>The value of <c>$-</c>.</summary>
     public static ByteString Letters(ShellOptions options)
     {

@@ -1,3 +1,4 @@
+using Posh.State.Options;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -23,6 +24,20 @@ public static class Hints
 
     public static string NotSet(ShellEnvironment shell, ByteString name) =>
         With(shell, $"{name}: parameter not set", Extension.ForVariable(name));
+
+    /// <summary>Warns, once for each, of a bashism that was read with the meaning that POSIX or posh gives it.</summary>
+    internal static void WarnOfMisreading(ShellEnvironment shell, Extension extension, SourcePosition position)
+    {
+        bool isPipe = extension == Extension.PipeBoth;
+        ShellOptions warned = isPipe ? ShellOptions.WarnedOfPipe : ShellOptions.WarnedOfRedirection;
+        if (!shell.Is(warned))
+        {
+            shell.Options |= warned;
+            shell.Diagnostics.Report(position, isPipe
+                ? "warning: |& starts a co-process; to pipe both streams, write 2>&1 | or set -o bashisms"
+                : "warning: &> runs the command in the background; to redirect both streams, write >file 2>&1 or set -o bashisms");
+        }
+    }
 
     private static Extension? SuspectWord(Word word) =>
         word.Parts is [TildePrefix { LoginName.Span: [(byte)'+' or (byte)'-'] }, ..] ? Extension.DirectoryTilde

@@ -77,6 +77,9 @@ public sealed class Variable(ByteString name)
 
     public Attributes Attributes => (Attributes)_state.Flags;
 
+    /// <summary>It holds just what is assigned to it.</summary>
+    public bool IsPlain => _state.Elements is null && !Has(VariableFlags.Converts | VariableFlags.IsComputed);
+
     public bool IsAssociative => _state.Elements is AssociativeArray;
 
     /// <summary>Null unless it is an array. <see cref="VariableTable.ElementsOf"/> reads one.</summary>

@@ -148,6 +148,27 @@ public sealed class VariableTable : IUndoable
         variable.Spare = (bytes, (int)length);
     }
 
+    /// <summary>Does <c>=</c>, or with <paramref name="appends"/> <c>+=</c>, which for an integer adds.</summary>
+    public void Assign(Variable variable, Subscript subscript, ByteString value, bool appends)
+    {
+        if (!appends || ElementsOf(variable)[subscript] is not { } start)
+        {
+            SetElement(variable, subscript, value);
+        }
+        else if ((variable.Attributes & Attributes.Integer) != 0)
+        {
+            SetElement(variable, subscript, Numerals.Print(Integers!.Evaluate(start) + Integers.Evaluate(value)));
+        }
+        else if (subscript.IsZero && start.Length >= LongValue)
+        {
+            Append(variable, start, value);
+        }
+        else
+        {
+            SetElement(variable, subscript, start + value);
+        }
+    }
+
     /// <summary>Sets an element, or with null unsets it. An index must not be negative.</summary>
     public void SetElement(Variable variable, Subscript subscript, ByteString? value)
     {
@@ -210,12 +231,22 @@ public sealed class VariableTable : IUndoable
     public void ChangeAttributes(Variable variable, Attributes added, Attributes removed = Attributes.None) =>
         Replace(variable, variable.State with { Flags = (variable.State.Flags & ~(VariableFlags)removed) | (VariableFlags)added });
 
+    /// <summary>Makes the variable exist, if it has no value.</summary>
+    public void Declare(Variable variable)
+    {
+        if (variable.State is { Flags: VariableFlags.None, Elements: null })
+        {
+            ChangeAttributes(variable, Attributes.Declared);
+        }
+    }
+
     /// <summary>Starts a local variable: unset, but exported if the one that it hides was. Programs still see that one's value.</summary>
     public void Hide(Variable variable)
     {
         bool isSeen = variable.IsExported && (TryGet(variable, out _) || variable.Has(VariableFlags.HidesExported));
         VariableFlags flags = (BeforeAssignment(variable).Flags & VariableFlags.Exported) | (isSeen ? VariableFlags.HidesExported : 0);
-        Replace(variable, new VariableState { Text = isSeen ? Get(variable) ?? variable.State.Text : default, Flags = flags });
+        ByteString seen = isSeen ? Get(variable) ?? variable.State.Text : default;
+        Replace(variable, new VariableState { Text = seen, Flags = flags | VariableFlags.Declared });
     }
 
     public void Save()
@@ -284,7 +315,7 @@ public sealed class VariableTable : IUndoable
     {
         ref VariableState state = ref BeforeAssignment(variable);
         state.Flags &= ~(VariableFlags.IsComputed | VariableFlags.Declared);
-        return state.Elements = state.Elements is null ? new IndexedArray() : state.Elements.Savers > 0 ? state.Elements.Copy() : state.Elements;
+        return state.Elements = state.Elements is { Savers: > 0 } saved ? saved.Copy() : state.Elements ?? new IndexedArray();
     }
 
     /// <summary>Converts the value. Returns false if there is nothing left to do.</summary>

@@ -57,7 +57,7 @@ public sealed class ArithmeticParser
             ? parser.ParseWhole()
             : throw parser.Error("the subscript is empty");
 
-    internal static bool IsValid(ByteString text, StackGuard stack)
+    public static bool IsValid(ByteString text, StackGuard stack)
     {
         try
         {

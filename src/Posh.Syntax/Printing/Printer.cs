@@ -26,6 +26,15 @@ public sealed class Printer
         return output.Take();
     }
 
+    /// <summary>With the name alone on the first line and a brace on the last, as scripts that copy or send a function expect.</summary>
+    public static ByteString PrintDefinition(FunctionDefinition function, StackGuard stack)
+    {
+        Command body = function.GetBody(stack);
+        ByteString text = Print(body is BraceGroup group ? group.Body : body, stack);
+        string keyword = ReservedWords.IsReserved(function.Name, isStrict: false) ? "function " : "";
+        return keyword + function.Name + " () \n{ \n    " + text + (text.EndsWith('\n') ? "}" : "\n}");
+    }
+
     /// <summary>The command on one line, safe to show.</summary>
     public static string Summarize(Command command, StackGuard stack)
     {

@@ -28,6 +28,8 @@ public sealed class Assignment(int offset, VariableName name, ArithmeticExpansio
 
     public Word Value { get; } = value;
 
+    public ArrayLiteral? Array { get; } = value is { IsConstant: false, Parts: [ArrayLiteral literal] } ? literal : null;
+
     /// <summary>The operator is <c>+=</c>.</summary>
     public bool Appends { get; init; }
 }

@@ -18,6 +18,7 @@ public enum WordShape : byte
 public sealed class Word
 {
     private WordPart[]? _parts;
+    private bool? _hasGroup;
     private Memo _memo;
 
     /// <summary>A word with no quoting and no expansion.</summary>
@@ -67,7 +68,7 @@ public sealed class Word
     public WordPart[] Parts => _parts ??= Text.IsEmpty ? [] : [new Literal(Offset, Text, isQuoted: false)];
 
     /// <summary>Its own text has an unquoted parenthesis, as a pattern such as <c>@(a|b)</c> does.</summary>
-    public bool HasGroup => Array.Exists(Parts, part => part is Literal { IsQuoted: false } literal && literal.Text.Contains('('));
+    public bool HasGroup => _hasGroup ??= Array.Exists(Parts, part => part is Literal { IsQuoted: false } own && own.Text.Contains('('));
 
     /// <summary>The pattern that this word last made.</summary>
     public ref Memo Memo => ref _memo;

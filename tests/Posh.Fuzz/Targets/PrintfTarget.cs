@@ -10,6 +10,8 @@ internal sealed partial class PrintfTarget() : Target("printf"), IFormatLocale
 
     public ByteString Radix => ",";
 
+    public ByteString FormatTime(ByteString format, long seconds) => format;
+
     public override void Check(byte[] input)
     {
         ByteString text = WithoutNuls(input);
@@ -42,7 +44,7 @@ internal sealed partial class PrintfTarget() : Target("printf"), IFormatLocale
     private ByteString Format(ByteString format, ReadOnlySpan<ByteString> arguments)
     {
         var output = new ByteBuffer();
-        new PrintfFormatter(arguments, output, this).Format(format);
+        new PrintfFormatter(arguments, output, this) { IsExtended = true }.Format(format);
         return output.Take();
     }
 }

@@ -1,0 +1,66 @@
+using Posh.State;
+using Posh.State.Options;
+using Posh.Syntax;
+using Posh.Syntax.Tree;
+using Posh.Text;
+
+namespace Posh.Runtime.Expansion;
+
+/// <summary>Where a pattern stands, which decides the options that reach it.</summary>
+internal enum PatternUse
+{
+    /// <summary>In <c>case</c> or <c>${x/a/b}</c>.</summary>
+    Matching,
+
+    /// <summary>In <c>[[ ]]</c>.</summary>
+    Testing,
+    Trimming,
+    ChangingCase,
+}
+
+/// <summary>Expands words into patterns.</summary>
+internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words)
+{
+    public static Pattern Compile(ShellEnvironment shell, ByteString text, PatternOptions options) =>
+        new Pattern(text, shell.Variables.Locales.Characters, options) is { IsTooDeep: false } pattern
+            ? pattern
+            : throw shell.Diagnostics.Error($"a pattern's groups are nested more than {Pattern.MaxNesting} deep");
+
+    /// <summary>The last pattern serves again while its text, its options and the locale are the same.</summary>
+    public Pattern Expand(Word word, PatternUse use)
+    {
+        PatternOptions options = OptionsFor(word, use);
+        Pattern? last = word.Memo.Recall<Pattern>();
+        last = last?.Locale == shell.Variables.Locales.Characters && last.Options == options ? last : null;
+        if (word.IsConstant && last is not null)
+        {
+            return last;
+        }
+
+        FieldBuilder builder = words.Build(word.Parts, Product.Pattern);
+        if (last is null || !last.Text.Is(builder.Text.Span))
+        {
+            last = word.Memo.Keep(Compile(shell, builder.Text.Take(), options));
+        }
+
+        words.Release(builder);
+        return last;
+    }
+
+    public bool Matches(Word pattern, ByteString text) => pattern.Shape == WordShape.AnyFields || shell.Is(ShellOptions.NoCaseMatch)
+        ? Expand(pattern, PatternUse.Matching).Matches(text)
+        : words.ExpandToText(pattern) == text;
+
+    /// <summary>In <c>${x#*(a)}</c> the parentheses have always been text, so by itself a wildcard opens no group there.</summary>
+    private static bool HasSignOfGroup(Word word) => Array.Exists(word.Parts, part =>
+        part is Literal { IsQuoted: false, Text.Span: var text }
+        && (text.IndexOf("@("u8) >= 0 || text.IndexOf("+("u8) >= 0 || text.IndexOf("!("u8) >= 0));
+
+    private PatternOptions OptionsFor(Word word, PatternUse use)
+    {
+        bool hasGroups = shell.Is(ShellOptions.ExtGlob) || (use == PatternUse.Testing && shell.Level == Level.Bashisms)
+            || (word.HasGroup && (use != PatternUse.Trimming || HasSignOfGroup(word)));
+        bool ignoresCase = use <= PatternUse.Testing && shell.Is(ShellOptions.NoCaseMatch);
+        return (hasGroups && !shell.IsStrict ? PatternOptions.Groups : 0) | (ignoresCase ? PatternOptions.IgnoreCase : 0);
+    }
+}
