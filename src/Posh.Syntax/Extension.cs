@@ -104,6 +104,7 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension PipeBoth { get; } = Bashism("coprocess", "|& before a command", "write 2>&1 |");
     public static Extension BraceRange { get; } = Bashism("brace-range", "{1..9}", "count in a while loop");
     public static Extension LocaleString { get; } = Bashism("locale-string", "$\"...\"", "use gettext, or drop the $");
+    public static Extension DollarBrackets { get; } = Bashism("dollar-brackets", "$[ ]", "write $(( ))");
     public static Extension ExpressionVariable { get; } =
         Bashism("expression-variable", "a variable that holds an expression", "write ($x) in place of x");
 
@@ -116,7 +117,6 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension DebugTrap { get; } = Foreign("debug-trap", "trap DEBUG or RETURN", "use set -x, or call the action yourself");
     public static Extension ForeignVariable { get; } =
         Foreign("shell-variable", "a variable such as $BASH_SOURCE", "set it yourself, as from id, uname, date or $0");
-    public static Extension DollarBrackets { get; } = Foreign("dollar-brackets", "$[ ]", "write $(( ))");
     public static Extension MovedDescriptor { get; } = Foreign("moved-descriptor", ">&3-", "write >&3 3>&-");
     public static Extension NetworkPath { get; } = Foreign("network-path", "/dev/tcp or /dev/udp", "use a program such as nc");
 

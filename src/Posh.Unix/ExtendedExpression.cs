@@ -7,7 +7,7 @@ namespace Posh.Unix;
 public sealed unsafe class ExtendedExpression
 {
     /// <summary>libc compiles by recursion, and in memory that grows with the square of the size, so both are bounded.</summary>
-    public const int MaxLength = 32 * 1024, MaxNesting = 200;
+    public const int MaxSize = 20_000, MaxNesting = 200;
 
     private const int Extended = 1, IgnoreCase = 2, SizeInWords = 8, GroupCountWord = 6, NoMatch = 1, MostKept = 16;
 
@@ -27,9 +27,9 @@ public sealed unsafe class ExtendedExpression
             return known;
         }
 
-        if (source.Length > MaxLength || NestingOf(source) > MaxNesting)
+        if (IsTooLarge(source))
         {
-            problem = $"it is longer than {MaxLength} bytes, or nested more than {MaxNesting} deep";
+            problem = $"with its counts written out it is over {MaxSize} items, or nested more than {MaxNesting} deep";
             return null;
         }
 
@@ -71,16 +71,47 @@ public sealed unsafe class ExtendedExpression
             : throw new InsufficientMemoryException();
     }
 
-    private static int NestingOf(ReadOnlySpan<byte> source)
+    /// <summary>libc copies what a count such as <c>{9}</c> repeats, and takes each repetition of a repetition as a level.</summary>
+    private static bool IsTooLarge(ReadOnlySpan<byte> source)
     {
-        (int depth, int deepest) = (0, 0);
-        for (int i = 0; i < source.Length; i += source[i] == '\\' ? 2 : 1)
+        Stack<long> opened = [];
+        (long size, long last, int repetitions) = (0, 0, 0);
+        for (int i = 0; i < source.Length && size <= MaxSize; i++)
         {
-            depth += source[i] == '(' ? 1 : source[i] == ')' && depth > 0 ? -1 : 0;
-            deepest = Math.Max(deepest, depth);
+            ReadOnlySpan<byte> rest = source[(i + 1)..];
+            char item = (char)source[i];
+            repetitions = item is '*' or '+' or '?' or '{' ? repetitions + 1 : 0;
+            if (item == '(')
+            {
+                opened.Push(size);
+            }
+
+            if (opened.Count + repetitions > MaxNesting)
+            {
+                return true;
+            }
+
+            long copies = item == '+' ? 2 : item == '{' ? HighestCount(rest) : 1;
+            long grown = repetitions > 0 ? (last * copies) + 1 : 1;
+            size += repetitions > 0 ? grown - last : 1;
+            last = item == ')' && opened.TryPop(out long start) ? size - start : grown;
+            i += item switch
+            {
+                '\\' => 1,
+                '{' => rest.IndexOf((byte)'}') + 1,
+                '[' when rest.Length > 1 => rest[1..].IndexOf((byte)']') + 2,
+                _ => 0,
+            };
         }
 
-        return deepest;
+        return size > MaxSize;
+    }
+
+    private static long HighestCount(ReadOnlySpan<byte> bounds)
+    {
+        int length = Numbers.ReadDigits(bounds, 10, out ulong least, out _);
+        Numbers.ReadDigits(bounds[length..].TrimStart((byte)','), 10, out ulong most, out _);
+        return (long)Math.Clamp(Math.Max(least, most), 1, MaxSize);
     }
 
     private int Compile()

@@ -51,8 +51,9 @@ public sealed class ArrayValue
                 (written, value) = (value, i + 1 < _items.Count && _items[i + 1].Subscript is null ? _items[++i].Value : default);
             }
 
-            // After the highest index there is, the next is negative too.
-            Subscript subscript = finder.Check(array.Name, written is { } text ? finder.Find(array, text) : last + 1);
+            Subscript subscript = written is { } text
+                ? finder.Check(array.Name, finder.Find(array, text))
+                : finder.After(array.Name, last);
             variables.Assign(array, subscript, value, extends);
             last = subscript.Index;
         }

@@ -55,6 +55,9 @@ public sealed class ElementFinder(ShellEnvironment shell, WordExpander words)
     public Subscript Check(ByteString name, Subscript subscript) =>
         subscript.Index >= 0 ? subscript : throw shell.Diagnostics.Error(BeforeStart(name, subscript));
 
+    public Subscript After(ByteString name, long index) =>
+        index < long.MaxValue ? index + 1 : throw shell.Diagnostics.Error($"{name}: no subscript is higher than {index}");
+
     /// <summary>Reading before the start is reported, but only gives an unset element.</summary>
     public ByteString? Read(Variable array, Subscript subscript)
     {

@@ -17,12 +17,13 @@ internal readonly struct ValueEdit
     /// <summary>The replacement, cut at each <c>&amp;</c>, which stands for what matched.</summary>
     private readonly ByteString[]? _pieces;
     private readonly Locale? _locale;
+    private readonly ShellEnvironment _shell;
 
     public ValueEdit(ParameterExpansion parameter, ShellEnvironment shell, WordExpander words)
     {
         shell.CheckStack();
         Word operand = parameter.Operand!;
-        _modifier = parameter.Modifier;
+        (_modifier, _shell) = (parameter.Modifier, shell);
         bool replaces = _modifier is >= Modifier.ReplaceFirst and <= Modifier.ReplaceSuffix;
         if (operand.Shape == WordShape.AnyFields || (replaces && shell.Is(ShellOptions.NoCaseMatch)))
         {
@@ -36,7 +37,7 @@ internal readonly struct ValueEdit
 
         if (_modifier >= Modifier.ReplaceFirst)
         {
-            _pieces = parameter.SecondOperand is { } replacement ? Cut(replacement, shell, words) : [];
+            _pieces = parameter.SecondOperand is { } replacement ? Cut(replacement, shell, words) : [default];
             _locale = shell.Variables.Locales.Characters;
         }
     }
@@ -104,16 +105,35 @@ internal readonly struct ValueEdit
 
     private ByteString Replace(ByteString value)
     {
-        ReadOnlySpan<byte> rest = value;
-        ByteBuffer? result = null;
+        // Where the result could be too long, that is found out before any memory is taken for it.
+        long fixedLength = 0;
+        foreach (ByteString piece in _pieces!)
+        {
+            fixedLength += piece.Length;
+        }
+
+        if ((fixedLength + _pieces.Length) * value.Length > Array.MaxLength && Replace(value, fixedLength, null) > Array.MaxLength)
+        {
+            throw _shell.Diagnostics.Error("the result of the replacement would be longer than 2 GiB");
+        }
+
+        var result = new ByteBuffer(value.Length);
+        Replace(value, fixedLength, result);
+        return result.Detach();
+    }
+
+    /// <summary>Returns the length of the result, and builds it if there is a buffer.</summary>
+    private long Replace(ReadOnlySpan<byte> rest, long fixedLength, ByteBuffer? result)
+    {
+        long length = rest.Length;
         while (Find(rest, out int end) is >= 0 and int start)
         {
-            (result ??= new ByteBuffer(value.Length)).Append(rest[..start]);
-            result.AppendJoined(rest[start..end], _pieces);
-
             // After an empty match, the next is looked for one character on.
             int kept = start == end ? _locale!.LengthOf(rest[end..], 1) : 0;
-            result.Append(rest.Slice(end, kept));
+            length += fixedLength + ((_pieces!.Length - 2L) * (end - start));
+            result?.Append(rest[..start]);
+            result?.AppendJoined(rest[start..end], _pieces);
+            result?.Append(rest.Slice(end, kept));
             rest = rest[(end + kept)..];
             if (rest.IsEmpty || _modifier == Modifier.ReplaceFirst)
             {
@@ -122,7 +142,7 @@ internal readonly struct ValueEdit
         }
 
         result?.Append(rest);
-        return result?.Detach() ?? value;
+        return length;
     }
 
     private ByteString ChangeCase(ReadOnlySpan<byte> value)

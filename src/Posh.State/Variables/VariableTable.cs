@@ -130,10 +130,10 @@ public sealed class VariableTable : IUndoable
     }
 
     /// <summary>
-    /// Sets the variable to <paramref name="start"/>, which was its value,
+    /// Sets the variable, or an element, to <paramref name="start"/>, which was its value,
     /// followed by more, in time that depends only on the more.
     /// </summary>
-    public void Append(Variable variable, ByteString start, ReadOnlySpan<byte> more)
+    public void Append(Variable variable, ByteString start, ReadOnlySpan<byte> more, in Subscript subscript = default)
     {
         long length = (long)start.Length + more.Length;
         if (variable.Spare is not var (bytes, used) || !start.IsPrefixOf(bytes, used) || length > bytes.Length)
@@ -144,7 +144,7 @@ public sealed class VariableTable : IUndoable
         }
 
         more.CopyTo(bytes.AsSpan(start.Length));
-        Set(variable, new ByteString(bytes, 0, (int)length));
+        SetElement(variable, subscript, new ByteString(bytes, 0, (int)length));
         variable.Spare = (bytes, (int)length);
     }
 
@@ -159,9 +159,9 @@ public sealed class VariableTable : IUndoable
         {
             SetElement(variable, subscript, Numerals.Print(Integers!.Evaluate(start) + Integers.Evaluate(value)));
         }
-        else if (subscript.IsZero && start.Length >= LongValue)
+        else if (start.Length >= LongValue)
         {
-            Append(variable, start, value);
+            Append(variable, start, value, subscript);
         }
         else
         {

@@ -20,6 +20,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         _context.Enter(offset);
         WordPart? part = _scanner.TrySkip('{') ? _parameters.ReadBraced(offset, quoted)
             : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted, isCommand: false) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
+            : _scanner.Peek() == '[' && _context.Allows(Extension.DollarBrackets, offset) ? ReadBrackets(offset, quoted)
             : _parameters.ReadBare(offset, quoted);
         _context.Leave();
         if (_context.Options.Listener is not null && part is not (null or CommandSubstitution))
@@ -219,5 +220,12 @@ internal sealed class ExpansionLexer(Lexer lexer)
         }
 
         return substitution;
+    }
+
+    private ArithmeticExpansion ReadBrackets(int offset, bool quoted)
+    {
+        _scanner.Skip();
+        Word expression = lexer.Words.Read(WordMode.BracketArithmetic);
+        return _scanner.TrySkip(']') ? new ArithmeticExpansion(offset, quoted, expression) : throw _context.Unclosed(offset, "$[", "]");
     }
 }

@@ -313,8 +313,9 @@ internal sealed class Lexer
         }
         else
         {
-            // A line continuation can still leave a reserved word, and a delimiter is needed to find a here-document's end.
-            Word word = Words.ReadToken(mode, isNeeded: mode == WordMode.Delimiter || length == text.Length || text[length] == '\\');
+            // A line continuation or !( can still leave a reserved word, and a delimiter is needed to find a here-document's end.
+            bool isNeeded = mode == WordMode.Delimiter || length == text.Length || text[length] == '\\' || text.StartsWith("!("u8);
+            Word word = Words.ReadToken(mode, isNeeded);
             token.SetWord(word);
             text = word.IsPlain ? word.Text : default;
         }

@@ -31,6 +31,9 @@ internal enum WordMode : byte
     QuotedBraced,
     HereDocument,
     Arithmetic,
+
+    /// <summary>What stands in <c>$[ ]</c>.</summary>
+    BracketArithmetic,
 }
 
 /// <summary>Reads words and their quoting (POSIX 2.2).</summary>
@@ -207,6 +210,7 @@ internal sealed class WordLexer
         WordMode.RegularExpression => next != '|' && Characters.EndsWord(next),
         WordMode.Arithmetic or WordMode.Group => (nesting += next == '(' ? 1 : next == ')' ? -1 : 0) < 0,
         WordMode.Subscript => next == '}' || (nesting += next == '[' ? 1 : next == ']' ? -1 : 0) < 0,
+        WordMode.BracketArithmetic => (nesting += next == '[' ? 1 : next == ']' ? -1 : 0) < 0,
         _ => false,
     };
 
@@ -271,11 +275,6 @@ internal sealed class WordLexer
         }
         else if (!(!quoted && _scanner.Peek() == '"' && mode != WordMode.Delimiter && _context.Allows(Extension.LocaleString, offset)))
         {
-            if (_scanner.Peek() == '[' && mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter))
-            {
-                _context.Notice(Extension.DollarBrackets, offset);
-            }
-
             AddText(offset, dollar, quoted);
         }
     }
