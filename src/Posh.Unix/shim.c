@@ -15,6 +15,9 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#if __has_include(<sys/platform/x86.h>)
+#include <sys/platform/x86.h>
+#endif
 
 #if !defined(__GLIBC__) || !(defined(__x86_64__) || defined(__aarch64__))
 #error "csh-posix supports Linux with glibc, on x64 and arm64"
@@ -25,6 +28,7 @@
 /* Start-up */
 
 static char **arguments, **environment;
+static int has_started;
 
 /* The runtime would obey DOTNET_* settings meant for other programs, so it starts with an environment of ours. Under
    ulimit -v that sizes the heap, so that the limit is met as "out of memory" and leaves room for the stack. */
@@ -44,7 +48,11 @@ __attribute__((constructor)) static void before_runtime(int argc, char **argv, c
 
 char **shim_arguments(void) { return arguments; }
 
-char **shim_environment(void) { return environ = environment; }
+char **shim_environment(void)
+{
+    has_started = 1;
+    return environ = environment;
+}
 
 /* The linker sends the runtime's calls here. It gets no finalizer thread, which a forked child would lose... */
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument)
@@ -147,6 +155,62 @@ int __wrap_mprotect(void *address, size_t length, int protection)
 int __wrap_madvise(void *address, size_t length, int advice)
 {
     return advice == MADV_DODUMP || advice == MADV_DONTDUMP ? 0 : __real_madvise(address, length, advice);
+}
+
+/* The collector clears a map of its regions, which grows with the machine's memory and is hardly used. Giving the
+   pages back clears them without touching them. */
+void *__real_memset(void *start, int value, size_t length);
+
+void *__wrap_memset(void *start, int value, size_t length)
+{
+    if (has_started || value != 0 || length < 16384)
+        return __real_memset(start, value, length);
+    size_t page = getauxval(AT_PAGESZ), head = -(uintptr_t)start % page;
+    size_t whole = length > head ? (length - head) / page * page : 0;
+    if (whole == 0 || __real_madvise((char *)start + head, whole, MADV_DONTNEED) != 0)
+        return __real_memset(start, 0, length);
+    __real_memset((char *)start + head + whole, 0, length - head - whole);
+    return __real_memset(start, 0, head);
+}
+
+/* The static fields of each of a thousand types are a pinned object, and to pin is slow. So they are cut from blocks, whose
+   rest is always a free object, as the collector expects. A block is only cut before Main, and no collection runs meanwhile. */
+struct type { uint32_t flags, size; };
+struct object { const struct type *type; uint32_t length; };
+extern const struct type *g_pFreeObjectEEType;
+void RhAllocateNewArray(const struct type *type, uint32_t length, uint32_t flags, struct object **result);
+void __real_RhAllocateNewObject(const struct type *type, uint32_t flags, struct object **result);
+
+void __wrap_RhAllocateNewObject(const struct type *type, uint32_t flags, struct object **result)
+{
+    enum { PINNED = 0x40, BLOCK = 4096 };
+    static struct object *rest;
+    int fits = !has_started && flags == PINNED && type->size <= BLOCK && type->size % 8 == 0;
+    if (fits && (!rest || rest->length < type->size))
+        RhAllocateNewArray(g_pFreeObjectEEType, BLOCK, PINNED, &rest);
+    if (!fits || !rest) {
+        rest = NULL;
+        __real_RhAllocateNewObject(type, flags, result);
+        return;
+    }
+    *result = rest;
+    rest = (struct object *)((char *)rest + type->size);
+    rest->type = g_pFreeObjectEEType, rest->length = (*result)->length - type->size;
+    (*result)->type = type, (*result)->length = 0;
+}
+
+/* On x64 it would ask the processor what it can do, which is slow in a virtual machine. glibc has asked already, and the
+   shell gains nothing from more than it was compiled for. */
+int __real_minipal_getcpufeatures(void);
+
+int __wrap_minipal_getcpufeatures(void)
+{
+#ifdef CPU_FEATURE_ACTIVE
+    extern int g_requiredCpuFeatures;
+    if (CPU_FEATURE_ACTIVE(SSE4_2) && CPU_FEATURE_ACTIVE(POPCNT))
+        return g_requiredCpuFeatures;
+#endif
+    return __real_minipal_getcpufeatures();
 }
 
 /* The runtime can call three functions of libm, and hardly ever does. So libm is loaded then, not at every start. */

@@ -55,7 +55,7 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         operands = isTerminated ? arguments[1..] : arguments;
         foreach (ByteString operand in operands)
         {
-            if (!isTerminated && operand.StartsWith('-'))
+            if (!isTerminated && operand.StartsWith('-') && operand.Length > 1)
             {
                 return false;
             }
@@ -78,7 +78,7 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
             return 0;
         }
 
-        return written > 0 || files.IsEmpty ? FinishWithProgram(path, text.Detach()[written..], place) : default(Flow?);
+        return written > 0 || Cat.ReadsInput(files) ? FinishWithProgram(path, text.Detach()[written..], place) : default(Flow?);
     }
 
     /// <summary>What was read and could not be written goes to the program, which waits or fails as it would have.</summary>

@@ -20,7 +20,8 @@ internal static class Cat
             return false;
         }
 
-        foreach (ByteString file in files)
+        // Input is consumed, so it can only come last, when nothing else is left to go wrong.
+        foreach (ByteString file in ReadsInput(files) && !files.IsEmpty ? files[..^1] : files)
         {
             if (!file.Is("/dev/null"u8) && !AppendFile(shell, file, output, text))
             {
@@ -28,8 +29,10 @@ internal static class Cat
             }
         }
 
-        return !files.IsEmpty || AppendInput(shell, output, text);
+        return !ReadsInput(files) || AppendInput(shell, output, text);
     }
+
+    public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || files[^1].Is('-');
 
     private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
     {

@@ -18,7 +18,7 @@ internal ref struct Expr(ReadOnlySpan<ByteString> arguments, bool sortsByBytes)
     {
         status = 0;
         if (_rest.Length is 0 or > MostArguments || _rest[0].StartsWith('-') || Evaluate(1) is not { } result || !_rest.IsEmpty
-            || IsTrue(result) is not { } isTrue)
+            || (result.Span.ContainsAnyExcept("-0"u8) ? true : IsTrue(result)) is not { } isTrue)
         {
             return null;
         }
