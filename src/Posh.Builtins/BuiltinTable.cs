@@ -42,9 +42,11 @@ public static class BuiltinTable
         table.Add("kill"u8, KillBuiltin.Run, Strict, NeedsProcess);
         table.Add("let"u8, LetBuiltin.Run, Default, Undone);
         table.Add("local"u8, LocalBuiltin.Run, Strict, Undone, KeepsAssignments);
+        table.Add("mapfile"u8, MapFileBuiltin.Run, Default, Undone);
         table.Add("popd"u8, PopdBuiltin.Run, Default, Undone);
         table.Add("pushd"u8, PushdBuiltin.Run, Default, Undone);
         table.Add("read"u8, ReadBuiltin.Run, Strict, Undone);
+        table.Add("readarray"u8, MapFileBuiltin.Run, Default, Undone);
         table.Add("shopt"u8, ShoptBuiltin.Run, Default, Undone);
         table.Add("type"u8, TypeBuiltin.Run, Strict, Undone);
         table.Add("typeset"u8, DeclareBuiltin.Run, Default, Undone);

@@ -1,4 +1,4 @@
-using Posh.Builtins.Shared;
+using Posh.Builtins.Reading;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.Runtime.Input;
@@ -10,22 +10,13 @@ using Posh.Unix;
 
 namespace Posh.Builtins;
 
-/// <summary><c>read [-r] [-d delim] [var...]</c>.</summary>
+/// <summary><c>read [-rs] [-d delim] [-a array] [-n count | -N count] [-p prompt] [-t seconds] [-u fd] [var...]</c>.</summary>
 internal static class ReadBuiltin
 {
     public static Flow Run(Invocation call)
     {
-        (bool isRaw, byte delimiter) = (false, (byte)'\n');
-        while (call.NextOption("rd:pstnNaue", out char option))
-        {
-            (isRaw, delimiter) = option switch
-            {
-                'r' => (true, delimiter),
-                'd' => (isRaw, call.OptionArgument.IsEmpty ? (byte)0 : call.OptionArgument[0]),
-                _ => throw call.UsageError($"-{option}: {Extension.ReadOptions.Hint}"),
-            };
-        }
-
+        ShellEnvironment shell = call.Shell;
+        var options = ReadOptions.Parse(ref call);
         if (call.Operands.IsEmpty)
         {
             call.Require(Extension.ReadReply);
@@ -37,67 +28,76 @@ internal static class ReadBuiltin
             call.CheckName(call.SplitElement(name, out _));
         }
 
-        ReadResult result = ReadLogicalLine(call, delimiter, isRaw, out ByteString line);
-        Assign(call, new LineSplitter(line, call.Shell.Variables.Separators.Current(), isRaw));
-        return result switch
+        if (options.Milliseconds == 0)
         {
-            ReadResult.Complete => 0,
-            ReadResult.EndOfFile => ExitStatus.Failure,
-            _ => ExitStatus.OfSignal((Signals.Pending & call.Shell.Traps.Interrupts).First),
-        };
+            return call.Interpreter.StandardInput.HasInput(options.Input) ? 0 : ExitStatus.Failure;
+        }
+
+        var line = new LogicalLine(call.Interpreter, options);
+        ReadResult result;
+        using (var terminal = TerminalSetting.Begin(shell, options))
+        {
+            if (!options.Prompt.IsEmpty && shell.Descriptors.IsTerminal(options.Input))
+            {
+                shell.Diagnostics.Write(options.Prompt);
+            }
+
+            result = line.Read(terminal?.Fatal ?? default);
+            if (result == ReadResult.Failed)
+            {
+                throw call.UsageError($"cannot read: {Errors.Last.Describe()}");
+            }
+        }
+
+        int status = StatusOf(call, result);
+        Assign(call, options, new LineSplitter(line.Text.Detach(), shell.Variables.Separators.Current(), options.IsRaw));
+        return status;
     }
 
-    /// <summary>Gives the line without its delimiter and continuations, but with its other backslashes.</summary>
-    private static ReadResult ReadLogicalLine(Invocation call, byte delimiter, bool isRaw, out ByteString text)
+    internal static int StatusOf(in Invocation call, ReadResult result)
     {
-        ShellEnvironment shell = call.Shell;
-        var line = new ByteBuffer();
-        ReadResult result;
-        while ((result = call.Interpreter.StandardInput.ReadLine(delimiter, line)) == ReadResult.Complete)
-        {
-            line.Length--;
-            if (isRaw || !Escapes.EndsInEscape(line.Span))
-            {
-                break;
-            }
-
-            // An escaped delimiter is an ordinary character. If it is a newline, the splitter joins the lines.
-            line.Append(delimiter);
-            if (delimiter == '\n' && shell.IsInteractive && shell.Descriptors.IsTerminal(Descriptor.StandardInput))
-            {
-                shell.Diagnostics.Write(call.Interpreter.Expander.ExpandVariableText("PS2", shell.Variables.Get("PS2") ?? default));
-            }
-        }
-
-        if (result == ReadResult.Failed)
-        {
-            throw call.UsageError($"cannot read: {Errors.Last.Describe()}");
-        }
-
         if (result == ReadResult.Interrupted)
         {
             call.Interpreter.Traps.CheckAborts();
         }
 
-        line.RemoveNuls(0);
-        text = line.Detach();
-        return result;
+        return result switch
+        {
+            ReadResult.Complete => 0,
+            ReadResult.EndOfFile => ExitStatus.Failure,
+            ReadResult.TimedOut => ExitStatus.OfSignal(Signal.Alarm),
+            _ => ExitStatus.OfSignal((Signals.Pending & call.Shell.Traps.Interrupts).First),
+        };
     }
 
-    private static void Assign(Invocation call, LineSplitter splitter)
+    private static void Assign(in Invocation call, in ReadOptions options, LineSplitter splitter)
     {
         VariableTable variables = call.Shell.Variables;
+        if (options.Array is { } array)
+        {
+            List<ByteString> fields = options.IsExact && !splitter.Whole.IsEmpty ? [splitter.Whole] : [];
+            while (!options.IsExact && !splitter.IsAtEnd)
+            {
+                fields.Add(splitter.TakeField().Compact());
+            }
+
+            variables.SetElements(MapFileBuiltin.IndexedArray(call, array), [.. fields]);
+            return;
+        }
+
+        // posh trims REPLY like any other variable, and bash does not.
         if (call.Operands.IsEmpty)
         {
-            variables.Set(call.Writable(variables["REPLY"]), splitter.TakeRest());
+            bool keepsBlanks = options.MostCharacters is not null || call.Shell.Level == Level.Bashisms;
+            call.Assign("REPLY", keepsBlanks ? splitter.Whole : splitter.TakeRest());
         }
 
         for (int i = 0; i < call.Operands.Length; i++)
         {
-            ByteString name = call.SplitElement(call.Operands[i], out ByteString? subscript);
-            long index = subscript is { } expression ? call.Interpreter.Expander.Arithmetic.Evaluate(expression) : 0;
-            bool isLast = i == call.Operands.Length - 1;
-            variables.SetElement(call.Writable(variables[name]), index, (isLast ? splitter.TakeRest() : splitter.TakeField()).Compact());
+            ByteString value = options.IsExact ? i == 0 ? splitter.Whole : default
+                : i == call.Operands.Length - 1 ? splitter.TakeRest()
+                : splitter.TakeField();
+            call.Assign(call.Operands[i], value.Compact());
         }
     }
 }

@@ -1,4 +1,5 @@
 using Posh.State;
+using Posh.State.Jobs;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 
@@ -10,7 +11,7 @@ internal static class Aside
     /// <summary>An error or an interrupt ends only the action, and gives the default result.</summary>
     public static T? Run<T>(ShellEnvironment shell, string name, Func<T> action)
     {
-        int status = shell.Status;
+        (int status, PipeStatus pipeStatus) = (shell.Status, shell.PipeStatus);
         shell.Current = new SequentialList(new SourcePosition(new SourceText(name, []), 0), []);
 
         // A failure here must not end the shell under set -e.
@@ -28,7 +29,7 @@ internal static class Aside
         }
         finally
         {
-            (shell.Status, shell.Current, shell.Calls.Control) = (status, null, default);
+            (shell.Status, shell.PipeStatus, shell.Current, shell.Calls.Control) = (status, pipeStatus, null, default);
         }
     }
 }

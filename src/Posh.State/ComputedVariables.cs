@@ -20,6 +20,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
         6 => name.SequenceEqual("RANDOM"u8) || name.SequenceEqual("OSTYPE"u8),
         7 => name.SequenceEqual("SECONDS"u8),
         8 => name.SequenceEqual("HOSTNAME"u8) || name.SequenceEqual("FUNCNAME"u8),
+        10 => name.SequenceEqual("PIPESTATUS"u8),
         12 => name.SequenceEqual("EPOCHSECONDS"u8) || name.SequenceEqual("POSH_VERSION"u8),
         13 => name.SequenceEqual("EPOCHREALTIME"u8),
         _ => false,
@@ -38,6 +39,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
             "SECONDS" => Scalar((Environment.TickCount64 - shell.StartTick + variable.State.Number) / 1000),
             "EPOCHSECONDS" => Scalar(Clock.Now),
             "EPOCHREALTIME" => Scalar(RealTime()),
+            "PIPESTATUS" => Array(shell.PipeStatus.All.ConvertAll(status => ByteString.FromNumber(status))),
             _ => FunctionNames(),
         };
 

@@ -23,6 +23,9 @@ public sealed class ShellEnvironment
     private readonly Undoable<int> _status = new(0);
 
     [InSubshell(Isolation.Undone)]
+    private readonly Undoable<PipeStatus> _pipeStatus = new(default);
+
+    [InSubshell(Isolation.Undone)]
     private readonly Undoable<PositionalParameters> _positional = new(default);
 
     [InSubshell(Isolation.Undone)]
@@ -51,7 +54,7 @@ public sealed class ShellEnvironment
 
         // Restoring PATH forgets where programs are, and restoring a local is a change of a variable. Hence the order.
         Subshells.Manage(
-            _settings, _status, _positional, _current, _output, Fields, Functions, Search, Variables, Calls, Directory, Descriptors);
+            _settings, _status, _pipeStatus, _positional, _current, _output, Fields, Functions, Search, Variables, Calls, Directory, Descriptors);
     }
 
     [InSubshell(Isolation.Constant)]
@@ -125,6 +128,8 @@ public sealed class ShellEnvironment
 
     /// <summary><c>$?</c>.</summary>
     public int Status { get => _status.Value; set => _status.Value = value; }
+
+    public ref PipeStatus PipeStatus => ref _pipeStatus.Value;
 
     public PositionalParameters Positional { get => _positional.Value; set => _positional.Value = value; }
 

@@ -12,6 +12,7 @@ public static class Signal
     public const int Quit = (int)Signum.SIGQUIT;
     public const int Kill = (int)Signum.SIGKILL;
     public const int Pipe = (int)Signum.SIGPIPE;
+    public const int Alarm = (int)Signum.SIGALRM;
     public const int Terminate = (int)Signum.SIGTERM;
     public const int Child = (int)Signum.SIGCHLD;
     public const int Continue = (int)Signum.SIGCONT;

@@ -6,6 +6,7 @@ using Posh.Runtime.Subshells;
 using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
+using Posh.State.Jobs;
 using Posh.State.Options;
 using Posh.State.Reporting;
 using Posh.Syntax.Tree;
@@ -122,15 +123,14 @@ internal sealed class Evaluator
     private Flow Test(Condition condition) => Conclude(new ConditionEvaluator(_shell, _expander).Evaluate(condition));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Flow Conclude(Flow flow)
-    {
-        if (flow.IsJump)
-        {
-            return flow;
-        }
+    private Flow Conclude(Flow flow) => flow.IsJump ? flow : Conclude(new PipeStatus(flow.Status));
 
-        _shell.Status = flow.Status;
-        return _signals.IsRaised || (flow.Status != 0 && _calls.Control.Conditions == 0) ? ConcludeWithEvents(flow.Status) : flow;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Flow Conclude(PipeStatus ended)
+    {
+        int status = _shell.Status = ended.Status;
+        _shell.PipeStatus = ended;
+        return _signals.IsRaised || (status != 0 && _calls.Control.Conditions == 0) ? ConcludeWithEvents(status) : status;
     }
 
     private Flow ConcludeWithEvents(int status)

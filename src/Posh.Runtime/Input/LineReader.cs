@@ -26,7 +26,9 @@ public enum ReadResult
 }
 
 /// <param name="Deadline">On the clock of <see cref="Environment.TickCount64"/>.</param>
-public readonly record struct ReadRequest(int Descriptor, byte Delimiter, int MostBytes = int.MaxValue, long? Deadline = null);
+/// <param name="Interrupts">Signals to stop for, besides those that the shell acts on.</param>
+public readonly record struct ReadRequest(
+    int Descriptor, byte Delimiter, int MostBytes = int.MaxValue, long? Deadline = null, SignalSet Interrupts = default);
 
 /// <summary>
 /// Reads a line and leaves the rest for whoever reads next. Where it can look ahead without consuming, in a file or a pipe,
@@ -49,6 +51,9 @@ public sealed class LineReader
 
     /// <summary>Appends a line of standard input, with its delimiter.</summary>
     public ReadResult ReadLine(byte delimiter, ByteBuffer line) => Read(new ReadRequest(Descriptor.StandardInput, delimiter), line);
+
+    /// <summary>Whether a read would end at once, with input or with its end.</summary>
+    public bool HasInput(int descriptor) => Descriptor.WaitForInput(_shell.Descriptors.RealOf(descriptor), milliseconds: 0);
 
     public ReadResult Read(in ReadRequest request, ByteBuffer line)
     {
@@ -75,12 +80,12 @@ public sealed class LineReader
                 return count == 0 ? ReadResult.EndOfFile : ReadResult.Failed;
             }
 
-            if (count < 0 && Signals.Pending.Overlaps(_shell.Traps.Interrupts))
+            if (count < 0 && Signals.Pending.Overlaps(_shell.Traps.Interrupts | request.Interrupts))
             {
                 return ReadResult.Interrupted;
             }
 
-            if (Environment.TickCount64 >= request.Deadline && _type != FileType.Regular)
+            if (request.Deadline is { } deadline && Environment.TickCount64 >= deadline && _type != FileType.Regular)
             {
                 return ReadResult.TimedOut;
             }
@@ -120,7 +125,7 @@ public sealed class LineReader
         {
             _shell.Subshells.RequireProcess();
             descriptor = _shell.Descriptors.RealOf(request.Descriptor);
-            if (descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts, request.Deadline))
+            if (descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts | request.Interrupts, request.Deadline))
             {
                 Errors.Last = Errno.Interrupted;
                 return -1;

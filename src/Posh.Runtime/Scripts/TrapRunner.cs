@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Posh.State;
 using Posh.State.Calls;
+using Posh.State.Jobs;
 using Posh.State.Traps;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
@@ -143,13 +144,13 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
     {
         Contact.Note();
         (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
-        ControlState control = shell.Calls.Control;
+        (ControlState control, PipeStatus pipeStatus) = (shell.Calls.Control, shell.PipeStatus);
         shell.Calls.Trap = new RunningTrap(status, shell.Calls.Frames.Length);
         shell.Calls.Control = control with { Conditions = 0 };
         try
         {
             Flow flow = scripts.RunText(new SourceText(action.Origin, action.Text) { StandsForLine = line }, Place.Inner);
-            shell.Status = status;
+            (shell.Status, shell.PipeStatus) = (status, pipeStatus);
             return flow.IsJump ? flow : status;
         }
         finally

@@ -12,7 +12,7 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
 {
     private readonly DescriptorTable _descriptors = shell.Descriptors;
 
-    public Flow Run(Pipeline pipeline)
+    public PipeStatus Run(Pipeline pipeline)
     {
         Job job = shell.Jobs.Create(pipeline);
         try
@@ -27,7 +27,7 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
 
         int status = waiter.WaitInForeground(job);
         forker.ShareFate(job);
-        return status;
+        return new PipeStatus(status, job);
     }
 
     public void Start(AsynchronousList list)

@@ -1,7 +1,7 @@
 using Posh.State.Variables;
 using Posh.Text;
 
-namespace Posh.Builtins.Shared;
+namespace Posh.Builtins.Reading;
 
 /// <summary>Field splitting as <c>read</c> does it: a backslash protects the next byte, and the last variable gets the rest.</summary>
 internal ref struct LineSplitter
@@ -23,6 +23,11 @@ internal ref struct LineSplitter
 
         SkipWhiteSpace();
     }
+
+    public readonly bool IsAtEnd => _position == _text.Length;
+
+    /// <summary>All of the line, with its white space.</summary>
+    public readonly ByteString Whole => _text;
 
     public ByteString TakeField()
     {
