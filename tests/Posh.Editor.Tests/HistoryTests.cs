@@ -110,6 +110,27 @@ public sealed class HistoryTests : IDisposable
         (history.First, history.Last, history[18].ToString(), history.Contains(17)).Should().Be((18, 20, "c18", false));
     }
 
+    [Fact]
+    public void A_suggestion_follows_the_text_and_the_list_as_they_change()
+    {
+        var history = new CommandHistory();
+        string Suggest(string text) => history.Suggest(text, command => command != "abx").ToString();
+        Array.ForEach(["abc", "abx", "ad", "b"], command => history.Add(command));
+        new[] { Suggest("a"), Suggest("ab"), Suggest("abz"), Suggest("a"), Suggest("c") }.Should().Equal("d", "c", "", "d", "");
+        history.Add("cd");
+        Suggest("c").Should().Be("d");
+        history.Remove(history.Last);
+        Suggest("c").Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData("zsh-plain", "echo a \\\nb")]
+    [InlineData("zsh-extended", "echo a \\\nb")]
+    [InlineData("bash-dated", "echo a b")]
+    public void A_file_that_another_shell_wrote_gives_back_what_was_typed(string sample, string continued) =>
+        Read("Samples/" + sample).Should().Equal(
+            "echo 日本語 naïve", "for i in 1 2\ndo echo $i\ndone", "echo 'a\n\nb'", ": colon", continued, @"echo c\\", "# note");
+
     private static IEnumerable<string> Read(string path) => new HistoryFile(path).Read().Select(command => command.ToString());
 
     private static HistoryFile Append(string path, int limit, params string[] commands)

@@ -52,7 +52,7 @@ internal sealed class View
 
             if (_suggestion.Revision != _buffer.Revision)
             {
-                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Span, _host.IsWorthSuggesting));
+                _suggestion = (_buffer.Revision, _history.Suggest(_buffer.Text, _host.IsWorthSuggesting));
             }
 
             return _suggestion.Text;

@@ -15,6 +15,9 @@ public sealed class CommandHistory
     /// <summary>How many commands were once in the list before its first.</summary>
     private int _dropped;
 
+    /// <summary>No command from this index on starts with the text, so the next key need not look there. Any change ends that.</summary>
+    private (ByteString Text, int End)? _ruledOut;
+
     /// <summary>How many commands can be reached: HISTSIZE.</summary>
     public int Limit { get; set; } = DefaultLimit;
 
@@ -31,7 +34,7 @@ public sealed class CommandHistory
     public bool Contains(int number) => number >= First && number <= Last;
 
     /// <summary>Starts the list with the commands of earlier sessions, and keeps the list that it is given.</summary>
-    public void Load(CommandCollection commands) => (_commands, _dropped) = (commands, 0);
+    public void Load(CommandCollection commands) => (_commands, _dropped, _ruledOut) = (commands, 0, null);
 
     /// <summary>Seconds since 1970, or 0 if it is not known.</summary>
     public long TimeOf(int number) => _commands.TimeOf(number - _dropped - 1);
@@ -42,6 +45,7 @@ public sealed class CommandHistory
     public void Add(ByteString command, long time = 0)
     {
         _commands.Add(command, time);
+        _ruledOut = null;
 
         // In batches, so that a full list is not moved for every command.
         if (_commands.Count / 2 > Limit)
@@ -51,7 +55,11 @@ public sealed class CommandHistory
         }
     }
 
-    public void Remove(int number) => _commands.RemoveRange(number - _dropped - 1, 1);
+    public void Remove(int number)
+    {
+        _commands.RemoveRange(number - _dropped - 1, 1);
+        _ruledOut = null;
+    }
 
     /// <summary>The number of the nearest match, from <paramref name="start"/> on, going back (-1) or forward (1).</summary>
     public int? Find(int start, int direction, Func<ByteString, bool> matches)
@@ -68,23 +76,37 @@ public sealed class CommandHistory
     }
 
     /// <summary>What follows the text in the newest command that goes on from it for the rest of one line.</summary>
-    public ByteString Suggest(ReadOnlySpan<byte> text, Func<ByteString, bool> isWorthwhile)
+    public ByteString Suggest(ByteString text, Func<ByteString, bool> isWorthwhile)
     {
-        ReadOnlySpan<ByteString> commands = _commands.Span[(First - _dropped - 1)..];
-        HashSet<ByteString>? passedOver = null;
-        for (int i = commands.Length - 1; i >= 0 && !text.IsEmpty; i--)
+        if (text.IsEmpty)
         {
-            if (!commands[i].Span.StartsWith(text) || commands[i][text.Length..].Contains('\n') || !(passedOver ??= []).Add(commands[i]))
-            {
-                continue;
-            }
+            return default;
+        }
 
-            if (passedOver.Count > MostPassedOver || isWorthwhile(commands[i]))
+        int first = First - _dropped - 1;
+        int end = _ruledOut is var (before, known) && text.Span.StartsWith(before) ? known : _commands.Count;
+        end = EndOfMatches(text, first, end);
+        _ruledOut = (text, end);
+        for (HashSet<ByteString> tried = []; end > first && tried.Count < MostPassedOver; end = EndOfMatches(text, first, end - 1))
+        {
+            ByteString command = _commands[end - 1], rest = command[text.Length..];
+            if (!rest.Contains('\n') && tried.Add(command) && isWorthwhile(command))
             {
-                return passedOver.Count > MostPassedOver ? default : commands[i][text.Length..];
+                return rest;
             }
         }
 
         return default;
+    }
+
+    /// <summary>Just past the last command of a range that starts with the text, or else the start of the range.</summary>
+    private int EndOfMatches(ReadOnlySpan<byte> text, int start, int end)
+    {
+        for (ReadOnlySpan<ByteString> commands = _commands.Span; end > start && !commands[end - 1].Span.StartsWith(text);)
+        {
+            end--;
+        }
+
+        return end;
     }
 }
