@@ -94,7 +94,7 @@ internal sealed class ManPages(ShellEnvironment shell)
 
     private IEnumerable<ByteString> PathsOf(ByteString name) =>
         from root in Roots
-        from section in (string[])["1", "8", "6", "1ssl"]
+        from section in (string[])["1", "8", "6", "1ssl", "1p"]
         from ending in (string[])[".gz", ""]
         select root + $"/man{section[0]}/{name}.{section}{ending}";
 }

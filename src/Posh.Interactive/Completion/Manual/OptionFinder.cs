@@ -32,7 +32,7 @@ internal static class OptionFinder
     /// <summary>A name ends in <c>=</c> if it cannot do without an argument.</summary>
     private static IEnumerable<string> NamesIn(string tag)
     {
-        foreach (string written in tag.Split([' ', ',', '|']).Where(word => word.StartsWith('-')))
+        foreach (string written in tag.Replace("/-", " -").Split([' ', ',', '|']).Where(word => word.StartsWith('-')))
         {
             string[] forms = written.Contains("[no-]") ? [written.Replace("[no-]", ""), written.Replace("[no-]", "no-")] : [written];
             foreach (string form in forms)

@@ -14,7 +14,9 @@ internal static class Roff
         List<Paragraph> paragraphs = [];
         var text = new StringBuilder();
         (string? tag, bool isItem, bool startsSection, bool isSkipping) = (null, false, false, false);
-        foreach (string line in page.Replace("\r", "").Replace("\\\n", "").Split('\n').Append(".PP"))
+
+        // pod2man gives some heads twice, under a condition.
+        foreach (string line in page.Replace("\r", "").Replace("\\\n", "").Replace("\n.el .IP", "\n.IP").Split('\n').Append(".PP"))
         {
             List<string> words = line is ['.' or '\'', ..] ? Arguments(line[1..]) : [];
             string macro = words.FirstOrDefault() ?? (line.Length == 0 ? "sp" : "");
@@ -35,9 +37,7 @@ internal static class Roff
 
                 text.Clear();
                 startsSection = macro is "SH" or "Sh" || (startsSection && tag is null);
-                tag = macro == "IP" && words.Count > 1 && words[1] != "" ? Plain(words[1])
-                    : macro == "It" && words.Count > 1 ? Mdoc(words[1..])
-                    : null;
+                tag = HeadIn(macro, words);
                 isItem = tag is not null || macro is "TP" or "TQ" or "HP";
             }
             else if (TextOf(line, macro, words) is { Length: > 0 } more)
@@ -49,6 +49,15 @@ internal static class Roff
 
         return paragraphs;
     }
+
+    /// <summary>The head of an item, if the macro that starts it has one. A bullet is none.</summary>
+    private static string? HeadIn(string macro, List<string> words) => macro switch
+    {
+        "IP" when words.Count > 1 && Plain(words[1]) is not ("" or "*") and var head => head,
+        "SS" when Plain(string.Join(' ', words[1..])) is ['-', ..] head => head,
+        "It" when words.Count > 1 => Mdoc(words[1..]),
+        _ => null,
+    };
 
     private static string TextOf(string line, string macro, List<string> words) => macro switch
     {
