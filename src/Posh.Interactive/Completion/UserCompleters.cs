@@ -3,6 +3,7 @@ using Posh.Runtime;
 using Posh.State;
 using Posh.Syntax.Printing;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.Interactive.Completion;
 
@@ -47,9 +48,16 @@ internal sealed class UserCompleters(Interpreter interpreter, CompletionRules ru
         $"COMP_LINE={Quoted.Words(request.Line)} COMP_POINT={_shell.Variables.Locales.Characters.CountCharacters(request.Line)} "
         + "COMP_KEY=9 COMP_TYPE=37";
 
-    private List<ByteString> Run(ByteString script) => interpreter.Expander
-        .ExpandVariableText("complete", "$( { set +euvx; " + script + "\n} </dev/null 2>/dev/null )").Split('\n')
-        .FindAll(line => !line.IsEmpty);
+    /// <summary>The shell would wait for a subshell that does not heed Ctrl-C. So a helper waits in its place.</summary>
+    private List<ByteString> Run(ByteString script)
+    {
+        using var helper = HelperProcess.Start(_shell, (_, answers) => Descriptor.Write(answers, HelperProcess.Message(
+            [interpreter.Expander.ExpandVariableText("complete", "$( { set +euvx; " + script + "\n} </dev/null 2>/dev/null )")])));
+        List<ByteString>? answer = helper?.Receive();
+        return Signals.Take(Signal.Interrupt) ? throw new InterruptException(Signal.Interrupt)
+            : answer is [var output] ? output.Split('\n').FindAll(line => !line.IsEmpty)
+            : [];
+    }
 
     private bool Mentions(ByteString name, HashSet<ByteString> seen)
     {

@@ -7,6 +7,9 @@ namespace Posh.Interactive.Completion.Bash;
 /// <summary>Asks the completers that programs ship for bash-completion, in a bash that is started at the first need.</summary>
 internal sealed class BashCompletion(ShellEnvironment shell)
 {
+    /// <summary>The script comes on the input, so that it does not fill the listing of ps.</summary>
+    private const string Loader = """IFS= read -rd '' && eval "$REPLY" """;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly PackageIndex _index = new(shell);
@@ -22,11 +25,12 @@ internal sealed class BashCompletion(ShellEnvironment shell)
     public Replies? Ask(BashRequest request)
     {
         ByteString[] fields = [shell.Directory.Path, request.Line, .. request.Arguments, .. request.Words];
-        if (Helper()?.Ask(fields, Patience) is [var options, .. var replies])
+        if (Helper() is { } helper && helper.Send(HelperProcess.Message(fields)) && helper.Receive(Patience) is [var options, .. var replies])
         {
             return new Replies(replies, CompletionRule.OptionsIn(options));
         }
 
+        Signals.Take(Signal.Interrupt);
         _helper?.Dispose();
         _helper = null;
         return null;
@@ -50,10 +54,28 @@ internal sealed class BashCompletion(ShellEnvironment shell)
             ByteString folders = shell.Search.Path + ":" + new ByteString(CommandSearch.DefaultPath);
             _helper = CommandSearch.Find("bash", folders, path => path.StartsWith('/') && CommandSearch.IsExecutable(path)) is { } bash
                 && _index.MainFile is { } main
-                ? HelperProcess.Start(shell, [bash, "--norc", "-c", Embedded.Read("helper.bash"), "bash", main], environment)
+                ? HelperProcess.Start(shell, (input, output) => Become([bash, "--norc", "-c", Loader, "completer", main], input, output))
                 : null;
+            _helper?.Send(Embedded.Read("helper.bash") + "\0");
         }
 
         return _helper;
+    }
+
+    /// <summary>Without a terminal, bash can neither ask for a password nor be stopped by a key. It ends when its input does.</summary>
+    private void Become(ByteString[] arguments, int input, int output)
+    {
+        Terminal.Detach();
+        Descriptor.Duplicate(input, Descriptor.StandardInput);
+        Descriptor.Duplicate(output, Descriptor.StandardOutput);
+        Descriptor.Duplicate(FileSystem.Open("/dev/null"u8, OpenFlags.WriteOnly | OpenFlags.CloseOnExec), Descriptor.StandardError);
+
+        // The user's own descriptors must close when the user closes them.
+        for (int descriptor = Descriptor.StandardError + 1; descriptor < 256; descriptor++)
+        {
+            Descriptor.Close(descriptor);
+        }
+
+        Processes.Execute(arguments[0], arguments, new CStringArray(_environment), shell.Limits.AddressSpace);
     }
 }

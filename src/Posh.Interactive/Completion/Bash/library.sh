@@ -2,16 +2,29 @@
 # It is read in the subshell of each function, where __posh_words holds the words of the command, unbroken.
 
 command -v _get_comp_words_by_ref || _get_comp_words_by_ref() {
-  case " $* " in
-    *' -n'*) set -A words -- "${__posh_words[@]}" ;;
-    *) set -A words -- "${COMP_WORDS[@]}" ;;
-  esac
-  cword=$((${#words[@]} - 1))
-  cur=${words[cword]} prev=${words[cword - 1]}
+  local __posh_all=("${COMP_WORDS[@]}")
+  [[ " $* " != *' -n'* ]] || __posh_all=("${__posh_words[@]}")
+  while (($#)); do
+    case $1 in
+      cur | prev | words | cword) set -- "-${1/#cword/i}" "$@" ;;
+    esac
+    case $1 in
+      -c*) printf -v "$2" %s "${__posh_all[-1]}" ;;
+      -p*) printf -v "$2" %s "${__posh_all[-2]}" ;;
+      -i) printf -v "$2" %s $((${#__posh_all[@]} - 1)) ;;
+      -w*) set -A "$2" -- "${__posh_all[@]}" ;;
+    esac
+    [[ $1 = -n?* || $# = 1 ]] || shift
+    shift
+  done
 }
 
 command -v _init_completion || _init_completion() {
-  _get_comp_words_by_ref "$@"
+  split=false
+  case " $* " in
+    *' -n'*) _get_comp_words_by_ref -n : cur prev words cword ;;
+    *) _get_comp_words_by_ref cur prev words cword ;;
+  esac
 }
 
 command -v __ltrim_colon_completions || __ltrim_colon_completions() {
