@@ -3,6 +3,7 @@ using Posh.Runtime;
 using Posh.Runtime.Input;
 using Posh.State;
 using Posh.State.Options;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
@@ -79,10 +80,13 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
             Editor.PublishSize();
         }
 
-        if (!shell.IsStrict && shell.Variables.Get("PROMPT_COMMAND") is { IsEmpty: false } hook
-            && Aside.Run(shell, "PROMPT_COMMAND", () => RunHook(hook)) is { Jump: Jump.Exit } flow)
+        // It may be an array, and a command in it may change it.
+        foreach (Element hook in shell.IsStrict ? [] : shell.Variables.ElementsOf(shell.Variables["PROMPT_COMMAND"]).From(0).ToArray())
         {
-            interpreter.Traps.Exit(flow.Status);
+            if (Aside.Run(shell, "PROMPT_COMMAND", () => RunHook(hook.Value)) is { Jump: Jump.Exit } flow)
+            {
+                interpreter.Traps.Exit(flow.Status);
+            }
         }
 
         state.Defaults.Apply();

@@ -64,6 +64,13 @@ public class PromptTests
     }
 
     [Fact]
+    public void PROMPT_COMMAND_may_be_an_array()
+    {
+        using var window = new Window();
+        window.Prepare("PROMPT_COMMAND=('first=$?'); PROMPT_COMMAND+=('PS1=\"$first$?\"')").Type("false\r").EndsWith("11");
+    }
+
+    [Fact]
     public void PROMPT_COMMAND_is_not_taken_from_the_environment()
     {
         using var window = new Window(new Launch { Environment = { ["PROMPT_COMMAND"] = "echo ran" } });
