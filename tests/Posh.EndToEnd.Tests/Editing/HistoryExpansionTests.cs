@@ -22,7 +22,7 @@ public sealed class HistoryExpansionTests : IDisposable
     [Theory]
     [InlineData("echo \"!!\" '!$' \\!! a!!", "!! !$ !! a!!")]
     [InlineData("! [ a != a ] && echo ! #!!", "!")]
-    [InlineData("echo $((!1)) [!a]", "0 [!a]")]
+    [InlineData("x=y y=z; echo ${!x} $((!1)) [!a]", "z 0 [!a]")]
     public void Other_exclamation_marks_stay(string typed, string output) => window.Type(typed + '\r').Shows("$ " + typed, output, "$");
 
     [Fact]
