@@ -11,7 +11,7 @@ public sealed record Runner(string[] Command, bool ForceFork = false)
     private const string Driver = """
         mkdir $FOLDERS || exit
         for name in $NAMES; do
-          cd "$TMP/$name/top" && "$@" ../../$name.sh
+          cd "$TMP/$name/top" && timeout 20 "$@" ../../$name.sh
           printf '\0%s\0' $?; printf '\0' >&2
         done >../output 2>../error
         cat "$TMP/../output" && exec cat "$TMP/../error" >&2

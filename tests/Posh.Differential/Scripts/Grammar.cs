@@ -44,6 +44,7 @@ public static class Grammar
         [
             "«command»\n", .. Times(3, "«compound»\ns \"$@\"\n"), .. Times(3, "«subshell»\ns \"$@\"\n«probe»\n"), "«redirected»\n«probe»\n",
             .. Times(2, "«change»\n«subshell»\n«probe»\n«probe»\n"), "«change»\n«reading»\n", "«leak»\n", "«leak»\n",
+            .. Times(6, "«outside»\n«probe»\n"),
             "f() { «f»; }\ng() { «g»; }\n«name»=$(g «words»)\ns\ng «words» || p $?\ns\n", "set -e\n«compound»\np $?\n",
             .. Times(3, "a=«word» b=«word»\nset -- «words»\nIFS=«separators»\np «words»\np «words»\np «words»\n"),
             "set -- «words»\nIFS=«separator»\np «atom»$@«atom» $*«word»\n",
@@ -59,6 +60,66 @@ public static class Grammar
             "( readonly «name»; «list» )\na=2 b=3 c=4\ns",
             "h() { local a=«literal»; ( «list»; local b=2; return «code» ); s; }\nb=«literal» h\ns",
         ],
+        ["outside"] = [":", "«own»", "«own»", "«living»", "«fifo»", "«looked»", "«aliased»", "«rewritten»", "«limited»", "«tools»", "«tools»"],
+        ["own"] =
+        [
+            ":", "( «list» ) «redirection» «redirection»", "( trap 'p trap' EXIT; «list» ) >|log§; p end; cat log§",
+            "( «list»; «program»; p last ) >>log§ 2>&1 3>&1; wc -l <log§", "p \"$( ( «list»; «tool» ) 4<«file» 3>&1 >/dev/null )\"",
+            "( flock 9; «list» ) 9>>lock; flock -n lock echo free", "( cd \"$top/d\"; «list»; p here >|here§; «tool» ) «redirection»; ls \"$top/d\"",
+        ],
+
+        // The job lives until it is let go, and tail ends only once the shell has reaped it. dash does not while it substitutes.
+        ["living"] =
+        [
+            ":", "mkfifo gate§; { read go <\"$top/gate§\"; exit 4; } & j=$!\n( «list» ); p \"$( «list» )\"; echo >\"$top/gate§\"; wait \"$j\"",
+            "sleep 0.01 & j=$!\ntail -s 0.01 --pid=\"$j\" -f /dev/null | «reader»; wait \"$j\"",
+        ],
+        ["fifo"] =
+        [
+            ":", "mkfifo pipe§; cat pipe§ >>got§ & j=$!\n( «list» ) >>pipe§; wait \"$j\"; cat got§",
+            "mkfifo pipe§; ( p sent ) >>pipe§ | ( drain; «list» ) <pipe§", "mkfifo pipe§; p sent >>pipe§ &\np \"$( drain <pipe§; «list» )\"; wait",
+            "mkfifo pipe§; { p first; read go <pipe§; p \"$go\"; } | { read «name»; echo go >>pipe§; drain; }",
+        ],
+        ["looked"] =
+        [
+            ":", "{ «name»=$( «list»; «logged»; p in ); } >>log§; s; cat log§", "{ ( «logged»; «list» ) >/dev/null; } >>log§; cat log§",
+            "{ { «logged»; p piped; } | drain; } >>log§; cat log§", "( cd \"$top/d\"; «list»; readlink \"/proc/$$/cwd\"; readlink /proc/self/cwd )",
+            "( «list»; test -e \"/proc/$$/fd/7\"; p $?; test -e /dev/fd/7; p $?; ls \"/proc/$$/fd/7\" 2>/dev/null; : ) 7<«file»",
+        ],
+        ["logged"] = [":", "p log >>\"/proc/$$/fd/1\"", "echo log | tee -a \"/proc/$$/fd/1\"", "sh -c 'echo log >>\"$0\"' \"/proc/$$/fd/1\""],
+        ["aliased"] =
+        [
+            ":", "h() { p \"$(p one)\" `p two`; «list»; }\nalias p='p late'\nh\n( h )\nunalias -a",
+            "alias r='p early'\nh() { p \"$(r; «list»)\" `r`; }\nunalias r\nh", "alias p='p \"$(p own)\"'\np \"$(p x)\"\nunalias -a",
+        ],
+        ["rewritten"] =
+        [
+            ":", "printf '%s\\n' r1 r2 r3 r4 >|\"$top/lines\"; { read a; «rewrite»; read b; «rewrite»; «read»; s; cat; } <\"$top/lines\"",
+            "printf '%s\\n' r1 r2 r3 >|\"$top/lines\"; p \"$( { read a; «rewrite»; drain; } <\"$top/lines\" )\"",
+        ],
+        ["rewrite"] =
+        [
+            ":", ": >|\"$top/lines\"", "printf '%s\\n' n1 n2 n3 >|\"$top/lines\"", "p more >>\"$top/lines\"", "( printf 'o1\\no2' 1<>\"$top/lines\" )",
+            "cat \"$top/one\" >|\"$top/lines\"", "cp \"$top/one\" \"$top/lines\"",
+        ],
+        ["limited"] =
+        [
+            ":", "( ulimit -n «descriptors»; «list»; p $(p $(cd /; p deep)) )", "( ulimit -t 5; «list»; ( «list» ) )",
+            "( ulimit -f 1; ( printf %600s x >|big§; p on ); p $?; x=$(printf %9000s x); wc -c <<E§\n$x\nE§\n) 2>/dev/null | drain",
+            "mkdir shut§; ( cd shut§; chmod 0 .; ( cd /; «list» ); p back ); chmod 700 shut§", "( ulimit -d 400000; «list» )",
+        ],
+        ["descriptors"] = ["64", "24", "32", "44", "48"],
+        ["tools"] =
+        [
+            ":", "p \"$( «tool»; «list»; «tool» )\" $?", "( «change»; «tool»; p $?; «tool» «redirection»; «probe» )", "«tool» | «reader»",
+            "p \"$( «change»; «tool» | «filter» | «filter»; p $? )\"", "p \"$( p \"$( p «words» | «filter» )\" $? )\"", "«tool» «redirection»",
+        ],
+        ["tool"] =
+        [
+            ":", "sed 1q «file»", "grep -c l «file»", "cat «file» «file»", "cat <«file»", "cat <&4", "expr «atom» : '.\\(.*\\)'", "expr \"$n\" + 1",
+            "basename «atom»", "dirname «file»", "cat missing", "«name»=«atom» wc -l <«file»",
+        ],
+        ["filter"] = ["cat", "sed s/l/L/", "tr a-z A-Z", "sort -r", "cat «file» -", "wc -c"],
         ["list"] = ["«command»", "«command»\n«list»", "«command»; «list»", "«change»\n«list»", "«command»\n«probe»", "«subshell»\n«probe»"],
         ["command"] = [.. Times(5, "«simple»"), .. Times(3, "«compound»"), .. Times(3, "«subshell»"), "«redirected»", "«reading»"],
         ["simple"] =
