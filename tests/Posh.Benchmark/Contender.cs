@@ -3,6 +3,8 @@ namespace Posh.Benchmark;
 /// <summary>A shell in the benchmark, and the command that starts it as a POSIX shell.</summary>
 internal sealed record Contender(string Name, params string[] Command)
 {
+    public static Contender[] All => [Dash, Ksh, Bash, BusyBox, Ours];
+
     public static Contender Ours => new("ours", Shell.Path);
 
     public static Contender Dash => new("dash", Programs.Find("dash"));

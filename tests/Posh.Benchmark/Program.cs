@@ -18,10 +18,11 @@ var filter = new Option<string>("--filter", "-k")
 {
     Description = "Only workloads whose names contain this",
     DefaultValueFactory = _ => "",
+    Recursive = true,
 };
 
-var configure = new Command("configure", "Time a real Autoconf configure script beside dash");
-configure.SetAction(given => ConfigureBenchmark.Run(given.GetValue(runs)));
+var programs = new Command("programs", "Time configure, libtool, make, shunit2 and others that people wrote");
+programs.SetAction(given => ProgramBenchmark.Run(given.GetValue(runs), given.GetRequiredValue(filter)));
 
 var interactive = new Command("interactive", "Time the prompt, keystrokes and a paste beside bash");
 interactive.SetAction(given => InteractiveBenchmark.Run(given.GetValue(runs)));
@@ -31,7 +32,7 @@ growth.SetAction(given => GrowthBenchmark.Run(given.GetValue(runs)));
 
 var root = new RootCommand("Time csh-posix beside its peers, in turns, on the same workloads")
 {
-    runs, filter, configure, interactive, growth,
+    runs, filter, programs, interactive, growth,
 };
 root.SetAction(given => ScriptBenchmark.Run(given.GetValue(runs), given.GetRequiredValue(filter)));
 

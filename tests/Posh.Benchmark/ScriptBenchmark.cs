@@ -1,15 +1,12 @@
 namespace Posh.Benchmark;
 
-/// <summary>
-/// Times each folder of Workloads/ as a group, then start-up. A speed is a peer's time over ours: above 1, ours is faster.
-/// </summary>
+/// <summary>Times each folder of Workloads/ as a group, then start-up.</summary>
 internal static class ScriptBenchmark
 {
     private const int StartUpRuns = 100;
 
     public static void Run(int runs, string filter)
     {
-        Contender[] contenders = [Contender.Dash, Contender.Ksh, Contender.Bash, Contender.BusyBox, Contender.Ours];
         ILookup<string, string> groups = Directory
             .EnumerateFiles(Repository.PathOf("tests/Posh.Benchmark/Workloads"), "*.sh", SearchOption.AllDirectories)
             .Where(file => Path.GetFileNameWithoutExtension(file).Contains(filter, StringComparison.Ordinal))
@@ -24,46 +21,24 @@ internal static class ScriptBenchmark
         WorkloadInputs.WriteTo(sandbox);
         foreach (IGrouping<string, string> group in groups)
         {
-            WriteHeading(group.Key);
-            Row[] rows = [.. group.Select(file => Measure(Path.GetFileNameWithoutExtension(file), runs, file))];
-            Console.WriteLine($"speed: {GeometricMean(rows, row => row.OverDash):F2} x dash, "
-                + $"{GeometricMean(rows, row => row.OverBest):F2} x best peer, worst {rows.Min(row => row.OverDash):F2} x dash\n");
+            var table = new SpeedTable(group.Key, group.Key == "Dialect" ? [Contender.Bash, Contender.Ksh, Contender.Ours] : Contender.All);
+            foreach (string file in group)
+            {
+                Measure(table, Path.GetFileNameWithoutExtension(file), runs, file);
+            }
+
+            table.Conclude();
         }
 
-        WriteHeading("Start-up");
-        Row startUp = Measure("-c :", StartUpRuns, "-c", ":");
-        Console.WriteLine($"start-up time: {startUp.Ours / startUp.Bash:F2} x bash, {startUp.Ours / startUp.Dash:F2} x dash");
+        double[] times = Measure(new SpeedTable("Start-up", Contender.All), "-c :", StartUpRuns, "-c", ":");
+        Console.WriteLine($"start-up time: {Over(Contender.Bash):F2} x bash, {Over(Contender.Dash):F2} x dash");
 
-        void WriteHeading(string title)
-        {
-            string names = string.Concat(contenders.Select(shell => $"{shell.Name,9}"));
-            Console.WriteLine($"{title + ", ms",-14}{names}   x dash   x best  peak MB");
-        }
+        double Over(Contender peer) => times[^1] / times[Array.FindIndex(Contender.All, shell => shell.Name == peer.Name)];
 
-        Row Measure(string name, int count, params string[] arguments)
-        {
-            var row = new Row(
-                Race.Run(name, contenders, count, shell => Programs.Run([.. shell.Command, .. arguments], sandbox.WorkingFolder)));
-            double peak = Programs.PeakMemory([Shell.Path, .. arguments], sandbox.WorkingFolder);
-            string times = string.Concat(row.Times.Select(time => time < 10 ? $"{time,9:F2}" : $"{time,9:F0}"));
-            Console.WriteLine($"{name,-14}{times}{row.OverDash,9:F2}{row.OverBest,9:F2}{peak,9:F1}");
-            return row;
-        }
-    }
-
-    private static double GeometricMean(Row[] rows, Func<Row, double> speed) => Math.Exp(rows.Average(row => Math.Log(speed(row))));
-
-    /// <summary>Median times, in the order of the contenders.</summary>
-    private sealed record Row(double[] Times)
-    {
-        public double Dash => Times[0];
-
-        public double Bash => Times[2];
-
-        public double Ours => Times[^1];
-
-        public double OverDash => Dash / Ours;
-
-        public double OverBest => Times[..^1].Min() / Ours;
+        double[] Measure(SpeedTable table, string name, int count, params string[] arguments) => table.Add(
+            name,
+            count,
+            shell => Programs.Run([.. shell.Command, .. arguments], sandbox.WorkingFolder),
+            $"{Programs.PeakMemory([Shell.Path, .. arguments], sandbox.WorkingFolder),7:F1} MB at peak");
     }
 }
