@@ -15,10 +15,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-# The first is what every start needs, and each adds what is next most common. None may fork: a child would hit the breakpoints.
+# The first is what every start needs, and each adds what is next most common.
 SCRIPTS = [
     ":",
     'test -n "a" && echo "made $0"; cd . && /bin/true a b >/dev/null; exec true',
+    "(umask 077; /bin/true; :); x=$(/bin/echo a; (exit 1)) || :; { /bin/echo a; :; } | { /bin/true; cat; } >/dev/null",
     ". ./common.sh",
 ]
 
@@ -44,9 +45,15 @@ read -r line <<END
 $text ${#other}
 END
 umask 022
+exec 3>&1
+expr "$text" : '.*' >&3
+cat <<END >copy
+END
+: & wait
 """
 
-TRACE_ME, CONTINUE, READ_REGISTER, WRITE_REGISTER = 0, 7, 3, 6
+TRACE_ME, READ_REGISTER, WRITE_REGISTER, CONTINUE, SET_OPTIONS = 0, 3, 6, 7, 0x4200
+FOLLOW_FORKS = 2
 INSTRUCTION_POINTER = 16 * 8
 BREAKPOINT = b"\xcc"
 
@@ -70,22 +77,26 @@ def trace(shell: Path, script: str, methods: dict[int, str]) -> list[str]:
         libc.ptrace(TRACE_ME, 0, 0, 0)
         os.execve(shell, [str(shell), "-c", script], {"PATH": "/usr/bin:/bin", "LANG": "C.UTF-8", "PWD": os.getcwd()})
     os.waitpid(child, 0)
-    memory = os.open(f"/proc/{child}/mem", os.O_RDWR)
-    saved = {address: os.pread(memory, 1, address) for address in methods}
-    for address in methods:
-        os.pwrite(memory, BREAKPOINT, address)
+    libc.ptrace(SET_OPTIONS, child, 0, FOLLOW_FORKS)
+    with open(f"/proc/{child}/mem", "r+b", buffering=0) as memory:
+        saved = {address: os.pread(memory.fileno(), 1, address) for address in methods}
+        for address in methods:
+            os.pwrite(memory.fileno(), BREAKPOINT, address)
     called: list[str] = []
-    pending = 0
-    while libc.ptrace(CONTINUE, child, 0, pending) == 0 and os.WIFSTOPPED(status := os.waitpid(child, 0)[1]):
-        pending = 0 if os.WSTOPSIG(status) == signal.SIGTRAP else os.WSTOPSIG(status)
-        address = libc.ptrace(READ_REGISTER, child, INSTRUCTION_POINTER, 0) - 1
-        if not pending and address in saved:
-            os.pwrite(memory, saved.pop(address), address)
-            libc.ptrace(WRITE_REGISTER, child, INSTRUCTION_POINTER, address)
-            called.append(methods[address])
-    if status != 0:
-        sys.exit(f"{script!r} ended with wait status {status}")
-    return called
+    libc.ptrace(CONTINUE, child, 0, 0)
+    while True:
+        process, status = os.waitpid(-1, 0)
+        if os.WIFSTOPPED(status):
+            reason = os.WSTOPSIG(status)
+            address = libc.ptrace(READ_REGISTER, process, INSTRUCTION_POINTER, 0) - 1
+            if reason == signal.SIGTRAP and address in saved:
+                with open(f"/proc/{process}/mem", "r+b", buffering=0) as memory:
+                    os.pwrite(memory.fileno(), saved[address], address)
+                libc.ptrace(WRITE_REGISTER, process, INSTRUCTION_POINTER, address)
+                called.append(methods[address])
+            libc.ptrace(CONTINUE, process, 0, 0 if reason in (signal.SIGTRAP, signal.SIGSTOP) else reason)
+        elif process == child:
+            return called if status == 0 else sys.exit(f"{script!r} ended with wait status {status}")
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ internal static class ExecBuiltin
     {
         ShellEnvironment shell = call.Shell;
         ByteString? name = call.LastOption(shell.IsStrict ? "" : "a:") == 'a' ? call.OptionArgument : default(ByteString?);
-        shell.Descriptors.Keep(call.RedirectionMark);
+        shell.Descriptors.MakeLasting(call.RedirectionMark);
         if (call.Operands.IsEmpty)
         {
             ReleaseCoprocess(shell);

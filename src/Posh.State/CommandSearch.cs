@@ -6,7 +6,7 @@ using Posh.Unix;
 namespace Posh.State;
 
 /// <summary>Searches PATH (XBD 8.3), and remembers what it found until PATH is assigned to.</summary>
-public sealed class CommandSearch : IUndoable
+public sealed class CommandSearch : StatePart
 {
     private readonly Undoable<Dictionary<ByteString, ByteString>?> _locations = new(null);
     private readonly VariableTable _variables;
@@ -76,7 +76,7 @@ public sealed class CommandSearch : IUndoable
 
     public void ForgetLocations() => _locations.Value = null;
 
-    void IUndoable.Save() => _locations.Save();
+    public override void Save() => _locations.Save();
 
-    void IUndoable.Restore() => _locations.Restore();
+    public override void Restore() => _locations.Restore();
 }

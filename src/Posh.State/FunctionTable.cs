@@ -7,7 +7,7 @@ using Posh.Unix;
 namespace Posh.State;
 
 /// <summary>The functions, by name.</summary>
-public sealed class FunctionTable : IUndoable
+public sealed class FunctionTable : StatePart
 {
     private readonly Dictionary<ByteString, FunctionDefinition> _functions = [];
 
@@ -57,9 +57,9 @@ public sealed class FunctionTable : IUndoable
         }
     }
 
-    void IUndoable.Save() => _saved.Add(null);
+    public override void Save() => _saved.Add(null);
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         if (_saved[^1] is { } changed)
         {
@@ -72,7 +72,7 @@ public sealed class FunctionTable : IUndoable
         _saved.RemoveAt(_saved.Count - 1);
     }
 
-    void IUndoable.Keep() => _saved.RemoveAt(0);
+    public override void Keep() => _saved.RemoveAt(0);
 
     private void Store(ByteString name, FunctionDefinition? function)
     {

@@ -200,14 +200,14 @@ public sealed class ShellEnvironment
         Observer?.BeforeChild();
     }
 
-    private sealed class BuiltinOutput : IUndoable
+    private sealed class BuiltinOutput : StatePart
     {
         public ByteBuffer Text { get; } = new();
 
-        public void Save()
+        public override void Save()
         {
         }
 
-        public void Restore() => Text.Clear();
+        public override void Restore() => Text.Clear();
     }
 }

@@ -6,7 +6,7 @@ using Posh.Unix;
 namespace Posh.State;
 
 /// <summary>The working directory. A virtual subshell only holds its own open, and relative paths then start there.</summary>
-public sealed class WorkingDirectory : IUndoable
+public sealed class WorkingDirectory : StatePart
 {
     private readonly Undoable<(ByteString Current, ByteString[]? Stack)> _path = new(default);
 
@@ -103,19 +103,19 @@ public sealed class WorkingDirectory : IUndoable
         return FileSystem.GetWorkingDirectory();
     }
 
-    void IUndoable.Save()
+    public override void Save()
     {
         _path.Save();
         _held.Add(null);
     }
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         _path.Restore();
         Release(_held.Count - 1);
     }
 
-    void IUndoable.Keep()
+    public override void Keep()
     {
         if (_held[0] is { } directory && !FileSystem.ChangeDirectory(directory.Number))
         {

@@ -93,7 +93,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
             }
             else
             {
-                _table.Keep(mark);
+                _table.MakeLasting(mark);
             }
 
             shell.Variables.Set(variable, target);

@@ -45,7 +45,8 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 
     private static bool Include(ByteString path) =>
         BelongsToSystem(path, out ByteString name)
-        && name.ToString() is "basename" or "cat" or "cksum" or "cmp" or "comm" or "cut" or "date" or "diff" or "dirname" or "egrep"
-            or "expr" or "fgrep" or "fold" or "grep" or "head" or "id" or "join" or "ls" or "od" or "paste" or "readlink" or "realpath"
-            or "sed" or "seq" or "sort" or "tail" or "tr" or "uname" or "uniq" or "wc";
+        && name.ToString() is "arch" or "base64" or "basename" or "cat" or "cksum" or "cmp" or "comm" or "cut" or "date" or "diff"
+            or "dirname" or "egrep" or "expr" or "fgrep" or "fold" or "grep" or "head" or "id" or "join" or "ls" or "md5sum" or "nl"
+            or "od" or "paste" or "readlink" or "realpath" or "sed" or "seq" or "sha1sum" or "sha256sum" or "sort" or "stat" or "tac"
+            or "tail" or "tr" or "uname" or "uniq" or "wc" or "whoami";
 }

@@ -113,7 +113,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             shell.Descriptors.CaptureOutput(output);
         }
 
-        shell.Descriptors.Keep(frame.RedirectionMark);
+        shell.Descriptors.MakeLasting(frame.RedirectionMark);
     }
 
     public void Leave(SubshellFrame frame)

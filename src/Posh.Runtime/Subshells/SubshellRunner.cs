@@ -91,7 +91,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
             return ExitStatus.Failure;
         }
 
-        shell.Descriptors.Keep(mark);
+        shell.Descriptors.MakeLasting(mark);
         return evaluator.Execute(body, place).Status;
     }
 

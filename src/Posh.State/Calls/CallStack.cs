@@ -20,7 +20,7 @@ public readonly record struct CallFrame(ByteString Name, bool IsFunction, Comman
 public readonly record struct RunningTrap(int StatusBefore, int CallDepth);
 
 /// <summary>Function calls and dot files, with their local variables.</summary>
-public sealed class CallStack : IUndoable
+public sealed class CallStack : StatePart
 {
     public const int MaxDepth = 10_000;
 
@@ -127,14 +127,14 @@ public sealed class CallStack : IUndoable
     /// <summary>A subshell is in no loop and no trap action of its parent's.</summary>
     public void EnterSubshell() => (Control.Loops, Trap) = (0, null);
 
-    void IUndoable.Save()
+    public override void Save()
     {
         _state.Value.Locals = _locals.Count;
         _state.Save();
         EnterSubshell();
     }
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         _state.Restore();
         _locals.RestoreTo(_state.Value.Locals, _variables);

@@ -4,7 +4,7 @@ using Posh.Text;
 namespace Posh.State.Calls;
 
 /// <summary>The fields of all the commands under way, innermost last, so that running a command allocates no list.</summary>
-public sealed class FieldStack : IUndoable
+public sealed class FieldStack : StatePart
 {
     private readonly Undoable<int> _mark = new(0);
     private ByteString[] _fields = new ByteString[32];
@@ -35,13 +35,13 @@ public sealed class FieldStack : IUndoable
         Count = mark;
     }
 
-    void IUndoable.Save()
+    public override void Save()
     {
         _mark.Value = Count;
         _mark.Save();
     }
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         _mark.Restore();
         Truncate(_mark.Value);

@@ -8,7 +8,7 @@ namespace Posh.State.Descriptors;
 /// The descriptors as a script sees them. The redirections of a virtual subshell, and those of a program, stay pending, so that
 /// the shell's own descriptors never change on another's behalf. Failure is false, with the cause in <see cref="Errors.Last"/>.
 /// </summary>
-public sealed class DescriptorTable : IUndoable
+public sealed class DescriptorTable : StatePart
 {
     private readonly RedirectionLog _log;
     private readonly Undoable<int> _mark = new(0);
@@ -239,7 +239,7 @@ public sealed class DescriptorTable : IUndoable
     }
 
     /// <summary>Makes the redirections since <paramref name="mark"/> last, so that no copy keeps open what they replaced.</summary>
-    public void Keep(int mark) => _log.Keep(mark);
+    public void MakeLasting(int mark) => _log.Keep(mark);
 
     public void RestoreTo(int mark)
     {
@@ -250,13 +250,13 @@ public sealed class DescriptorTable : IUndoable
         }
     }
 
-    void IUndoable.Save()
+    public override void Save()
     {
         _mark.Value = _log.Count;
         _mark.Save();
     }
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         _mark.Restore();
         RestoreTo(_mark.Value);
@@ -288,7 +288,7 @@ public sealed class DescriptorTable : IUndoable
 public readonly ref struct RedirectionScope(DescriptorTable table, int mark)
 {
     /// <summary>Makes the scope's redirections last, as <c>exec</c> does.</summary>
-    public void Keep() => table.Keep(mark);
+    public void Keep() => table.MakeLasting(mark);
 
     public void Dispose() => table.RestoreTo(mark);
 }

@@ -4,7 +4,7 @@ using Posh.Syntax;
 namespace Posh.State.Options;
 
 /// <summary>The options in force. The parser follows them.</summary>
-internal sealed class Settings(ParserOptions parsing, SubshellStack subshells) : IUndoable
+internal sealed class Settings(ParserOptions parsing, SubshellStack subshells) : StatePart
 {
     private readonly Undoable<ShellOptions> _options = new(default);
 
@@ -23,9 +23,9 @@ internal sealed class Settings(ParserOptions parsing, SubshellStack subshells) :
 
     public bool Is(ShellOptions option) => (Options & option) != 0;
 
-    void IUndoable.Save() => _options.Save();
+    public override void Save() => _options.Save();
 
-    void IUndoable.Restore()
+    public override void Restore()
     {
         _options.Restore();
         Options = _options.Value;

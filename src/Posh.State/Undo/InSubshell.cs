@@ -3,7 +3,7 @@ namespace Posh.State.Undo;
 /// <summary>How a subshell that has no process is kept from changing something for its parent.</summary>
 public enum Isolation
 {
-    /// <summary>Every change is put back, through <see cref="IUndoable"/>.</summary>
+    /// <summary>Every change is put back, through <see cref="StatePart"/>.</summary>
     Undone,
 
     /// <summary>The subshell gets a process before any change.</summary>

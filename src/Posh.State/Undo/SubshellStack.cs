@@ -16,7 +16,7 @@ public interface IForker
 public sealed class SubshellStack
 {
     private readonly Undoable<Command?> _body = new(null);
-    private IUndoable[] _parts = [];
+    private StatePart[] _parts = [];
     private int _virtual;
 
     public IForker? Forker { get; set; }
@@ -27,7 +27,7 @@ public sealed class SubshellStack
     public bool IsVirtual => _virtual > 0;
 
     /// <summary>Saved in this order, and restored in the opposite one.</summary>
-    public IReadOnlyList<IUndoable> Parts => _parts;
+    public IReadOnlyList<StatePart> Parts => _parts;
 
     /// <summary>What the innermost subshell runs.</summary>
     internal Command? Body => _body.Value;
@@ -43,7 +43,7 @@ public sealed class SubshellStack
 
     public void Enter(Command body)
     {
-        foreach (IUndoable part in _parts)
+        foreach (StatePart part in _parts)
         {
             part.Save();
         }
@@ -67,11 +67,11 @@ public sealed class SubshellStack
     public void Keep()
     {
         _virtual--;
-        foreach (IUndoable part in _parts)
+        foreach (StatePart part in _parts)
         {
             part.Keep();
         }
     }
 
-    internal void Manage(params ReadOnlySpan<IUndoable> parts) => _parts = [_body, .. parts];
+    internal void Manage(params ReadOnlySpan<StatePart> parts) => _parts = [_body, .. parts];
 }

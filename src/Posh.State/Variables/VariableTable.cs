@@ -7,7 +7,7 @@ using Posh.Text;
 namespace Posh.State.Variables;
 
 /// <summary>The shell's variables (POSIX 2.5.3). Every change passes through here, so it can be refused, logged and noticed.</summary>
-public sealed class VariableTable : IUndoable
+public sealed class VariableTable : StatePart
 {
     private const int FewestToSweep = 1024;
 
@@ -249,19 +249,19 @@ public sealed class VariableTable : IUndoable
         Replace(variable, new VariableState { Text = seen, Flags = flags | VariableFlags.Declared });
     }
 
-    public void Save()
+    public override void Save()
     {
         _optionOffset.Save();
         _undo.Begin();
     }
 
-    public void Restore()
+    public override void Restore()
     {
         _undo.RollBack(this);
         _optionOffset.Restore();
     }
 
-    void IUndoable.Keep() => _undo.DropOutermost();
+    public override void Keep() => _undo.DropOutermost();
 
     /// <summary>Replaces the whole state, even of a read-only variable.</summary>
     internal void Replace(Variable variable, in VariableState state)
