@@ -12,8 +12,8 @@ public interface IObserver
     /// <summary>No program may take this process's place unasked, as its time would go unseen.</summary>
     bool OutlivesPrograms { get; }
 
-    /// <summary>The shell is about to read a command from its input.</summary>
-    void Read();
+    /// <summary>The shell is about to read a command from its input, or to exit.</summary>
+    void LeaveCommand();
 
     void Start(Command command);
 

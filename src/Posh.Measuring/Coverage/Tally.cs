@@ -46,14 +46,25 @@ internal sealed unsafe class Tally
                     unique = $"{name}/{number}";
                 }
 
-                coverage.Functions.Add(new Count($"{line},{unique}", RunsOf(RecordKind.Function, command)));
+                var key = new Key(RecordKind.Function, _file, Number: command.Position.Offset);
+                coverage.Functions.Add(new Count($"{line},{unique}", _runs.GetValueOrDefault(key)));
             }
             else if (command is not AndOrList)
             {
-                _lines[line] = Math.Max(_lines.GetValueOrDefault(line), RunsOf(RecordKind.Statement, command));
+                _lines[line] = 0;
             }
 
             AddChoices(command);
+        }
+
+        // An alias can make a command start elsewhere on its line than the outline has it.
+        foreach ((Key key, long runs) in _runs)
+        {
+            if (key.Kind == RecordKind.Statement && key.Owner == _file && outline is [{ Position.Source: var source }, ..]
+                && source.LineOf((int)Math.Min(key.Number, int.MaxValue)) is var line && _lines.TryGetValue(line, out long most))
+            {
+                _lines[line] = Math.Max(most, runs);
+            }
         }
 
         foreach (IGrouping<int, Choice> line in _choices.OrderBy(choice => choice.Offset).GroupBy(choice => choice.Line))
@@ -75,8 +86,6 @@ internal sealed unsafe class Tally
     private static int LineOf(Command command) => command.Position.Source.LineOf(command.Position.Offset);
 
     private static bool MatchesAll(CaseItem item) => Array.Exists(item.Patterns, pattern => pattern.Is("*"u8));
-
-    private long RunsOf(RecordKind kind, Command command) => _runs.GetValueOrDefault(new Key(kind, _file, Number: command.Position.Offset));
 
     private void AddChoices(Command command)
     {

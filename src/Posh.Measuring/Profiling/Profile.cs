@@ -50,12 +50,22 @@ internal sealed unsafe class Profile
         {
             // A subshell that is still running can add a node behind the listing, and one below it ahead of the listing.
             Visit? parent = visits.GetValueOrDefault(table.KeyOf(record).Owner);
-            if (parent is not null || record == root)
+            if (parent is null && record != root)
             {
-                Node* node = table.ValueOf<Node>(record);
-                long ticks = record == root && idles ? 0 : node->Time.Sum + (record == cursor.Node ? unaccounted : 0);
-                tree.Add(visits[record] = new Visit(parent, table.KeyOf(record).Detail, (ticks - node->Delegated.Sum) * secondsPerTick));
+                continue;
             }
+
+            // What a subshell does on the line that started it is that line's time, and must not count twice.
+            int label = table.KeyOf(record).Detail;
+            Visit visit = visits[record] = parent is not null && (label == 0 || label == parent.Label) ? parent : new Visit(parent, label);
+            if (visit != parent)
+            {
+                tree.Add(visit);
+            }
+
+            Node* node = table.ValueOf<Node>(record);
+            long ticks = record == root && idles ? 0 : node->Time.Sum + (record == cursor.Node ? unaccounted : 0);
+            visit.Balance += (ticks - node->Delegated.Sum) * secondsPerTick;
         }
 
         // Children come after their parents.
@@ -89,36 +99,27 @@ internal sealed unsafe class Profile
         Visit parent = visit.Parent!;
         Box caller = visit.Box = parent.Box!;
         visit.Scale = parent.Scale * parent.Share;
-        if (visit.Label == 0)
-        {
-            caller.Own += visit.Own * visit.Scale;
-            return;
-        }
-
         Item item = ItemOf(visit.Label);
-        bool isOutermost = true;
         if (!_children.TryGetValue((caller, visit.Label), out Box? box))
         {
             Boxes.Add(_children[(caller, visit.Label)] = box = new Box(item, caller));
         }
 
         box.Own += visit.Own * visit.Scale;
+        item.Own += visit.Own;
         if (item.Kind == RecordKind.Line)
         {
-            // Two parts of one line that run at once do not make that line take twice as long.
-            double own = visit.Own * (parent is { Label: 0, Parent: { } waiter } && waiter.Label == visit.Label ? waiter.Share : 1);
-            item.Own += own;
-            caller.Item.Own += own;
+            caller.Item.Own += visit.Own;
             return;
         }
 
+        bool isOutermost = true;
         for (Box? above = caller; above is not null; above = above.Parent)
         {
             isOutermost &= !ReferenceEquals(above.Item, item);
         }
 
         visit.Box = box;
-        item.Own += visit.Own;
         item.Total += isOutermost ? visit.Wall : 0;
     }
 
@@ -158,19 +159,21 @@ internal sealed unsafe class Profile
         return ByteString.Concat(name, ":"u8, ByteString.FromNumber(_table.KeyOf(line).Number));
     }
 
-    /// <param name="balance">Its time less what it delegated. That is negative if several subshells ran at once.</param>
-    private sealed class Visit(Visit? parent, int label, double balance)
+    private sealed class Visit(Visit? parent, int label)
     {
         public Visit? Parent => parent;
 
         public int Label => label;
 
-        public double Own => Math.Max(0, balance);
+        /// <summary>Its time less what it delegated. That is negative if several subshells ran at once.</summary>
+        public double Balance { get; set; }
+
+        public double Own => Math.Max(0, Balance);
 
         /// <summary>The sum of its children's wall times.</summary>
         public double Below { get; set; }
 
-        public double Wall => Math.Max(0, balance + Below);
+        public double Wall => Math.Max(0, Balance + Below);
 
         /// <summary>By how much its children shrink to fit in its wall time.</summary>
         public double Share => Below > 0 ? (Wall - Own) / Below : 1;

@@ -14,6 +14,7 @@ internal sealed unsafe class Timeline
     private const int CacheBits = 11;
 
     private readonly SharedTable _table;
+    private readonly Lane _lane;
     private readonly Root* _root;
 
     /// <summary>The steps that were last taken from a node to its child.</summary>
@@ -23,8 +24,6 @@ internal sealed unsafe class Timeline
 
     /// <summary>The call or subshell that is under way.</summary>
     private int _context;
-
-    private bool _isForked;
 
     /// <summary>The shell's cursor is shared, and may have moved on by the time that a child looks.</summary>
     private int _nodeAtFork;
@@ -37,7 +36,7 @@ internal sealed unsafe class Timeline
 
     public Timeline(SharedTable table)
     {
-        _table = table;
+        (_table, _lane) = (table, table.Lane);
         _context = RootRecord = table.Intern(new Key(RecordKind.Node), sizeof(Root));
         _root = table.ValueOf<Root>(RootRecord);
         _cursor = &_root->Cursor;
@@ -63,7 +62,8 @@ internal sealed unsafe class Timeline
     /// <param name="label">A function or dot file, or 0 for a subshell.</param>
     public long Enter(int label)
     {
-        long mark = Mark;
+        // A line has nothing left to do after a call, so the clock can wait for the next line.
+        long mark = label != 0 && _cursor->Node != _context ? (long)_context << 32 : Mark;
         _context = ChildOf(_cursor->Node, label);
         return mark;
     }
@@ -71,12 +71,15 @@ internal sealed unsafe class Timeline
     public void Return(long mark)
     {
         _context = (int)(mark >> 32);
-        GoTo((int)mark);
+        if ((int)mark != 0)
+        {
+            GoTo((int)mark);
+        }
     }
 
     public void BeforeChild()
     {
-        _root->Processes.Add(1, _isForked);
+        _lane.Add(&_root->Processes);
         _nodeAtFork = _cursor->Node;
     }
 
@@ -84,7 +87,6 @@ internal sealed unsafe class Timeline
     {
         _cursor = (Cursor*)NativeMemory.Alloc((nuint)sizeof(Cursor));
         *_cursor = new Cursor { Node = _nodeAtFork, Since = Clock.Ticks };
-        _isForked = true;
         _isUntimed |= isAsynchronous || subshell == 0;
         _waiter = _table.ValueOf<Node>((int)subshell);
     }
@@ -102,10 +104,10 @@ internal sealed unsafe class Timeline
         long elapsed = now - cursor->Since;
         Node* left = _table.ValueOf<Node>(cursor->Node);
         *cursor = new Cursor { Node = node, Since = now };
-        left->Time.Add(elapsed, _isForked);
-        if (_isForked)
+        _lane.Add(&left->Time, elapsed);
+        if (_waiter != null)
         {
-            _waiter->Delegated.Add(elapsed, isForked: true);
+            _lane.Add(&_waiter->Delegated, elapsed);
         }
     }
 

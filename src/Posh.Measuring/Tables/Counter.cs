@@ -1,25 +1,21 @@
-using System.Runtime.CompilerServices;
-
 namespace Posh.Measuring.Tables;
 
-/// <summary>A sum that many processes add to. The shell has a part of its own, which spares it the atomic instruction.</summary>
-internal struct Counter
+/// <summary>A sum that many processes add to, each through its <see cref="Lane"/>.</summary>
+internal unsafe struct Counter
 {
-    private long _ofShell;
-    private long _ofSubshells;
+    public fixed long Parts[Lane.Count];
 
-    public readonly long Sum => _ofShell + _ofSubshells;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long amount, bool isForked)
+    public readonly long Sum
     {
-        if (isForked)
+        get
         {
-            Interlocked.Add(ref _ofSubshells, amount);
-        }
-        else
-        {
-            _ofShell += amount;
+            long sum = 0;
+            for (int i = 0; i < Lane.Count; i++)
+            {
+                sum += Parts[i];
+            }
+
+            return sum;
         }
     }
 }

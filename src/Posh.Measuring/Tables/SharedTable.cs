@@ -20,7 +20,10 @@ internal sealed unsafe class SharedTable
         _start = memory.Start;
         _size = memory.Bytes.Length;
         Head->Used = sizeof(Header) + (Buckets * sizeof(int));
+        Lane = new Lane(Head->LaneOwners);
     }
+
+    public Lane Lane { get; }
 
     /// <summary>Some record found no room.</summary>
     public bool HasOverflowed => Head->HasOverflowed;
@@ -143,6 +146,7 @@ internal sealed unsafe class SharedTable
     {
         public long Used;
         public int ShellHasEnded;
+        public fixed int LaneOwners[Lane.Count];
         public bool HasOverflowed;
     }
 

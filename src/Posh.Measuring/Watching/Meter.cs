@@ -11,12 +11,13 @@ namespace Posh.Measuring.Watching;
 internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Timeline? timeline) : IObserver
 {
     private readonly Sites _sites = new(table, new Scripts(shell, table), keepsLines: timeline is not null);
+    private readonly Lane _lane = table.Lane;
     private bool _isForked;
     private Command? _subshellBody;
 
     public bool OutlivesPrograms => timeline is not null && !_isForked;
 
-    public void Read() => timeline?.LeaveLine();
+    public void LeaveCommand() => timeline?.LeaveLine();
 
     public void Start(Command command)
     {
@@ -28,7 +29,7 @@ internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Ti
 
         if (site.Runs != null)
         {
-            site.Runs->Add(1, _isForked);
+            _lane.Add(site.Runs);
         }
 
         if (site.Label != 0)
@@ -45,7 +46,7 @@ internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Ti
         Counter* branches = _sites.Of(command).Branches;
         if (branches != null)
         {
-            branches[branch].Add(1, _isForked);
+            _lane.Add(branches + branch);
         }
     }
 
@@ -56,7 +57,7 @@ internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Ti
         ref Site site = ref _sites.Of(definition);
         if (site.Runs != null)
         {
-            site.Runs->Add(1, _isForked);
+            _lane.Add(site.Runs);
         }
 
         return site.Label == 0 ? EnterText() : timeline?.Enter(site.Label) ?? 0;
@@ -69,7 +70,7 @@ internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Ti
             return EnterText();
         }
 
-        table.ValueOf<Counter>(file)->Add(1, _isForked);
+        _lane.Add(table.ValueOf<Counter>(file));
         return timeline.Enter(file);
     }
 
@@ -86,6 +87,7 @@ internal sealed unsafe class Meter(ShellEnvironment shell, SharedTable table, Ti
     public void AfterFork(long subshell, bool isAsynchronous)
     {
         _isForked = true;
+        _lane.AfterFork();
         timeline?.AfterFork(subshell, isAsynchronous);
         Reports.SetRecorder((int)ReportKind.Profile, -1);
         if (isAsynchronous)

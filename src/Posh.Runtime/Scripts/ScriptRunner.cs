@@ -62,7 +62,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
     {
         if (echoes)
         {
-            shell.Observer?.Read();
+            shell.Observer?.LeaveCommand();
         }
 
         Command? command = null;

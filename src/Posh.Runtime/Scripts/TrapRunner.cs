@@ -80,6 +80,7 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
     {
         status = RunExit(status);
         shell.Jobs.Leave();
+        shell.Observer?.LeaveCommand();
         Processes.Exit(status);
     }
 
