@@ -51,6 +51,11 @@ internal static class UlimitBuiltin
 
         foreach (Limit limit in chosen)
         {
+            if (!Resources.TryGetLimit(limit.Resource, out _))
+            {
+                throw call.Error($"cannot get the limit on {limit.Description}: {Errors.Last.Describe()}");
+            }
+
             ResourceLimit current = call.Shell.Limits.Get(limit.Resource);
             ulong value = hard && !soft ? current.Hard : current.Soft;
             string text = value == ResourceLimit.Unlimited ? "unlimited" : (value / limit.Unit).ToString(CultureInfo.InvariantCulture);

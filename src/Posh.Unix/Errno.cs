@@ -29,6 +29,7 @@ public enum Errno
     BrokenPipe = 32,
     OutOfRange = 34,
     NameTooLong = 36,
+    NotImplemented = 38,
     LinkLoop = 40,
 }
 

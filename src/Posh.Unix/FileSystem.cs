@@ -22,8 +22,7 @@ public static unsafe class FileSystem
     /// <summary>Stands for the process's own working directory.</summary>
     public const int CurrentDirectory = -100;
 
-    private const int NoFollow = 0x100, EffectiveIds = 0x200, EmptyPath = 0x1000;
-    private const uint BasicStatus = 0x7ff;
+    private const int NoFollow = 0x100, EffectiveIds = 0x200, NoAutomount = 0x800, EmptyPath = 0x1000;
 
     /// <summary>The folder in which relative paths are opened and inspected, and in which programs start.</summary>
     public static int Base { get; set; } = CurrentDirectory;
@@ -67,7 +66,7 @@ public static unsafe class FileSystem
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         fixed (FileStatus* result = &status)
         {
-            return Libc.Statx(Base, name, followLink ? 0 : NoFollow, BasicStatus, result) == 0;
+            return Libc.GetStatus(Base, name, result, NoAutomount | (followLink ? 0 : NoFollow)) == 0;
         }
     }
 
@@ -76,7 +75,7 @@ public static unsafe class FileSystem
         byte nothing = 0;
         fixed (FileStatus* result = &status)
         {
-            return Libc.Statx(descriptor, &nothing, EmptyPath, BasicStatus, result) == 0;
+            return Libc.GetStatus(descriptor, &nothing, result, EmptyPath) == 0;
         }
     }
 
@@ -93,7 +92,8 @@ public static unsafe class FileSystem
         Contact.Note();
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {
-            return Libc.Access(Base, name, (int)access, EffectiveIds) == 0;
+            return Libc.Access(Base, name, (int)access, EffectiveIds) == 0
+                || (Errors.Last is Errno.NotPermitted or Errno.NotImplemented && AllowsByOlderCall(path, name, access));
         }
     }
 
@@ -168,4 +168,27 @@ public static unsafe class FileSystem
 
     /// <summary>Sets the file mode creation mask, and returns the one before.</summary>
     public static int SetUmask(int mask) => Libc.Umask(mask);
+
+    /// <summary>A filter that does not know faccessat2 refuses it in a way that glibc believes. The older call uses the real ids.</summary>
+    private static bool AllowsByOlderCall(ReadOnlySpan<byte> path, byte* name, Access access)
+    {
+        Identity ids = Identity.Current;
+        if (!ids.IdsDiffer)
+        {
+            return Libc.SystemCall(Libc.IsX64 ? 269 : 48, Base, name, (int)access) == 0;
+        }
+
+        if (!TryGetStatus(path, out FileStatus status))
+        {
+            return false;
+        }
+
+        int mode = (int)status.Permissions;
+        int granted = ids.IsRoot ? ((mode & 0b001_001_001) != 0 || status.Type == FileType.Directory ? 0b111 : 0b110)
+            : status.Owner == ids.EffectiveUser ? mode >> 6
+            : ids.IsMemberOf(status.Group) ? mode >> 3
+            : mode;
+        Errors.Last = Errno.AccessDenied;
+        return ((Access)granted & access) == access;
+    }
 }

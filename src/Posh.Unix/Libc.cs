@@ -10,6 +10,8 @@ internal static unsafe partial class Libc
 {
     private const string Library = "libc";
 
+    public static bool IsX64 => System.Runtime.Intrinsics.X86.X86Base.IsSupported;
+
     [LibraryImport(Library, EntryPoint = "openat", SetLastError = true)]
     public static partial int Open(int directory, byte* path, int flags, int mode);
 
@@ -58,8 +60,11 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "fsync", SetLastError = true)]
     public static partial int Sync(int descriptor);
 
-    [LibraryImport(Library, EntryPoint = "statx", SetLastError = true)]
-    public static partial int Statx(int directory, byte* path, int flags, uint wanted, FileStatus* status);
+    [LibraryImport(Library, EntryPoint = "fstatat", SetLastError = true)]
+    public static partial int GetStatus(int directory, byte* path, FileStatus* status, int flags);
+
+    [LibraryImport(Library, EntryPoint = "syscall", SetLastError = true)]
+    public static partial nint SystemCall(nint number, nint first, byte* second, nint third);
 
     [LibraryImport(Library, EntryPoint = "faccessat", SetLastError = true)]
     public static partial int Access(int directory, byte* path, int mode, int flags);
@@ -112,11 +117,20 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "getppid")]
     public static partial int GetParentId();
 
-    [LibraryImport(Library, EntryPoint = "getresuid")]
-    public static partial int GetUserIds(out int real, out int effective, out int saved);
+    [LibraryImport(Library, EntryPoint = "getuid")]
+    public static partial int GetRealUser();
 
-    [LibraryImport(Library, EntryPoint = "getresgid")]
-    public static partial int GetGroupIds(out int real, out int effective, out int saved);
+    [LibraryImport(Library, EntryPoint = "geteuid")]
+    public static partial int GetEffectiveUser();
+
+    [LibraryImport(Library, EntryPoint = "getgid")]
+    public static partial int GetRealGroup();
+
+    [LibraryImport(Library, EntryPoint = "getegid")]
+    public static partial int GetEffectiveGroup();
+
+    [LibraryImport(Library, EntryPoint = "getgroups")]
+    public static partial int GetGroups(int count, Span<int> groups);
 
     [LibraryImport(Library, EntryPoint = "getrlimit", SetLastError = true)]
     public static partial int GetLimit(int resource, out ResourceLimit limit);

@@ -5,7 +5,7 @@ namespace Posh.Unix;
 /// <summary>What the kernel gave this process when it started, as raw bytes.</summary>
 public static unsafe class ProcessImage
 {
-    private const int ExecutableName = 31;
+    private const int LoaderAddress = 7, ExecutableName = 31;
 
     /// <summary>More stack than this is never used, so that endless recursion ends quickly under <c>ulimit -s unlimited</c>.</summary>
     private const ulong LargestStack = 64 * 1024 * 1024;
@@ -23,6 +23,9 @@ public static unsafe class ProcessImage
 
     /// <summary>The path that the program was started by.</summary>
     public static ByteString StartedAs => CString.Copy((byte*)Libc.GetAuxiliaryValue(ExecutableName));
+
+    /// <summary>It was run as <c>ld.so program</c>, so the kernel takes the loader for the program, and loaded no other.</summary>
+    public static bool WasStartedByLoader => Libc.GetAuxiliaryValue(LoaderAddress) == 0;
 
     /// <summary>Returns the environment, and lets libc see it again now that the runtime has started.</summary>
     public static ByteString[] RestoreEnvironment() => Copy(Shim.Environment());

@@ -45,6 +45,10 @@ public static unsafe class Processes
     public static int Fork() => Syscall.fork();
 
     /// <summary>Starts a program, in the folder where relative paths start. Caught signals get their default action in it.</summary>
+    /// <returns>
+    /// Its process, or -1. Where <c>vfork</c> is only <c>fork</c>, as in an emulator, the parent cannot learn of a failure. The call then
+    /// returns in the child too, with 0, and the child is set up as the program would have been.
+    /// </returns>
     public static int Spawn(ByteString path, ReadOnlySpan<ByteString> arguments, CStringArray environment, in ProgramSetUp setUp)
     {
         ResourceLimit limit = setUp.AddressSpace ?? default;

@@ -34,11 +34,12 @@ public static class Resources
     /// <summary>The time of the children that were waited for.</summary>
     public static ProcessorTime ChildrenTime => TimeOf(-1);
 
-    public static ResourceLimit GetLimit(Resource resource)
-    {
-        _ = Libc.GetLimit((int)resource, out ResourceLimit limit);
-        return limit;
-    }
+    /// <summary>A filter can refuse the question. The stack is then taken to be as usual, and the rest to have no limit.</summary>
+    public static ResourceLimit GetLimit(Resource resource) => TryGetLimit(resource, out ResourceLimit limit)
+        ? limit
+        : new ResourceLimit(resource == Resource.Stack ? 8 << 20 : ResourceLimit.Unlimited, ResourceLimit.Unlimited);
+
+    public static bool TryGetLimit(Resource resource, out ResourceLimit limit) => Libc.GetLimit((int)resource, out limit) == 0;
 
     public static bool SetLimit(Resource resource, ResourceLimit limit) => Libc.SetLimit((int)resource, limit) == 0;
 

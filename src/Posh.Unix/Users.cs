@@ -4,19 +4,17 @@ namespace Posh.Unix;
 
 public readonly record struct Identity(int RealUser, int EffectiveUser, int RealGroup, int EffectiveGroup)
 {
-    public static Identity Current
-    {
-        get
-        {
-            _ = Libc.GetUserIds(out int realUser, out int effectiveUser, out _);
-            _ = Libc.GetGroupIds(out int realGroup, out int effectiveGroup, out _);
-            return new Identity(realUser, effectiveUser, realGroup, effectiveGroup);
-        }
-    }
+    public static Identity Current => new(Libc.GetRealUser(), Libc.GetEffectiveUser(), Libc.GetRealGroup(), Libc.GetEffectiveGroup());
 
     public bool IsRoot => EffectiveUser == 0;
 
     public bool IdsDiffer => RealUser != EffectiveUser || RealGroup != EffectiveGroup;
+
+    public bool IsMemberOf(int group)
+    {
+        int[] groups = new int[Math.Max(0, Libc.GetGroups(0, default))];
+        return group == EffectiveGroup || (Libc.GetGroups(groups.Length, groups) > 0 && groups.AsSpan().Contains(group));
+    }
 }
 
 public sealed record User(ByteString Name, ByteString Home);

@@ -13,6 +13,7 @@
 #include <sys/random.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/sysinfo.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #if __has_include(<sys/platform/x86.h>)
@@ -54,15 +55,48 @@ char **shim_environment(void)
     return environ = environment;
 }
 
-/* The linker sends the runtime's calls here. It gets no finalizer thread, which a forked child would lose... */
-int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument)
+static _Noreturn void lack_memory(void)
 {
-    (void)attributes, (void)start, (void)argument;
-    *thread = pthread_self();
-    return 0;
+    static const struct { int resource; char option; unsigned needed; } limits[] = {{RLIMIT_AS, 'v', 50000}, {RLIMIT_DATA, 'd', 5000}};
+    for (int i = 0; i < 2; i++) {
+        struct rlimit limit;
+        if (getrlimit(limits[i].resource, &limit) == 0 && limit.rlim_cur / 1024 < limits[i].needed) {
+            fprintf(stderr, "csh-posix: not enough memory to start: ulimit -%c is %lu, and must be %u or more\n", limits[i].option,
+                    limit.rlim_cur / 1024, limits[i].needed);
+            _exit(2);
+        }
+    }
+    fputs("csh-posix: cannot start: the system refused to reserve memory\n", stderr);
+    _exit(2);
 }
 
-/* ...and no signal handlers, so every disposition stays as it was inherited. */
+/* The linker sends the runtime's calls to these. Its main returns only if it could not start, and says nothing. The
+   managed data is linked as read-only, or under a low ulimit -d the kernel would kill the shell before it could speak. */
+extern char __start_managed_data[], __stop_managed_data[];
+int __real_main(int argc, char **argv);
+int __real_mprotect(void *address, size_t length, int protection);
+
+int __wrap_main(int argc, char **argv)
+{
+    if (__real_mprotect(__start_managed_data, __stop_managed_data - __start_managed_data, PROT_READ | PROT_WRITE) == 0)
+        __real_main(argc, argv);
+    lack_memory();
+}
+
+/* The runtime is told that it has its finalizer thread (PalStartFinalizerThread), which a forked child would lose... */
+int __wrap__Z23PalStartFinalizerThreadPFjPvES_(void) { return 1; }
+
+/* ...and no other may be started, nor be waited for in vain... */
+int __wrap_pthread_create(void)
+{
+    fputs("csh-posix: internal error, please report it: the runtime asked for a thread\n", stderr);
+    _exit(2);
+}
+
+/* ...so the page that it would use to interrupt them, where membarrier is refused, need not be locked in memory. */
+int __wrap_mlock(void) { return 0; }
+
+/* It gets no signal handlers, so every disposition stays as it was inherited. */
 int __real_sigaction(int signal, const struct sigaction *action, struct sigaction *old);
 
 int __wrap_sigaction(int signal, const struct sigaction *action, struct sigaction *old)
@@ -86,11 +120,6 @@ int __wrap_pthread_sigmask(int how, const sigset_t *mask, sigset_t *old)
 }
 
 /* Its own source of hash seeds would keep /dev/urandom open on a descriptor that belongs to scripts. */
-int __wrap_minipal_get_cryptographically_secure_random_bytes(uint8_t *buffer, int length)
-{
-    return getrandom(buffer, length, 0) == length ? 0 : -1;
-}
-
 void __wrap_minipal_get_non_cryptographically_secure_random_bytes(uint8_t *buffer, int length)
 {
     (void)!getrandom(buffer, length, GRND_NONBLOCK);
@@ -106,6 +135,13 @@ long __real_sysconf(int name);
 
 long __wrap_sysconf(int name)
 {
+    /* Where sysinfo is refused, glibc answers with whatever was on the stack. The size only bounds the heap. */
+    if (name == _SC_PHYS_PAGES || name == _SC_AVPHYS_PAGES) {
+        struct sysinfo system;
+        if (sysinfo(&system) < 0 || system.totalram == 0)
+            system = (struct sysinfo){.totalram = 16, .freeram = 16, .mem_unit = 1 << 30};
+        return (name == _SC_PHYS_PAGES ? system.totalram : system.freeram) * system.mem_unit / getauxval(AT_PAGESZ);
+    }
     return name == _SC_NPROCESSORS_ONLN || name == _SC_NPROCESSORS_CONF ? 1 : __real_sysconf(name);
 }
 
@@ -120,10 +156,10 @@ int __wrap_sched_getaffinity(pid_t process, size_t size, cpu_set_t *processors)
 /* glibc would read /proc/self/maps, which may not be there. The kernel puts the program's name at the stack's top. */
 int __wrap_pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes)
 {
-    const size_t size = 1 << 30;
+    const size_t size = 1 << 30, page = getauxval(AT_PAGESZ);
     (void)thread;
     pthread_attr_init(attributes);
-    return pthread_attr_setstack(attributes, (char *)(getauxval(AT_EXECFN) & ~4095UL) + 4096 - size, size);
+    return pthread_attr_setstack(attributes, (char *)(getauxval(AT_EXECFN) & -page) + page - size, size);
 }
 
 /* The collector never commits the last page of its table of regions, which a heap under ulimit -v soon reaches.
@@ -134,11 +170,13 @@ void *__wrap_mmap64(void *address, size_t length, int protection, int flags, int
 {
     if (!address && protection == PROT_NONE && length <= 16 << 20)
         protection = PROT_READ | PROT_WRITE, flags |= MAP_NORESERVE;
-    return __real_mmap64(address, length, protection, flags, descriptor, offset);
+    void *start = __real_mmap64(address, length, protection, flags, descriptor, offset);
+    if (start == MAP_FAILED && !has_started)
+        lack_memory(); /* The runtime would crash. */
+    return start;
 }
 
 int __real_madvise(void *address, size_t length, int advice);
-int __real_mprotect(void *address, size_t length, int protection);
 
 #define POPULATE_WRITE 23 /* From Linux 5.14; an older kernel just refuses it. */
 
@@ -147,6 +185,8 @@ int __wrap_mprotect(void *address, size_t length, int protection)
 {
     static int steps;
     int result = __real_mprotect(address, length, protection);
+    if (result < 0 && !has_started)
+        lack_memory();
     if (length >= 65536 && length <= 4 << 20 && ++steps > 3)
         __real_madvise(address, length, POPULATE_WRITE);
     return result;
@@ -397,8 +437,23 @@ static int adopt(const struct differences *wanted)
         && (!wanted->address_space || setrlimit(RLIMIT_AS, wanted->address_space) == 0);
 }
 
+/* qemu-user, for one, makes a plain fork of it. Only a child that has failed asks, so this costs a program nothing. */
+__attribute__((noinline)) static int vfork_shares_memory(void)
+{
+    static volatile int shares;
+    if (!shares) {
+        pid_t child = vfork();
+        if (child == 0)
+            shares = 1, _exit(0);
+        if (child < 0)
+            return 1;
+        waitpid(child, NULL, 0);
+    }
+    return shares;
+}
+
 /* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
-   of them ignored. */
+   of them ignored. A child that fails, and shares no memory to say so in, returns 0. */
 int shim_spawn(const char *path, char **argv, char **envp, const struct differences *wanted)
 {
     uint64_t ignore = wanted->ignore, restore = wanted->restore;
@@ -409,6 +464,9 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
         sigprocmask(SIG_SETMASK, &all, &mask);
     }
     pid_t child = vfork();
+    const int is_refused = child < 0 && (errno == EPERM || errno == ENOSYS);
+    if (is_refused)
+        child = fork();
     if (child == 0) {
         for (uint64_t rest = caught | ignore | restore; rest; rest &= rest - 1) {
             int signal = __builtin_ctzll(rest) + 1;
@@ -419,6 +477,8 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
         if (adopt(wanted))
             execve(path, argv, envp);
         error = errno;
+        if (is_refused || !vfork_shares_memory())
+            return errno = error, 0;
         _exit(127);
     }
     if (child < 0)

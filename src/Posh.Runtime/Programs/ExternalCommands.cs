@@ -120,6 +120,11 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
         var setUp = new ProgramSetUp(
             signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace, shell.Descriptors.PrepareForProgram());
         int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, setUp);
+        if (child == 0)
+        {
+            FailInChild(path, arguments);
+        }
+
         if (child > 0)
         {
             shell.Jobs.AddProcess(job, child);
@@ -138,33 +143,46 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
             return LaunchFailure.Report(shell, path, Errno.NoEntry);
         }
 
-        if (start(path, fields))
-        {
-            return 0;
-        }
+        return start(path, fields) ? 0 : Recover(path, fields, Errors.Last, start);
+    }
 
-        Errno error = Errors.Last;
+    /// <summary>Does in the child, which has no way to tell its parent, what the parent would have done.</summary>
+    private void FailInChild(ByteString path, ReadOnlySpan<ByteString> fields)
+    {
+        (Errno error, int status) = (Errors.Last, ExitStatus.NotExecutable);
+        (shell.Diagnostics.WritesDirectly, FileSystem.Base) = (true, FileSystem.CurrentDirectory);
+        try
+        {
+            status = Recover(path, fields, error, (program, arguments) =>
+            {
+                Processes.Execute(program, arguments, shell.Variables.Environment.Block, addressSpace: null);
+                return false;
+            });
+        }
+        finally
+        {
+            Processes.Exit(status);
+        }
+    }
+
+    private int Recover(ByteString path, ReadOnlySpan<ByteString> fields, Errno error, Starter start)
+    {
         if (error != Errno.NotExecutable || LaunchFailure.IsBinary(path))
         {
             return LaunchFailure.Report(shell, path, error);
         }
 
-        ByteString? chosen = !shell.IsStrict && shell.Variables.Get("EXECSHELL") is { IsEmpty: false } name
-            ? Locate(name, false) ?? name
-            : default(ByteString?);
-        ByteString interpreter = chosen ?? FindOwnProgram();
-        ByteString script = path.StartsWith('-') || path.StartsWith('+') ? ByteString.Concat("./"u8, path) : path;
-        bool started = start(interpreter, [chosen ?? shell.ProgramName, script, .. fields[1..]]);
-        return started ? 0 : LaunchFailure.Report(shell, interpreter, Errors.Last);
-    }
+        ByteString[] operands = [path.StartsWith('-') || path.StartsWith('+') ? ByteString.Concat("./"u8, path) : path, .. fields[1..]];
+        if (!shell.IsStrict && shell.Variables.Get("EXECSHELL") is { IsEmpty: false } name)
+        {
+            ByteString chosen = Locate(name, false) ?? name;
+            return start(chosen, [chosen, .. operands]) ? 0 : LaunchFailure.Report(shell, chosen, Errors.Last);
+        }
 
-    /// <summary>After an upgrade the shell's own path may be gone, but /proc still has the old program.</summary>
-    private static ByteString FindOwnProgram()
-    {
-        ByteString link = "/proc/self/exe";
-        return FileSystem.RealPath(link)
-            ?? (CommandSearch.IsExecutable(link) ? link
-                : ProcessImage.StartedAs is var path && path.StartsWith('/') && CommandSearch.IsExecutable(path) ? path
-                : "/bin/sh");
+        // The system cannot start the shell's own file if an emulator was called by hand to run it.
+        ByteString standard = "/bin/sh";
+        bool hasStarted = (OwnProgram.Find(shell.ProgramName) is (var own, { } arguments) && start(own, [.. arguments, .. operands]))
+            || start(standard, [shell.ProgramName, .. operands]);
+        return hasStarted ? 0 : LaunchFailure.Report(shell, standard, Errors.Last);
     }
 }

@@ -13,6 +13,9 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
     /// <summary>So many characters of the source line are shown on each side of the caret.</summary>
     private const int Context = 60;
 
+    /// <summary>In a process whose descriptors are already those of a program, and no longer what the table says.</summary>
+    public bool WritesDirectly { get; set; }
+
     /// <summary>Reports a problem with the current command.</summary>
     public void Report(string message) => Report(shell.Current?.Position, message);
 
@@ -21,7 +24,7 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
         Report(shell.Current?.Position is { } position ? position with { Offset = offset ?? position.Offset } : null, message);
 
     public void Report(SourcePosition? position, string message) =>
-        Write(Format(position?.Locate(), message, shell.Descriptors.IsTerminal(Descriptor.StandardError)));
+        Write(Format(position?.Locate(), message, !WritesDirectly && shell.Descriptors.IsTerminal(Descriptor.StandardError)));
 
     /// <summary>Reports a shell error, and returns the exception to throw.</summary>
     public ShellException Error(string message, int status = ExitStatus.Failure) => Error(null, message, status);
@@ -75,7 +78,8 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
     }
 
     /// <summary>Writes to standard error as it is, for prompts, traces and notices.</summary>
-    public void Write(ByteString text) => shell.Descriptors.Write(Descriptor.StandardError, text);
+    public void Write(ByteString text) =>
+        _ = WritesDirectly ? Descriptor.Write(Descriptor.StandardError, text) : shell.Descriptors.Write(Descriptor.StandardError, text);
 
     private ShellException Abort(int status, string? backtrace) =>
         new(status) { Backtrace = backtrace, RestoreScene = shell.Traps[TrapTable.Exit] is null ? null : SaveScene() };
