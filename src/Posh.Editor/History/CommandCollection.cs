@@ -21,7 +21,9 @@ public sealed class CommandCollection(int capacity = 0) : IReadOnlyList<ByteStri
     /// <summary>Seconds since 1970, or 0 if it is not known.</summary>
     public long TimeOf(int index) => index < _times.Count ? _times[index] : 0;
 
-    public void Add(ByteString command, long time = 0)
+    public void Add(ByteString command) => _commands.Add(command);
+
+    public void Add(ByteString command, long time)
     {
         if (time != 0)
         {

@@ -64,9 +64,10 @@ public sealed class CommandHistory
     /// <summary>The number of the nearest match, from <paramref name="start"/> on, going back (-1) or forward (1).</summary>
     public int? Find(int start, int direction, Func<ByteString, bool> matches)
     {
+        ReadOnlySpan<ByteString> commands = _commands.Span;
         for (int number = start, first = First, last = Last; number >= first && number <= last; number += direction)
         {
-            if (matches(this[number]))
+            if (matches(commands[number - _dropped - 1]))
             {
                 return number;
             }

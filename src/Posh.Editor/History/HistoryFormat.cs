@@ -94,7 +94,31 @@ public static class HistoryFormat
     internal static CommandCollection ReadLines(ByteString contents, Func<ByteString, bool>? isComplete = null)
     {
         var commands = new CommandCollection(contents.Span.Count((byte)'\n') + 64);
-        ForEachEntry(contents, isComplete, (command, time, _) => commands.Add(command, time));
+        Action<ByteString, long, Range> add = (command, time, _) => commands.Add(command, time);
+
+        // The first prompt waits for this. So where no line can carry on another, those that are just a command go straight in.
+        int done = 0;
+        for (int start = 0, end, length = isComplete is null && !contents.Contains('\0') ? contents.Length : 0; start < length; start = end + 1)
+        {
+            end = EndOfLine(contents, start);
+            if (end == start || contents[start] == '#')
+            {
+                continue;
+            }
+
+            if (done == start)
+            {
+                commands.Add(contents.Slice(start, end - start));
+            }
+            else
+            {
+                ForEachEntry(contents[done..end], null, add);
+            }
+
+            done = Math.Min(end + 1, length);
+        }
+
+        ForEachEntry(contents[done..], isComplete, add);
         return commands;
     }
 

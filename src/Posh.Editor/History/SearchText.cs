@@ -14,6 +14,8 @@ internal sealed class SearchText(ByteString text)
     /// <summary>The bytes that a match can start with, in each case.</summary>
     private readonly byte[] _starts = text.IsEmpty ? [] : [text[0], Words.ChangeCase(text, Rune.ToUpperInvariant)[0]];
 
+    public bool IsIn(ReadOnlySpan<byte> command) => command.IndexOf(_isExact ? text : _caseless) >= 0 && FindIn(command) is not null;
+
     /// <summary>The last match.</summary>
     public (int Start, int End)? FindIn(ReadOnlySpan<byte> command)
     {
@@ -22,8 +24,7 @@ internal sealed class SearchText(ByteString text)
             return command.LastIndexOf(text) is >= 0 and int start ? (start, start + text.Length) : null;
         }
 
-        for (int start = command.IndexOf(_caseless) < 0 ? 0 : command.Length;
-            (start = command[..start].LastIndexOfAny(_starts[0], _starts[1])) >= 0;)
+        for (int start = command.Length; (start = command[..start].LastIndexOfAny(_starts[0], _starts[1])) >= 0;)
         {
             if (LengthOfMatch(command[start..]) is > 0 and int length)
             {

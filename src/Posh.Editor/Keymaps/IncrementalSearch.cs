@@ -57,7 +57,7 @@ internal sealed class IncrementalSearch(EditSession session)
         ByteString shown = session.Buffer.Text;
         int start = moveOn || _state.Number == session.Walk.EditLine ? _state.Number + direction : _state.Number;
         var sought = new SearchText(query);
-        bool Matches(ByteString command) => sought.FindIn(command) is not null && !(moveOn && command == shown);
+        bool Matches(ByteString command) => sought.IsIn(command) && !(moveOn && command == shown);
 
         // What was not found cannot be found by adding to it.
         int? found = _state.Failed && !moveOn ? null : session.History.Find(start, direction, Matches);
