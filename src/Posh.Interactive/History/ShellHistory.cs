@@ -174,16 +174,15 @@ internal sealed class ShellHistory(ShellEnvironment shell)
     {
         // For each command: how many newer copies stay, and then how many go.
         Dictionary<ByteString, (int Newer, int Doomed)> plan = [];
-        for (int number = last; number >= first; number--)
+        CommandCollection all = _list.From(1), newer = _list.From(last + 1);
+        for (int number = first; number <= last; number++)
         {
             plan[_list[number]] = (0, plan.GetValueOrDefault(_list[number]).Doomed + 1);
-            Forget(number);
         }
 
-        CommandCollection newer = _list.From(first);
-        HashSet<ByteString> remaining = [.. _list.From(1).Where(plan.ContainsKey)];
+        HashSet<ByteString> remaining = [.. all.Take(first - _list.First).Concat(newer).Where(plan.ContainsKey)];
         bool isPlanned = false;
-        return _file?.Remove(command =>
+        Errno error = _file?.Remove(command =>
         {
             foreach (ByteString copy in isPlanned ? [] : newer.Concat(_file.Unread).Where(plan.ContainsKey))
             {
@@ -199,6 +198,14 @@ internal sealed class ShellHistory(ShellEnvironment shell)
             plan[command] = left.Newer > 0 ? (left.Newer - 1, left.Doomed) : (0, left.Doomed - 1);
             return left.Newer == 0 && (left.Doomed > 0 || !remaining.Contains(command));
         }) ?? Errno.None;
+
+        // What is still in the file keeps its number, for another try.
+        for (int number = last; number >= first && error == Errno.None; number--)
+        {
+            Forget(number);
+        }
+
+        return error;
     }
 
     private static ByteString WithoutNewlines(ByteString text) => text[..text.Span.TrimEnd((byte)'\n').Length];

@@ -54,6 +54,16 @@ public sealed class SharedHistoryTests : IDisposable
     }
 
     [Fact]
+    public void A_command_that_cannot_leave_the_file_stays_in_the_list_for_another_try()
+    {
+        using var window = new Window(new Launch { Sandbox = sandbox, Unprivileged = true }, columns: 200);
+        window.Prepare("HISTFILE=~/history").Run(": secret", ": kept").Type(" chmod a-w ~; history -d 1\r")
+            .Until("an error", screen => screen.Text.Contains("cannot change"));
+        Lists(window.Prepare("chmod u+w ~; history -d 1"), ": kept");
+        Saved.Should().Be(": kept\n");
+    }
+
+    [Fact]
     public void Windows_that_remove_and_add_at_once_lose_nothing()
     {
         Window[] windows = [.. Enumerable.Range(0, 4).Select(_ => Open())];
