@@ -30,8 +30,16 @@ public sealed class RecipeTests : IDisposable
     public void Fzf_picks_a_command()
     {
         using Window window = OpenWith("fzf").Run("echo \"one  $(echo two)\"", "true");
-        Pick(window.Type("\u0012").Until("the list", screen => screen.Text.Contains("2/2")).Type("one"), "1/2")
-            .EndsWith("$ echo \"one  $(echo two)\"");
+        Pick(window.Type("one\u0012"), "1/2").EndsWith("$ echo \"one  $(echo two)\"");
+    }
+
+    [FactWith(Fzf, FzfKeys)]
+    public void Fzfs_keys_for_an_old_bash_work_too()
+    {
+        sandbox.Write("my $(file)", "");
+        using Window window = Open(". " + FzfKeys).Run("echo \"a  $(b)\"");
+        Pick(window.Type("\u0012"), "1/1").EndsWith("$ echo \"a  $(b)\"");
+        Pick(window.Type(" \u0014"), "1/1").EndsWith(@"$ echo ""a  $(b)"" my\ \$\(file\)");
     }
 
     [FactWith(Fzf, FzfKeys)]
