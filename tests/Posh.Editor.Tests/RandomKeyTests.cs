@@ -29,6 +29,30 @@ public class RandomKeyTests
             while (bench.Outcome != Outcome.Closed);
         });
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Any_lines_of_inputrc_leave_an_editor_that_takes_any_keys(bool vi)
+    {
+        Gen<string> junk = Gen.OneOfConst([.. @"\C- \M- \e \x \3 \ "" ' : - a b é Control Meta set keymap vi".Split(' '), " "])
+            .Array[0, 6].Select(string.Concat);
+        Gen<string> action = Gen.OneOf(Gen.OneOfConst([.. Binding.Named.Select(entry => entry.Name)]), junk.Select(text => $"\"{text}\""));
+        Gen<string> line = Gen.OneOf(junk, Gen.Select(Gen.OneOf(junk, Gen.Char["abc"].Select(key => $"{key}")), action,
+            (keys, bound) => $"\"{keys}\": {bound}"));
+        Sample(Gen.Select(line.Array[0, 20], Gen.OneOf(AnyKey, Gen.OneOfConst("a", "b", "c", "\e2", "\e-")).Array[0, 40]), trial =>
+        {
+            Bench bench = Create(vi, 20, 4).Type(trial.Item2);
+            var reader = new Inputrc(bench.Bindings, vi, "xterm", default);
+            Array.ForEach(trial.Item1, text => reader.Obey(text));
+            do
+            {
+                bench.Run().Should().NotContain("\0");
+                bench.Mode.Should().Be(InputMode.Original);
+            }
+            while (bench.Outcome != Outcome.Closed);
+        });
+    }
+
     [Fact]
     public void Painting_the_changes_gives_what_painting_afresh_does() =>
         Sample(Gen.Select(EditingKeys(), Gen.Int[6, 20]), trial =>
