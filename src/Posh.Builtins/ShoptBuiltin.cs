@@ -9,32 +9,6 @@ namespace Posh.Builtins;
 /// <summary><c>shopt [-opq] [-s | -u] [name...]</c>.</summary>
 internal static class ShoptBuiltin
 {
-    /// <summary>Options of bash that describe what this shell always does.</summary>
-    private const string AlwaysOn = "checkhash checkjobs checkwinsize cmdhist complete_fullquote expand_aliases extquote globasciiranges "
-        + "globskipdots histappend inherit_errexit interactive_comments lithist progcomp promptvars shift_verbose sourcepath xpg_echo";
-
-    /// <summary>Options of bash that describe what it never does.</summary>
-    private const string AlwaysOff = "assoc_expand_once cdable_vars cdspell compat31 compat32 compat40 compat41 compat42 compat43 compat44 "
-        + "direxpand dirspell execfail extdebug force_fignore gnu_errfmt histreedit histverify hostcomplete huponexit lastpipe "
-        + "localvar_inherit localvar_unset mailwarn no_empty_cmd_completion noexpand_translation progcomp_alias restricted_shell "
-        + "varredir_close";
-
-    private static readonly Dictionary<string, Row> Rows = new(
-    [
-        new("autocd", new Row(ShellOptions.AutoCd)),
-        new("dotglob", new Row(ShellOptions.DotGlob)),
-        new("extglob", new Row(ShellOptions.ExtGlob)),
-        new("failglob", new Row(ShellOptions.FailGlob)),
-        new("globstar", new Row(ShellOptions.GlobStar)),
-        new("login_shell", new Row(ShellOptions.Login)),
-        new("nocaseglob", new Row(ShellOptions.NoCaseGlob)),
-        new("nocasematch", new Row(ShellOptions.NoCaseMatch)),
-        new("nullglob", new Row(ShellOptions.NullGlob)),
-        new("patsub_replacement", new Row(ShellOptions.LiteralAmpersand, IsOnWithout: true)),
-        .. AlwaysOn.Split(' ').Select(name => KeyValuePair.Create(name, new Row(ShellOptions.None, IsOnWithout: true))),
-        .. AlwaysOff.Split(' ').Select(name => KeyValuePair.Create(name, new Row(ShellOptions.None))),
-    ]);
-
     public static Flow Run(Invocation call)
     {
         (bool? wanted, bool isOfSet, char form) = (null, false, '\0');
@@ -49,12 +23,12 @@ internal static class ShoptBuiltin
 
         IEnumerable<string> all = isOfSet
             ? OptionTable.All.ToArray().Where(row => !row.IsInvocationOnly).Select(row => row.Name)
-            : Rows.Keys.Order(StringComparer.Ordinal);
+            : ShoptTable.Names;
         bool isNamed = !call.Operands.IsEmpty;
         int status = 0;
         foreach (string name in isNamed ? call.Operands.ToArray().Select(operand => operand.ToString()) : all)
         {
-            Row? row = !isOfSet ? Rows.GetValueOrDefault(name) : OptionTable.Find(name) is { } found ? new Row(found) : null;
+            ShoptOption? row = !isOfSet ? ShoptTable.Find(name) : OptionTable.Find(name) is { } found ? new ShoptOption(found) : null;
             bool isOn = row is not null && call.Shell.Is(row.Flag) != row.IsOnWithout;
             if (row is null)
             {
@@ -77,12 +51,10 @@ internal static class ShoptBuiltin
 
     private static string Word(bool isOn) => isOn ? "on" : "off";
 
-    private static bool Toggle(ShellEnvironment shell, Row row)
+    private static bool Toggle(ShellEnvironment shell, ShoptOption row)
     {
         bool canChange = row.Flag is not (ShellOptions.None or ShellOptions.Login);
         shell.ChangeOptions(shell.Options ^ (canChange ? row.Flag : 0));
         return canChange;
     }
-
-    private sealed record Row(ShellOptions Flag, bool IsOnWithout = false);
 }

@@ -2,16 +2,18 @@ using Posh.State;
 using Posh.State.Jobs;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.Interactive;
 
-/// <summary>Runs shell code between the user's commands, so that it changes neither <c>$?</c> nor what is being typed.</summary>
+/// <summary>Runs shell code between the user's commands, so that it changes neither <c>$?</c>, <c>$_</c> nor what is being typed.</summary>
 internal static class Aside
 {
     /// <summary>An error or an interrupt ends only the action, and gives the default result.</summary>
     public static T? Run<T>(ShellEnvironment shell, string name, Func<T> action)
     {
         (int status, PipeStatus pipeStatus) = (shell.Status, shell.PipeStatus);
+        ByteString lastArgument = shell.Variables.LastArgument;
         shell.Current = new SequentialList(new SourcePosition(new SourceText(name, []), 0), []);
 
         // A failure here must not end the shell under set -e.
@@ -30,6 +32,7 @@ internal static class Aside
         finally
         {
             (shell.Status, shell.PipeStatus, shell.Current, shell.Calls.Control) = (status, pipeStatus, null, default);
+            shell.Variables.LastArgument = lastArgument;
         }
     }
 }

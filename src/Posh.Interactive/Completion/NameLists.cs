@@ -35,6 +35,7 @@ internal sealed class NameLists(ShellEnvironment shell, CommandNames commands)
             .Select(job => (ByteString)JobList.TextOf(job).Split(' ')[0]),
         "keyword" => ReservedWords.All.ToArray().Select(name => (ByteString)name),
         "service" => LinesOf("/etc/services").Select(line => line.Split('\t')[0].Split(' ')[0]),
+        "shopt" => ShoptTable.Names.Select(name => (ByteString)name),
         "setopt" => SetOptions.Select(option => (ByteString)option.Name),
         "signal" => Signals.Select(name => "SIG" + name),
         "user" => Users.All().Select(user => user.Name),

@@ -125,14 +125,16 @@ public ref struct Invocation(Interpreter interpreter, ReadOnlySpan<ByteString> f
     public readonly void Assign(ByteString operand, ByteString value)
     {
         ByteString name = CheckName(SplitElement(operand, out ByteString? subscript));
-        Subscript element = default;
-        if (subscript is not null)
+        if (subscript is null)
         {
-            element = Interpreter.Expander.Elements.Check(name, Interpreter.Expander.Elements.FindInOperand(operand));
-            Shell.Variables.MakeArray(Writable(Shell.Variables[name]));
+            Shell.Variables.Set(Writable(Shell.Variables[name]), value);
+            return;
         }
 
-        Shell.Variables.SetElement(Writable(Shell.Variables[name]), element, value);
+        Subscript element = Interpreter.Expander.Elements.Check(name, Interpreter.Expander.Elements.FindInOperand(operand));
+        Variable array = Writable(Shell.Variables[name]);
+        Shell.Variables.MakeArray(array);
+        Shell.Variables.SetElement(array, element, value);
     }
 
     /// <summary>For <c>read</c> and <c>getopts</c>, whose status of 1 means something else than an error.</summary>

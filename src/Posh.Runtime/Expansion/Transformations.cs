@@ -22,7 +22,6 @@ internal readonly struct Transformations(ShellEnvironment shell, ParameterExpans
         ByteString value = given ?? default;
         return Letter switch
         {
-            'P' => throw shell.Diagnostics.Error(parameter.Offset, Extension.PromptExpansion.Hint),
             'a' => Attributes,
             'A' => Declaration(given),
             _ when given is null => default,

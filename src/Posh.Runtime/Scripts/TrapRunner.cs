@@ -5,6 +5,7 @@ using Posh.State.Jobs;
 using Posh.State.Traps;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
+using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Scripts;
@@ -146,12 +147,13 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         Contact.Note();
         (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
         (ControlState control, PipeStatus pipeStatus) = (shell.Calls.Control, shell.PipeStatus);
+        ByteString lastArgument = shell.Variables.LastArgument;
         shell.Calls.Trap = new RunningTrap(status, shell.Calls.Frames.Length);
         shell.Calls.Control = control with { Conditions = 0 };
         try
         {
             Flow flow = scripts.RunText(new SourceText(action.Origin, action.Text) { StandsForLine = line }, Place.Inner);
-            (shell.Status, shell.PipeStatus) = (status, pipeStatus);
+            (shell.Status, shell.PipeStatus, shell.Variables.LastArgument) = (status, pipeStatus, lastArgument);
             return flow.IsJump ? flow : status;
         }
         finally

@@ -240,6 +240,11 @@ public sealed class ArithmeticParser
         for (int depth = 1, quote = 0, next; (next = At(_position)) != End;)
         {
             _position++;
+            if (depth > ParserOptions.MaxNesting)
+            {
+                throw Error("nested too deeply");
+            }
+
             if (next == '\\' && At(_position) != End)
             {
                 text.Append(_text[_position++]);

@@ -51,12 +51,14 @@ internal sealed class ParameterLexer(Lexer lexer)
         Bookmark start = _scanner.Bookmark;
         bool hasColon = !isLength && _scanner.TrySkip(':');
         Modifier modifier = isLength ? Modifier.Length : ReadModifier(hasColon);
-        Extension? extension = modifier < Modifier.ReplaceFirst ? null : ExtensionOf(modifier);
+        Extension? extension = modifier < Modifier.ReplaceFirst ? null
+            : modifier == Modifier.Transform && _scanner.Peek() == 'P' ? Extension.PromptExpansion
+            : ExtensionOf(modifier);
         if ((modifier <= Modifier.Length ? hasColon || _scanner.Peek() != '}' : items != ListItems.Values)
             || (extension is not null && !_context.Allows(extension, offset)))
         {
             _scanner.Bookmark = start;
-            return ReadBad(offset, quoted, inside, _context.Options.IsStrict ? extension : null);
+            return ReadBad(offset, quoted, inside, extension?.IsOn(_context.Options.Level) == false ? extension : null);
         }
 
         // Double quotes around the whole expansion do not quote a pattern.

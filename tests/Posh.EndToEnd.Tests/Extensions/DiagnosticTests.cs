@@ -41,7 +41,7 @@ public sealed class DiagnosticTests
     [InlineData("echo\u00A0a", "no-break space")]
     [InlineData("\u201Cls\u201D", "curly quote")]
     [InlineData(". /bin/true", "binary file")]
-    [InlineData("if (( 1 < 2 )); then :; fi", "(( )) is from bash")]
+    [InlineData("set -o posix\nif (( 1 < 2 )); then :; fi", "(( )) is an extension")]
     [InlineData("set -o posix; x=2#1; : $((x))", "base#number is an extension")]
     public void An_error_with_a_known_cause_names_it(string script, string hint) => ErrorOf(script).Should().Contain(hint);
 

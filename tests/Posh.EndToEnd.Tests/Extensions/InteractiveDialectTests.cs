@@ -23,4 +23,13 @@ public sealed class InteractiveDialectTests
         dialogue.Run("cat <*.txt").Should().Contain("*.txt: No such file");
         dialogue.Run("set -o posix; cat <o*").Should().Contain("o*: No such file");
     }
+
+    [Fact]
+    public void The_last_argument_outlives_the_prompt()
+    {
+        using var dialogue = new Dialogue();
+        dialogue.Run("PROMPT_COMMAND=': before the prompt'");
+        dialogue.Run(": wanted");
+        dialogue.Run("echo $_").Should().Be("wanted\n");
+    }
 }

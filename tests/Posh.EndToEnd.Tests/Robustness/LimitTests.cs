@@ -71,6 +71,18 @@ public sealed class LimitTests
         ShouldBeRefused(RunFile($"ulimit -s 200\n{script}", []), "nested");
     }
 
+    [Theory]
+    [InlineData(": {1..99999999999}", "more than 10000000 words")]
+    [InlineData(": {1..9999}{1..9999}", "more than 10000000 words")]
+    [InlineData("s=$(printf %100000s); : ${s//?/$s}", "longer than 2 GiB")]
+    [InlineData("a[2 ** 63 - 1]=x; a+=(y)", "no subscript is higher")]
+    [InlineData("a=a; : $((a))", "more than 1000 deep")]
+    [InlineData("p=$(printf '@(%.0s' {1..9999})$(printf ')%.0s' {1..9999}); [[ a == $p ]]", "nested more than 100 deep")]
+    [InlineData("r=$(printf '(%.0s' {1..9999}); [[ a =~ $r ]]", "nested more than 200 deep")]
+    [InlineData("r='(a?){32000}'; [[ a =~ $r ]]", "over 20000 items")]
+    public void What_is_huge_gets_a_message(string script, string cause) =>
+        ShouldBeRefused(RunFile($"set -o bashisms\n{script}", []), cause);
+
     [RootFact]
     public void The_limits_hold_without_proc() => ShouldBeRefused(
         RunFile(

@@ -65,7 +65,7 @@ internal sealed class PatternTarget() : Target("patterns")
         int[] prefixes = [.. cuts.Where(cut => pattern.Matches(text[..cut])).DefaultIfEmpty(-1)];
         int[] suffixes = [.. cuts.Where(cut => pattern.Matches(text[cut..])).DefaultIfEmpty(-1)];
         (int, int) found = cuts.SelectMany(start => cuts.Where(end => end >= start).Reverse().Select(end => (start, end)))
-            .FirstOrDefault(range => pattern.Matches(text[range.start..range.end]), (-1, -1));
+            .FirstOrDefault(range => pattern.Matches(text[range.start..range.end]), (start: -1, end: -1));
         var expected = (prefixes[0], prefixes[^1], suffixes[^1], suffixes[0], found);
         var actual = (
             pattern.MatchPrefix(text, false), pattern.MatchPrefix(text, true),
