@@ -37,7 +37,7 @@ public class PrinterTests
     [InlineData("cat <<'E'\n$x\nE\n", "cat <<END\n\\$x\nEND\n")]
     [InlineData("echo \"$@\"''", "echo \"$@\"\"\"\"\"")]
     [InlineData("echo ${#x-y} ${x[1]2} \"${\"x\"}\"", "echo ${#x-y} ${x[1]2} \"${\"x\"}\"")]
-    [InlineData("echo $((1\")\")) ${x[\"]\"]}", "echo $((\"1)\")) ${x[\"]\"]}")]
+    [InlineData("echo $((1\")\")) ${x[\"]\"]}", "echo $((\"1)\")) ${x[']']}")]
     [InlineData("function do { a; }", "function do() { a; }")]
     [InlineData("a$ () { b; }", "a$ () { b; }")]
     [InlineData("echo $`a`", "echo $`a`")]

@@ -39,10 +39,11 @@ public sealed class ArithmeticParser
         ReadOnlySpan<byte> digits = Numbers.WithoutRadixPrefix(text, out int radix);
         if (text.IndexOf((byte)'#') is >= 0 and int sign)
         {
-            digits = Numbers.TryParseCount(text[..sign], out radix) && radix is >= 2 and <= 64 ? text[(sign + 1)..] : default;
+            bool isBase = Numbers.TryParseCount(text[..sign], out radix) && radix is >= 2 and <= 64;
+            digits = isBase ? text[(sign + 1)..] : default;
         }
 
-        if (radix > 36)
+        if (radix > 36 && !digits.IsEmpty)
         {
             return TryParseWide(digits, radix, out value);
         }
@@ -81,7 +82,7 @@ public sealed class ArithmeticParser
         }
 
         value = (long)sum;
-        return !digits.IsEmpty && !digits.ContainsAnyExcept(symbols) && sum <= ulong.MaxValue;
+        return !digits.ContainsAnyExcept(symbols) && sum <= ulong.MaxValue;
     }
 
     private static int PrecedenceOf(BinaryOperator kind) => kind switch

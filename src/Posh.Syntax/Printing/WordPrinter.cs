@@ -110,7 +110,18 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
 
     private void WriteQuoted(ReadOnlySpan<WordPart> parts)
     {
-        // After a dollar sign, a single quote would start $'...'.
+        // After a dollar sign, a quote would start $'...' or $"...". A backslash does not, but cannot quote a newline.
+        if (output.Span is [.., (byte)'$'] && parts is [Literal { Text: [not (byte)'\n', ..] text }, ..])
+        {
+            Utf8.Decode(text, out int length);
+            output.Append("\\" + text[..length]);
+            parts = length == text.Length ? parts[1..] : (WordPart[])[new Literal(0, text[length..], isQuoted: true), .. parts[1..]];
+            if (parts.IsEmpty)
+            {
+                return;
+            }
+        }
+
         if (parts is [Literal only] && !only.Text.Contains('\'') && output.Span is not [.., (byte)'$'])
         {
             Quoting.SingleQuote(only.Text, output);

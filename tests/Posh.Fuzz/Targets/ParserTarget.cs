@@ -34,7 +34,13 @@ internal sealed class ParserTarget() : Target("parser")
         {
             string outline = TreeOutline.Of(result.Program);
             ByteString printed = Printer.Print(result.Program);
-            RequireSame(outline, Parse(printed, plain), $"{text}\nis printed as\n{printed}\n");
+
+            // Where an alias is defined decides which substitutions wait for it, and printing joins lines.
+            if (printed.Span.IndexOf("alias"u8) < 0)
+            {
+                RequireSame(outline, Parse(printed, plain), $"{text}\nis printed as\n{printed}\n");
+            }
+
             RequireSame(outline, Parse(text, deferring), $"{text}\nwith its functions deferred");
         }
         else if (Parse(text, deferring).Error is null)

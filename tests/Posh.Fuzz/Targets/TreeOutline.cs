@@ -74,7 +74,7 @@ internal static class TreeOutline
     private static PropertyInfo[] PropertiesOf(Type type) =>
     [
         .. type.GetProperties().Where(property =>
-            property.Name is not (nameof(Command.Position) or nameof(Word.Offset))
+            property.Name is not (nameof(Command.Position) or nameof(Command.End) or nameof(Word.Offset))
             && property.PropertyType != typeof(object)
             && property.GetMethod!.IsDefined(typeof(CompilerGeneratedAttribute))),
     ];
