@@ -24,6 +24,9 @@ public readonly record struct Binding(Function Function, ByteString Text = defau
         .. ViCommands.Select(command => (command.Name, new Binding(Function.ViCommand, $"{command.Letter}"))),
         ("clear-display", new Binding(Function.ClearScreen)),
         ("insert-last-argument", new Binding(Function.YankLastArg)),
+        ("old-menu-complete", new Binding(Function.MenuComplete)),
+        ("vi-eof-maybe", new Binding(Function.EndOfFile)),
+        ("vi-unix-word-rubout", new Binding(Function.BackwardKillWord)),
     ];
 
     /// <summary>Null for a macro, a command of the shell, and a command of vi that readline has no name for.</summary>

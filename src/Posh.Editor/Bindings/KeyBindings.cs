@@ -57,5 +57,6 @@ public sealed class KeyBindings
 
     private static Binding DefaultOf(Keymap keymap, ByteString keys) =>
         keymap == Keymap.ViCommand && new Binding(Function.ViCommand, keys) is { Name: not null } command ? command
-        : new Binding(DefaultKeys.Of(keymap, string.Join(' ', KeyDecoder.DecodeAll(keys).Select(key => key.Name))));
+        : new Binding(DefaultKeys.Of(
+            keymap, string.Join(' ', KeyDecoder.DecodeAll(keys).Select((key, index) => index == 0 ? key.Name : key.Spelling))));
 }

@@ -184,6 +184,14 @@ internal sealed class FunctionRunner(EditSession session, KillRing killRing)
                 session.AlertUnless(ExpandHistory());
                 _buffer.Insert(" "u8);
                 break;
+            case EndOfFile when _buffer.Length == 0:
+                session.Finish(Outcome.EndOfFile);
+                break;
+            case GlobCompleteWord or GlobExpandWord or GlobListExpansions:
+                var pathnames = new ViPathnames(session, isBeforeCursor: true);
+                return binding.Function == GlobCompleteWord ? pathnames.Complete()
+                    : binding.Function == GlobExpandWord ? pathnames.Expand()
+                    : pathnames.List();
             case HistoryExpandLine:
                 return ExpandHistory();
             case ShellExpandLine:

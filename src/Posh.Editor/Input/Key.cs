@@ -26,5 +26,8 @@ public readonly record struct Key(string Name, ByteString Bytes = default)
     /// <summary>The ASCII character that this key stands for, or NUL.</summary>
     public char Character => Name == Text && Bytes.Length == 1 ? (char)Bytes[0] : '\0';
 
-    public Key WithAlt() => new("Alt-" + (Name == Text ? Bytes.ToString() : Name), Escape.Bytes + Bytes);
+    /// <summary>The name, or for text the character.</summary>
+    public string Spelling => Name == Text ? Bytes.ToString() : Name;
+
+    public Key WithAlt() => new("Alt-" + Spelling, Escape.Bytes + Bytes);
 }

@@ -30,7 +30,7 @@ internal sealed class EmacsKeymap(EditSession session, FunctionRunner functions)
     private static Key Combine(Key prefix, Key key) =>
         key.Name is "Ctrl-C" or Key.Paste or Key.None ? key
         : prefix.Name == "Escape" ? key.WithAlt()
-        : new Key("Ctrl-X " + key.Name);
+        : new Key("Ctrl-X " + key.Spelling);
 
     private Binding Resolve(ref Key key)
     {

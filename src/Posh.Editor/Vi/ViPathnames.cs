@@ -3,7 +3,8 @@ using Posh.Text;
 namespace Posh.Editor;
 
 /// <summary>The vi commands that expand the current bigword as a pathname. Each is false if nothing matches.</summary>
-internal sealed class ViPathnames(EditSession session)
+/// <param name="isBeforeCursor">The cursor stands after the character that counts, as it does outside command mode.</param>
+internal sealed class ViPathnames(EditSession session, bool isBeforeCursor = false)
 {
     private readonly EditBuffer _buffer = session.Buffer;
 
@@ -47,7 +48,7 @@ internal sealed class ViPathnames(EditSession session)
     private Completions Match(out int start, out int end)
     {
         // On a blank there is no bigword, and an empty one after the blank stands in.
-        (start, end) = (_buffer.Next, _buffer.Next);
+        start = end = isBeforeCursor ? _buffer.Cursor : _buffer.Next;
         while (start > 0 && !IsSeparator(start - 1))
         {
             start--;

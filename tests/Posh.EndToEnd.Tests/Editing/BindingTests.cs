@@ -18,6 +18,8 @@ public sealed class BindingTests : IDisposable
     [InlineData("bind -u beginning-of-line", "a\u0001\e[Hb", "ab")]
     [InlineData("""set -o vi; bind '"jk": vi-movement-mode'""", "abjk0x", "b")]
     [InlineData("""set -o vi; bind -m vi-command '"H": beginning-of-line'""", "ab\eHx", "b")]
+    [InlineData(": >a.c >b.c", "ls *.c x\u0002\u0002\u0018*", "ls a.c b.c x")]
+    [InlineData(": >a.c >b.c; bind Control-o:glob-complete-word", "ls a*\u000fx", "ls a.c x")]
     [InlineData("bind 'set editing-mode vi'", "ab\e0x", "b")]
     [InlineData(": >aa >ab; bind TAB:menu-complete", ": a\t\t\u0001", ": ab")]
     [InlineData(": >aa >ab; bind Control-o:menu-complete", ": a\u000f\u000f\u0001", ": ab")]
