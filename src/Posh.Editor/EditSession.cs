@@ -5,7 +5,7 @@ namespace Posh.Editor;
 /// <summary>The editing of one command, from the prompt to its outcome. It holds the terminal until it is disposed.</summary>
 internal sealed class EditSession : IDisposable
 {
-    private const int MillisecondsForReply = 250;
+    private const int MillisecondsForReply = 500;
 
     private readonly ITerminal _terminal;
 

@@ -128,8 +128,9 @@ public sealed class ScreenTests : IDisposable
     public void A_resize_that_pushes_the_prompt_off_the_top_leaves_no_copy()
     {
         string command = ": " + new string('x', 30);
-        window.Resize(20, 3).Type(command).HasCursorAt(1, 14).Resize(8, 3)
-            .Until("the question", _ => window.Terminal.Output.Contains("\e[6n")).Type("y").EndsWith("xxy")
+        using var low = new Window(columns: 20, rows: 3);
+        low.Type(command).HasCursorAt(1, 14).Resize(8, 3)
+            .Until("the question", _ => low.Terminal.Output.Contains("\e[6n")).Type("y").EndsWith("xxy")
             .Resize(40, 10).Type("z").Until("one copy", screen => screen.TextWithScrollback == $"$ {command}yz");
     }
 
