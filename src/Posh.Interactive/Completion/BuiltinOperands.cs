@@ -8,7 +8,7 @@ namespace Posh.Interactive.Completion;
 /// <summary>What the built-ins take as options and operands.</summary>
 internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames commands)
 {
-    public IEnumerable<ByteString> VariableNames => new NameLists(shell, commands).Of("variable", default);
+    public IEnumerable<ByteString> VariableNames => Listed("variable");
 
     /// <summary>Null where a pathname would do, or the command is no built-in.</summary>
     public Choices? For(List<ByteString> words, ByteString value)
@@ -28,20 +28,24 @@ internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames comma
             "trap" when words.Count > 1 => ["EXIT", "ERR", .. signals],
             "unset" when words.Contains("-f") => commands.Functions,
             "complete" when previous == "-F" => commands.Functions,
-            "export" or "declare" or "local" or "read" or "readonly" or "unset" when !value.Contains('=') => VariableNames,
+            "export" or "declare" or "local" or "read" or "readonly" or "typeset" or "unset" when !value.Contains('=') => VariableNames,
             "alias" or "unalias" => shell.Aliases.Keys,
             "complete" or "hash" or "type" => commands.StartingWith(value),
+            "shopt" => Listed(words.Contains("-o") ? "setopt" : "shopt"),
+            "bind" when previous is "-q" or "-u" => Listed("binding"),
             "help" => commands.Builtins,
             _ => null,
         };
         return names is not null ? Choices.Of(value, names)
-            : command is "bg" or "fg" or "jobs" or "kill" or "wait" ? new Choices(value, JobIds())
+            : command is "bg" or "disown" or "fg" or "jobs" or "kill" or "wait" ? new Choices(value, JobIds())
             : command is "cd" or "pushd" ? Folders(value)
             : null;
     }
 
     private static IEnumerable<ByteString> Options(char sign, IEnumerable<char> letters) =>
         letters.Select(letter => (ByteString)$"{sign}{letter}");
+
+    private IEnumerable<ByteString> Listed(string kind) => new NameLists(shell, commands).Of(kind, default);
 
     private IEnumerable<Choice> JobIds() =>
         shell.Jobs.Visible.All.Select(job => new Choice($"%{job.Number}", Note: JobList.TextOf(job)));

@@ -44,6 +44,9 @@ public sealed class CompletionTests : IDisposable
     [InlineData("kill -s WI", "kill -s WINCH ")]
     [InlineData("trap : EX", "trap : EXIT ")]
     [InlineData("set -o pipe", "set -o pipefail ")]
+    [InlineData("shopt -s nullg", "shopt -s nullglob ")]
+    [InlineData("bind -q yank-l", "bind -q yank-last-arg ")]
+    [InlineData("diff <(cat RE", "diff <(cat README ")]
     [InlineData("cd -", "cd -", "-L  -P  -e")]
     [InlineData("help ulim", "help ulimit ")]
     public void Tab_completes(string typed, string completed, params string[] menu) =>
@@ -81,7 +84,7 @@ public sealed class CompletionTests : IDisposable
 
     [Fact]
     public void Completing_runs_none_of_the_text() => window
-        .Prepare("f() { :; }; complete -F f cmd").Type("cmd $(>ran) `>ran`/\t ${x=$(>ran)}/\t $((x=1))/\t\u0003")
+        .Prepare("f() { :; }; complete -F f cmd").Type("cmd $(>ran) `>ran`/\t ${x=$(>ran)}/\t $((x=1))/\t ${a[x=1]}/\t <(>ran)/\t\u0003")
         .Type("echo ra* \"[$x]\"\r").EndsWith("ra* []", "$");
 
     [Theory]
