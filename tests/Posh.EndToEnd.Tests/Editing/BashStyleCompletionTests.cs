@@ -48,9 +48,10 @@ public sealed class BashStyleCompletionTests : IDisposable
     }
 
     [FactWith("/usr/bin/npm")]
-    public void The_script_of_npm_loads_and_completes() =>
-        window.Type("eval \"$(npm completion)\"\r").Shows("$ eval \"$(npm completion)\"", "$").Prepare(":")
-            .Type("npm uninsta\t").Shows("$ npm uninstall");
+    public void The_recipe_for_npm_loads_without_a_message_and_completes() => window
+        .Prepare("export npm_config_update_notifier=false npm_config_offline=true")
+        .Type(Repository.CodeIn("docs/recipes.md", "npm completion") + "npm uninsta\t")
+        .Shows("$ eval \"$(npm completion)\"", "$ npm uninstall");
 
     [Fact]
     public void The_recipe_for_dotnet_completes() => window
