@@ -37,7 +37,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         _scanner.Skip();
         var text = new DerivedText();
         text.Append(default, _scanner.Offset);
-        for (int next; (next = _scanner.Peek()) != '`'; _scanner.Skip())
+        for (int next; (next = _scanner.Peek()) != '`';)
         {
             if (next == Scanner.EndOfInput)
             {
@@ -50,7 +50,10 @@ internal sealed class ExpansionLexer(Lexer lexer)
                 _scanner.Skip();
             }
 
-            text.Append(_scanner.Rest[..1], _scanner.Offset);
+            // All of an alias's value has one offset, so there each byte is a piece.
+            int start = _scanner.Offset;
+            int run = _scanner.IsInSource ? Math.Max(0, _scanner.Rest[1..].IndexOfAny("\\`"u8)) : 0;
+            text.Append(_scanner.Take(1 + run), start);
         }
 
         _scanner.Skip();

@@ -93,13 +93,13 @@ internal sealed class Scanner
     public int SkipBlanks()
     {
         (byte[] bytes, int index, int end) = (_bytes, _index, _end);
-        while (index < end && bytes[index] == ' ')
+        while (index < end && bytes[index] is (byte)' ' or (byte)'\t')
         {
             index++;
         }
 
         _index = index;
-        return index < end && bytes[index] is not ((byte)'\t' or (byte)'\\') and var next ? next : SkipUnusualBlanks();
+        return index < end && bytes[index] is not (byte)'\\' and var next ? next : SkipUnusualBlanks();
     }
 
     /// <summary>What can be seen from an earlier <see cref="Index"/> of the same bytes.</summary>
