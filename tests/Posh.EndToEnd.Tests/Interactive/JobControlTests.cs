@@ -205,4 +205,17 @@ public sealed class JobControlTests : IDisposable
         shell.Press(CtrlC);
         shell.Run("echo $?").Should().Be("130\n");
     }
+
+    [Fact]
+    public void Exec_gives_the_terminal_back()
+    {
+        var launch = new Launch("-c", "\"$SH\" -i; read -r line; echo \"got $line.\"") { Environment = { ["TERM"] = "dumb", ["PS1"] = "<inner>" } };
+        using var terminal = new PseudoTerminal(launch);
+        terminal.WaitFor("<inner>");
+        terminal.SendLine("exec echo re''placed");
+        terminal.WaitFor("replaced");
+        terminal.SendLine("more");
+        terminal.WaitFor("got more.");
+        terminal.WaitForExit().Status.Should().Be(0);
+    }
 }
