@@ -36,6 +36,7 @@ public class PrinterTests
     [InlineData("echo `a` ${b}c \\*", "echo $(a) ${b}c '*'")]
     [InlineData("cat <<'E'\n$x\nE\n", "cat <<END\n\\$x\nEND\n")]
     [InlineData("echo \"$@\"''", "echo \"$@\"\"\"\"\"")]
+    [InlineData("a[1\nb]=x", "a[1 \\\n ; b]=x")]
     [InlineData("echo ${#x-y} ${x[1]2} \"${\"x\"}\"", "echo ${#x-y} ${x[1]2} \"${\"x\"}\"")]
     [InlineData("echo $((1\")\")) ${x[\"]\"]}", "echo $((\"1)\")) ${x[']']}")]
     [InlineData("function do { a; }", "function do() { a; }")]

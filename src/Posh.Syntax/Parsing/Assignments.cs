@@ -60,6 +60,11 @@ internal static class Assignments
         }
     }
 
+    /// <summary>Whether the word is a name and a bracket that it does not close.</summary>
+    public static bool OpensSubscript(Word word) =>
+        Names.LengthOfName(HeadOf(word)) is > 0 and int length && HeadOf(word)[length..].StartsWith('[')
+        && FindCloseBracket(word, out _) is null;
+
     private static ArrayLiteral ParseArray(Lexer lexer)
     {
         int start = lexer.Current.Start;

@@ -1,3 +1,4 @@
+using Posh.Syntax.Parsing;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -226,7 +227,14 @@ public sealed class Printer
             _words.WriteAssigned(assignment.Subscript, assignment.Appends, assignment.Value);
         }
 
-        Array.ForEach(command.Words, word => Write(Space(), word));
+        foreach (Word word in command.Words)
+        {
+            Write(Space(), word);
+
+            // On one line, a name such as a[1 could run on into a later ]=, and become an assignment.
+            Write(word == command.Words[0] && Assignments.OpensSubscript(word) ? " \\\n " : "");
+        }
+
         Array.ForEach(redirectionsFirst ? [] : command.Redirections, redirection => WriteRedirection(Space(), redirection));
 
         string Space() => _output.Length > start ? " " : "";
