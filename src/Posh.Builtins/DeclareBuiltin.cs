@@ -13,12 +13,12 @@ namespace Posh.Builtins;
 /// <summary><c>declare [-aAfFgilprux] [name[=value]...]</c>, which is also <c>typeset</c>.</summary>
 internal static class DeclareBuiltin
 {
-    public static Flow Run(Invocation call) => Run(call, isLocal: false);
+    public static Flow Run(Invocation call) => Run(call, isLocal: false, readsOptions: true);
 
     /// <param name="isLocal">It is called as <c>local</c>.</param>
-    public static Flow Run(Invocation call, bool isLocal)
+    public static Flow Run(Invocation call, bool isLocal, bool readsOptions)
     {
-        DeclarationOptions options = DeclarationOptions.Read(ref call);
+        DeclarationOptions options = readsOptions ? DeclarationOptions.Read(ref call) : default;
         if (options.Functions != '\0')
         {
             return options.Added == 0 ? ListFunctions(call, options) : throw call.UsageError(Extension.ForeignOption.Hint);

@@ -1,5 +1,6 @@
 using Posh.State;
 using Posh.State.Jobs;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -13,7 +14,7 @@ internal static class Aside
     public static T? Run<T>(ShellEnvironment shell, string name, Func<T> action)
     {
         (int status, PipeStatus pipeStatus) = (shell.Status, shell.PipeStatus);
-        ByteString lastArgument = shell.Variables.LastArgument;
+        LastArgument lastArgument = shell.Variables.LastArgument;
         shell.Current = new SequentialList(new SourcePosition(new SourceText(name, []), 0), []);
 
         // A failure here must not end the shell under set -e.

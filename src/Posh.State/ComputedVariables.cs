@@ -15,6 +15,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
 
     public bool Has(ReadOnlySpan<byte> name) => name.Length switch
     {
+        1 => name[0] == '_',
         3 => name.SequenceEqual("UID"u8),
         4 => name.SequenceEqual("EUID"u8),
         6 => name.SequenceEqual("RANDOM"u8) || name.SequenceEqual("OSTYPE"u8),
@@ -32,6 +33,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
         : variable.Name.Is("RANDOM"u8) ? Scalar(NextRandom(variable))
         : variable.Name.ToString() switch
         {
+            "_" => Scalar(shell.Variables.LastArgument.Text),
             "UID" => Scalar(Identity.Current.RealUser),
             "EUID" => Scalar(Identity.Current.EffectiveUser),
             "OSTYPE" => Scalar("linux-gnu"),

@@ -18,7 +18,7 @@ public static class InitialVariables
             {
                 // Programs get it as it came, not the arguments of earlier commands.
                 variables.Environment.PassedThrough.Add(entry);
-                variables.LastArgument = entry[2..];
+                variables.LastArgument.Set(entry[2..]);
                 continue;
             }
 

@@ -58,8 +58,7 @@ internal readonly struct Declaration
             throw call.Error($"{Name}: is read-only");
         }
 
-        if (makesLocal && call.Shell.Calls.MakeLocal(variable) && !variable.IsReadOnly
-            && !(isPlain && variable.IsPlain && Value is not null && !_appends))
+        if (makesLocal && call.Shell.Calls.MakeLocal(variable) && !variable.IsReadOnly)
         {
             variables.Hide(variable);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.Runtime.Commands;
 using Posh.Runtime.Expansion;
 using Posh.State;
@@ -14,6 +15,9 @@ namespace Posh.Runtime.Evaluation;
 /// <summary>Simple commands (POSIX 2.9.1): expand the words, redirect, assign, then run what the name means.</summary>
 internal sealed class SimpleCommandEvaluator
 {
+    /// <summary>The words of <c>[ a -lt b ]</c>. With <c>test</c> there is one fewer.</summary>
+    private const int BracketTestLength = 5;
+
     private readonly ShellEnvironment _shell;
     private readonly WordExpander _expander;
     private readonly CommandTable _commands;
@@ -45,19 +49,30 @@ internal sealed class SimpleCommandEvaluator
             }
 
             pipes.Dispose();
-            _variables.LastArgument = default;
+            _variables.LastArgument.Clear();
             return _expander.SubstitutionStatus;
         }
 
         if (command.Memo.Recall<KnownName>() is { Shortcut: { } test } known && known.Version == _functions.Version && !traces
             && test.TryEvaluate(_expander, out bool result))
         {
-            _variables.LastArgument = _expander.ExpandToText(command.Words[^1]);
+            if (command.Words.Length == BracketTestLength)
+            {
+                _variables.LastArgument.SetBracket();
+            }
+            else
+            {
+                NoteLastWord(command);
+            }
+
             return result ? 0 : 1;
         }
 
         return ExecuteInFull(command, place, traces);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void NoteLastWord(SimpleCommand command) => _variables.LastArgument.Set(_expander.ExpandToText(command.Words[^1]));
 
     private Flow ExecuteInFull(SimpleCommand command, Place place, bool traces)
     {
@@ -74,7 +89,7 @@ internal sealed class SimpleCommandEvaluator
         Flow flow = command.Assignments.Length == 0 && command.Redirections.Length == 0 && !traces
             ? fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, _shell.Descriptors.SavedCount)
             : RunInScope(command, meaning, fields, place, traces);
-        _variables.LastArgument = fields.IsEmpty ? default : fields[^1];
+        _variables.LastArgument.Set(fields.IsEmpty ? default : fields[^1]);
         stack.Truncate(mark);
         return flow;
     }

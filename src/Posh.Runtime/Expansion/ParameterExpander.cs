@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.State;
 using Posh.State.Options;
 using Posh.State.Reporting;
@@ -15,12 +16,20 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
     /// <summary>Expands a parameter that is not a list, with any modifier but those that put a word in its place.</summary>
     public ByteString ExpandToText(ParameterExpansion parameter)
     {
-        if (parameter.Modifier == Modifier.None && parameter.Kind == ParameterKind.Variable
-            && _variables.TryGet(_variables.Resolve(parameter.Name), out ByteString plain))
-        {
-            return plain;
-        }
+        ByteString value = default;
+        bool isAtHand = parameter.Modifier is not (Modifier.AssignDefault or Modifier.IndicateError)
+            && (parameter.Kind == ParameterKind.Variable
+                ? _variables.TryGet(_variables.Resolve(parameter.Name), out value)
+                : TryGetPositional(parameter, out value));
+        return !isAtHand ? ExpandInFull(parameter)
+            : parameter.Modifier == Modifier.None ? value
+            : Modify(parameter, value);
+    }
 
+    /// <summary>Kept apart, so that the usual case does not pay for this method's large frame.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ByteString ExpandInFull(ParameterExpansion parameter)
+    {
         Subscript index = IndexOf(parameter);
         bool isSet = TryGet(parameter, index, out ByteString value);
         if (parameter.Modifier is Modifier.AssignDefault or Modifier.IndicateError)
@@ -34,15 +43,24 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             throw shell.Diagnostics.Error(parameter.Offset, Hints.NotSet(shell, name));
         }
 
-        return parameter.Modifier switch
-        {
-            Modifier.None => value,
-            Modifier.Length => words.Print(_variables.Locales.Characters.CountCharacters(value)),
-            Modifier.Substring => isSet ? new Slices(shell, words.Arithmetic, parameter).Of(value) : default,
-            Modifier.Transform => new Transformations(shell, parameter).Apply(isSet ? value : default(ByteString?)),
-            _ => isSet || parameter.Modifier < Modifier.ReplaceFirst ? new ValueEdit(parameter, shell, words).Apply(value) : default,
-        };
+        return parameter.Modifier == Modifier.None ? value
+            : isSet || parameter.Modifier < Modifier.ReplaceFirst ? Modify(parameter, value)
+            : parameter.Modifier == Modifier.Transform ? new Transformations(shell, parameter).Apply(given: null)
+            : default;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ByteString Modify(ParameterExpansion parameter, ByteString value) => parameter.Modifier switch
+    {
+        Modifier.Length => words.Print(_variables.Locales.Characters.CountCharacters(value)),
+        < Modifier.Transform => new ValueEdit(parameter, shell, words).Apply(value),
+        _ => SliceOrTransform(parameter, value),
+    };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ByteString SliceOrTransform(ParameterExpansion parameter, ByteString value) => parameter.Modifier == Modifier.Substring
+        ? new Slices(shell, words.Arithmetic, parameter).Of(value)
+        : new Transformations(shell, parameter).Apply(given: value);
 
     /// <summary>Expands a list, an indirect parameter, or one with a default or alternative word.</summary>
     public void Expand(ParameterExpansion parameter, FieldBuilder builder)
@@ -77,13 +95,14 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
         : ElementsOf(parameter).Values();
 
     /// <summary>Gives the result as a number if it plainly is one. It has no side effects, so failing costs nothing.</summary>
-    public bool TryGetNumber(ParameterExpansion parameter, out long number)
-    {
-        if (parameter.Modifier == Modifier.None && parameter.Kind == ParameterKind.Variable)
-        {
-            return _variables.Resolve(parameter.Name).TryGetNumber(out number);
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryGetNumber(ParameterExpansion parameter, out long number) =>
+        parameter.Modifier == Modifier.None && parameter.Kind == ParameterKind.Variable
+            ? _variables.Resolve(parameter.Name).TryGetNumber(out number)
+            : TryGetOtherNumber(parameter, out number);
 
+    private bool TryGetOtherNumber(ParameterExpansion parameter, out long number)
+    {
         if (parameter.Modifier == Modifier.Length && parameter.IsList)
         {
             number = CountOf(parameter);
@@ -92,7 +111,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
 
         number = 0;
         if (parameter.Modifier > Modifier.Length || parameter.IsList || parameter.Kind is ParameterKind.Element or ParameterKind.Indirect
-            || !TryGet(parameter, 0, out ByteString value))
+            || !(TryGetPositional(parameter, out ByteString value) || TryGet(parameter, 0, out value)))
         {
             return false;
         }
@@ -140,9 +159,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
             case ParameterKind.Variable:
                 return _variables.TryGet(_variables.Resolve(parameter.Name), out value);
             case ParameterKind.Positional:
-                ReadOnlySpan<ByteString> values = shell.Positional.Values;
-                value = parameter.Index == 0 ? shell.Name : parameter.Index <= values.Length ? values[parameter.Index - 1] : default;
-                return parameter.Index <= values.Length;
+                return TryGetPositional(parameter, out value);
             default:
                 ByteString? found = parameter.Kind == ParameterKind.Element
                     ? words.Elements.Read(_variables.Resolve(parameter.Name), index)
@@ -150,6 +167,15 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
                 value = found ?? default;
                 return found is not null;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryGetPositional(ParameterExpansion parameter, out ByteString value)
+    {
+        ReadOnlySpan<ByteString> values = shell.Positional.Values;
+        bool isSet = parameter.Kind == ParameterKind.Positional && parameter.Index <= values.Length;
+        value = !isSet ? default : parameter.Index == 0 ? shell.Name : values[parameter.Index - 1];
+        return isSet;
     }
 
     private ByteString? GetSpecial(char name) => name switch

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Posh.State;
 using Posh.State.Options;
 using Posh.Syntax;
@@ -47,6 +48,7 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
         return last;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(Word pattern, ByteString text) => pattern.Shape == WordShape.AnyFields || shell.Is(ShellOptions.NoCaseMatch)
         ? Expand(pattern, PatternUse.Matching).Matches(text)
         : words.ExpandToText(pattern) == text;

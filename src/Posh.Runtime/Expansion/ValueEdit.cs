@@ -50,6 +50,11 @@ internal readonly struct ValueEdit
             MatchPrefix(value, _modifier == Modifier.RemoveLargestPrefix) is >= 0 and int end ? value[end..].Compact() : value,
         Modifier.RemoveSmallestSuffix or Modifier.RemoveLargestSuffix =>
             MatchSuffix(value, _modifier == Modifier.RemoveLargestSuffix) is >= 0 and int start ? value[..start].Compact() : value,
+        _ => ApplyExtension(value),
+    };
+
+    private ByteString ApplyExtension(ByteString value) => _modifier switch
+    {
         Modifier.ReplacePrefix => MatchPrefix(value, largest: true) is >= 0 and int end
             ? ByteString.Join(value[..end], _pieces) + value[end..]
             : value,

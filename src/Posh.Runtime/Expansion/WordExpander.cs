@@ -54,9 +54,7 @@ public sealed class WordExpander
     {
         if (word.Shape != WordShape.AnyFields)
         {
-            Fields.Push(word.IsConstant ? word.Text
-                : word.Parts is [Literal head, ArrayLiteral array] ? ExpandArrayOperand(head.Text, array)
-                : ExpandToText(word.Parts));
+            Fields.Push(!word.IsConstant && word.Parts is [_, ArrayLiteral] ? ExpandArrayOperand(word) : ExpandToText(word));
         }
         else if (_shell.Is(ShellOptions.BraceExpand | ShellOptions.Bashisms) && !_shell.IsStrict && Braces.HasOpeningBrace(word))
         {
@@ -186,11 +184,11 @@ public sealed class WordExpander
         }
     }
 
-    private ByteString ExpandArrayOperand(ByteString head, ArrayLiteral literal)
+    private ByteString ExpandArrayOperand(Word word)
     {
-        var value = new ArrayValue(literal, this);
+        var value = new ArrayValue((ArrayLiteral)word.Parts[1], this);
         (_arrayOperands ??= []).RemoveAll(entry => entry.Position >= Fields.Count);
-        _arrayOperands.Add((Fields.Count, head + value.Print(), value));
+        _arrayOperands.Add((Fields.Count, ((Literal)word.Parts[0]).Text + value.Print(), value));
         return _arrayOperands[^1].Field;
     }
 

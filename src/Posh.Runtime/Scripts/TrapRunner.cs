@@ -3,6 +3,7 @@ using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Jobs;
 using Posh.State.Traps;
+using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
 using Posh.Text;
@@ -147,7 +148,7 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         Contact.Note();
         (int status, RunningTrap? outer, Command? current) = (shell.Status, shell.Calls.Trap, shell.Current);
         (ControlState control, PipeStatus pipeStatus) = (shell.Calls.Control, shell.PipeStatus);
-        ByteString lastArgument = shell.Variables.LastArgument;
+        LastArgument lastArgument = shell.Variables.LastArgument;
         shell.Calls.Trap = new RunningTrap(status, shell.Calls.Frames.Length);
         shell.Calls.Control = control with { Conditions = 0 };
         try

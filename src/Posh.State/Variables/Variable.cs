@@ -56,6 +56,7 @@ internal enum Dependent : byte
     CommandSearch,
     Locale,
     Getopts,
+    LastArgument,
 }
 
 /// <summary>Everything about a variable that a function call or a subshell may have to put back.</summary>

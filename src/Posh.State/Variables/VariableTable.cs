@@ -17,17 +17,16 @@ public sealed class VariableTable : StatePart
     private readonly Settings _settings;
     private readonly Undoable<Command?> _current;
     private readonly IErrors _errors;
-    private readonly Undoable<int> _optionOffset = new(0);
+    private readonly Undoable<(int OptionOffset, LastArgument LastArgument)> _marks = new(default);
     private readonly Dictionary<ByteString, Variable> _byName = new(capacity: 64);
     private readonly UndoLog _undo = new();
     private readonly IComputedVariables _computed;
-    private readonly Variable _lastArgument;
     private int _sweepAt = FewestToSweep;
 
     internal VariableTable(Settings settings, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
     {
         (_settings, _current, _errors, _computed) = (settings, current, errors, computed);
-        _lastArgument = Watch("_"u8, Dependent.None);
+        Watch("_"u8, Dependent.LastArgument);
         Separators = new FieldSeparators(this);
         Environment = new ExportedEnvironment(this);
         Locales = new LocaleSettings(this);
@@ -43,7 +42,7 @@ public sealed class VariableTable : StatePart
     public Variable OptInd { get; }
 
     /// <summary>Where <c>getopts</c> stands inside a group of options. Assigning to OPTIND resets it.</summary>
-    public int OptionOffset { get => _optionOffset.Value; set => _optionOffset.Value = value; }
+    public int OptionOffset { get => _marks.Value.OptionOffset; set => _marks.Value.OptionOffset = value; }
 
     public ExportedEnvironment Environment { get; }
 
@@ -51,29 +50,11 @@ public sealed class VariableTable : StatePart
 
     /// <summary>Every variable that has a value or an attribute, in no order. Those that only the shell has set are left out.</summary>
     public IEnumerable<Variable> All => _byName.Values.Where(variable =>
-        (variable.State.Flags is not (VariableFlags.None or VariableFlags.IsComputed) || variable.Elements is not null)
-        && (variable != _lastArgument || variable.IsExported || _settings.Is(ShellOptions.Posix)));
+        variable.State.Flags is not (VariableFlags.None or VariableFlags.IsComputed) || variable.Elements is not null);
 
     public IIntegerEvaluator? Integers { get; set; }
 
-    /// <summary><c>$_</c>.</summary>
-    public ByteString LastArgument
-    {
-        get => Get(_lastArgument) ?? default;
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            if (_lastArgument.State.Flags == VariableFlags.HasText && !_settings.Is(ShellOptions.Posix))
-            {
-                _undo.Record(_lastArgument);
-                _lastArgument.State.Text = value;
-            }
-            else if (!_lastArgument.IsReadOnly && !_settings.Is(ShellOptions.Posix))
-            {
-                Replace(_lastArgument, new VariableState { Text = value, Flags = VariableFlags.HasText });
-            }
-        }
-    }
+    public ref LastArgument LastArgument => ref _marks.Value.LastArgument;
 
     public FieldSeparators Separators { get; }
 
@@ -251,14 +232,14 @@ public sealed class VariableTable : StatePart
 
     public override void Save()
     {
-        _optionOffset.Save();
+        _marks.Save();
         _undo.Begin();
     }
 
     public override void Restore()
     {
         _undo.RollBack(this);
-        _optionOffset.Restore();
+        _marks.Restore();
     }
 
     public override void Keep() => _undo.DropOutermost();
@@ -363,7 +344,19 @@ public sealed class VariableTable : StatePart
             case Dependent.Getopts:
                 OptionOffset = 0;
                 break;
+            case Dependent.LastArgument when !variable.Has(VariableFlags.IsComputed) && !_settings.Is(ShellOptions.Posix):
+                KeepComputed(variable);
+                break;
         }
+    }
+
+    /// <summary>What is assigned to <c>_</c> lasts only until the next command. If it is exported, programs go on seeing it.</summary>
+    private void KeepComputed(Variable underscore)
+    {
+        bool isSet = TryGet(underscore, out ByteString value);
+        LastArgument.Set(isSet ? value : default);
+        VariableFlags seen = isSet && underscore.IsExported ? VariableFlags.Exported | VariableFlags.HidesExported : 0;
+        underscore.State = new VariableState { Text = value, Flags = VariableFlags.IsComputed | seen };
     }
 
     private bool TryPrint(Variable variable, out ByteString value)
