@@ -26,6 +26,7 @@ public sealed class DebianPackageTests
                 "lrwxrwxrwx root/root /usr/bin/posix-sh -> csh-posix",
                 "-rw-r--r-- root/root /usr/share/doc/csh-posix/changelog.gz",
                 "-rw-r--r-- root/root /usr/share/doc/csh-posix/copyright",
+                "-rw-r--r-- root/root /usr/share/lintian/overrides/csh-posix",
                 "-rw-r--r-- root/root /usr/share/man/man1/csh-posix.1.gz",
                 "lrwxrwxrwx root/root /usr/share/man/man1/posix-sh.1.gz -> csh-posix.1.gz");
 
