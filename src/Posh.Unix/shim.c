@@ -40,6 +40,9 @@ __attribute__((constructor)) static void before_runtime(int argc, char **argv, c
     if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < UINT64_C(1) << 38) {
         snprintf(settings[0] = range, sizeof range, "DOTNET_GCRegionRange=%lx", limit.rlim_cur / 3 * 2);
         snprintf(settings[1] = heap, sizeof heap, "DOTNET_GCHeapHardLimit=%lx", limit.rlim_cur / 5 * 2);
+    } else if (!getauxval(AT_SYSINFO_EHDR)) {
+        /* With no vDSO this is likely qemu-user before version 8, which spends time and memory on each page that is reserved. */
+        settings[0] = "DOTNET_GCRegionRange=80000000";
     }
     (void)argc;
     arguments = argv;

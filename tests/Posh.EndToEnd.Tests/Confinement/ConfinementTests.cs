@@ -101,6 +101,15 @@ public sealed class ConfinementTests : IDisposable
     [FactWith("/usr/bin/qemu-x86_64", "/lib64/ld-linux-x86-64.so.2")]
     public void The_shell_runs_under_qemu_user() => RunTour("/usr/bin/qemu-x86_64").Should().Be(Expected);
 
+    /// <summary>The emulator's peak is that of its process, and it keeps a record of every page that the shell reserves.</summary>
+    [FactWith("/usr/bin/qemu-x86_64", "/lib64/ld-linux-x86-64.so.2")]
+    public void Under_qemu_user_the_shell_stays_small_and_still_finds_the_end_of_memory()
+    {
+        const string Script = "awk '/VmHWM/ { print ($2 < 150000) }' /proc/$$/status; x=a; while :; do x=$x$x; done";
+        Shell.Run(new Launch("-c", Script) { Through = ["/usr/bin/qemu-x86_64"] })
+            .Should().Match<Result>(result => result.Output == "1\n" && result.Status == 2 && result.Error.EndsWith("out of memory\n"));
+    }
+
     [Fact]
     public void Started_through_the_loader_the_shell_still_runs_a_script_with_no_interpreter_line()
     {
