@@ -43,7 +43,8 @@ internal static class RegexMatcher
     public static int Match(ShellEnvironment shell, ByteString subject, ByteString expression, int offset)
     {
         Locale locale = shell.Variables.Locales.Characters;
-        if (ExtendedExpression.Compile(expression, locale, shell.Is(ShellOptions.NoCaseMatch), out string problem) is not { } compiled)
+        ExpressionOptions options = ExpressionOptions.Extended | (shell.Is(ShellOptions.NoCaseMatch) ? ExpressionOptions.IgnoreCase : 0);
+        if (RegularExpression.Compile(expression, locale, options, out string problem) is not { } compiled)
         {
             shell.Diagnostics.Report(offset, $"=~: not a valid regular expression: {problem}");
             return ExitStatus.Misuse;

@@ -9,14 +9,15 @@ internal static class MatchingExpression
     /// <summary>Null for any other expression.</summary>
     public static ByteString? Evaluate(ByteString text, ByteString expression, bool sortsByBytes)
     {
-        Span<MatchedPart> parts = stackalloc MatchedPart[2];
         if (!IsPlain(expression, sortsByBytes, out bool hasSubexpression)
-            || RegularExpression.MatchBasic(ByteString.Concat("^"u8, expression), text, parts) is not { } matches)
+            || RegularExpression.Compile("^" + expression, Locale.Posix, ExpressionOptions.Basic, out _) is not { } compiled)
         {
             return null;
         }
 
-        return !hasSubexpression ? ByteString.FromNumber(matches ? parts[0].End : 0) : matches ? parts[1].Of(text) : ByteString.Empty;
+        ByteString[] parts = compiled.Match(text);
+        return hasSubexpression ? (parts is [_, var first, ..] ? first : ByteString.Empty)
+            : ByteString.FromNumber(parts is [var whole, ..] ? whole.Length : 0);
     }
 
     /// <summary>Characters, brackets, a star after either, subexpressions that are not repeated, and a last dollar sign.</summary>
