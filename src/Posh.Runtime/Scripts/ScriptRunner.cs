@@ -22,10 +22,16 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
         parser?.Restart(source);
         parser ??= new Parser(source, shell.Parsing);
         long mark = shell.Observer?.EnterText() ?? 0;
-        Flow flow = Run(parser, place, echoes: shell.Current is null);
-        shell.Observer?.Return(mark);
-        _spare = parser.IsAtEnd ? parser : _spare;
-        return flow;
+        try
+        {
+            Flow flow = Run(parser, place, echoes: shell.Current is null);
+            _spare = parser.IsAtEnd ? parser : _spare;
+            return flow;
+        }
+        finally
+        {
+            shell.Observer?.Return(mark);
+        }
     }
 
     public Flow RunInput(ByteString name, IScriptInput input) =>
