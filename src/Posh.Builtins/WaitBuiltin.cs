@@ -75,7 +75,8 @@ internal static class WaitBuiltin
             }
         }
 
-        if (call.Interpreter.Waiter.WaitUntil(() => candidates.Exists(job => job.HasEnded) || !candidates.Exists(job => job.IsRunning)) is { } signal)
+        if (call.Interpreter.Waiter.WaitUntil(() => candidates.Exists(job => job.HasEnded) || !candidates.Exists(job => job.IsRunning))
+            is { } signal)
         {
             return ExitStatus.OfSignal(signal);
         }

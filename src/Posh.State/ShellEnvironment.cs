@@ -54,7 +54,8 @@ public sealed class ShellEnvironment
 
         // Restoring PATH forgets where programs are, and restoring a local is a change of a variable. Hence the order.
         Subshells.Manage(
-            _settings, _status, _pipeStatus, _positional, _current, _output, Fields, Functions, Search, Variables, Calls, Directory, Descriptors);
+            _settings, _status, _pipeStatus, _positional, _current, _output,
+            Fields, Functions, Search, Variables, Calls, Directory, Descriptors);
     }
 
     [InSubshell(Isolation.Constant)]

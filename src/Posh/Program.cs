@@ -72,7 +72,8 @@ internal static class Program
         {
             return shell.IsInteractive
                 ? new InteractiveShell(shell, interpreter, interactive, null).Run()
-                : interpreter.Scripts.RunInput(shell.Name, new StandardInputScript(shell, interpreter.StandardInput, interpreter.Traps)).Status;
+                : interpreter.Scripts.RunInput(shell.Name, new StandardInputScript(shell, interpreter.StandardInput, interpreter.Traps))
+                    .Status;
         }
 
         using ScriptFile file = interpreter.Files.OpenScript(path) ?? throw CannotOpen(shell, path);
@@ -87,7 +88,8 @@ internal static class Program
     {
         const int Input = Descriptor.StandardInput;
         if (Descriptor.IsNonBlocking(Input)
-            && (isScript || Terminal.IsTerminal(Input) || (FileSystem.TryGetStatus(Input, out FileStatus status) && status.Type == FileType.Fifo)))
+            && (isScript || Terminal.IsTerminal(Input)
+                || (FileSystem.TryGetStatus(Input, out FileStatus status) && status.Type == FileType.Fifo)))
         {
             Descriptor.MakeBlocking(Input);
         }

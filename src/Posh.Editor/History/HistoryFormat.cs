@@ -98,7 +98,8 @@ public static class HistoryFormat
 
         // The first prompt waits for this. So where no line can carry on another, those that are just a command go straight in.
         int done = 0;
-        for (int start = 0, end, length = isComplete is null && !contents.Contains('\0') ? contents.Length : 0; start < length; start = end + 1)
+        for (int start = 0, end, length = isComplete is null && !contents.Contains('\0') ? contents.Length : 0;
+            start < length; start = end + 1)
         {
             end = EndOfLine(contents, start);
             if (end == start || contents[start] == '#')

@@ -96,6 +96,7 @@ internal sealed class HelperProcess(ShellEnvironment shell, int id, PrivateDescr
         int id = Processes.Fork();
         if (id == 0)
         {
+            shell.Observer?.AfterFork(subshell: 0, isAsynchronous: false);
             shell.Jobs.EnterSubshell();
             shell.Traps.EnterSubshell(keepsIgnoringStops: true);
         }

@@ -37,7 +37,8 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
     public Func<bool> Defer(Redirection[] redirections)
     {
         ByteString?[] words = Array.ConvertAll(
-            redirections, redirection => redirection.Operator == RedirectionOperator.HereDocument ? default(ByteString?) : ExpandTarget(redirection));
+            redirections,
+            redirection => redirection.Operator == RedirectionOperator.HereDocument ? default(ByteString?) : ExpandTarget(redirection));
         return () => redirections.Zip(words).All(each => Apply(each.First, each.Second ?? ExpandTarget(each.First), isForProgram: false));
     }
 

@@ -105,7 +105,8 @@ internal sealed class SimpleCommandEvaluator
         Meaning meaning = _commands.Find(name);
         if (command.Words[0].Shape == WordShape.Literal && !_commands.DependsOnLevel(name))
         {
-            IntegerTest? shortcut = meaning.Builtin is { } builtin && _shell.TakesShortcuts ? IntegerTest.TryCreate(command, builtin) : null;
+            IntegerTest? shortcut =
+                meaning.Builtin is { } builtin && _shell.TakesShortcuts ? IntegerTest.TryCreate(command, builtin) : null;
             command.Memo.Keep(new KnownName(meaning, _functions.Version, shortcut));
         }
 

@@ -63,9 +63,10 @@ public sealed class FileOpener
         return file is not null && _waiter.ReadToEnd(file.Number, contents);
     }
 
-    /// <summary>Only a regular file is sure not to block. Whoever sees one change could send a signal that the subshell would miss.</summary>
+    /// <summary>Only a regular file never blocks. Whoever sees one change could send a signal that the subshell would miss.</summary>
     private bool IsSafeWithoutProcess(ByteString path, OpenFlags flags) =>
         !_shell.Descriptors.Private.AreCrowded
         && (path.Is("/dev/null"u8)
-            || ((flags == OpenFlags.ReadOnly || !_shell.Traps.OutlivesSignals) && FileSystem.TypeOf(path) is FileType.Regular or FileType.Unknown));
+            || ((flags == OpenFlags.ReadOnly || !_shell.Traps.OutlivesSignals)
+                && FileSystem.TypeOf(path) is FileType.Regular or FileType.Unknown));
 }

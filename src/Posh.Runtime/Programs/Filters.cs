@@ -9,7 +9,7 @@ namespace Posh.Runtime.Programs;
 /// <summary>The system's own utilities that only turn input into output, and never look at their parent process.</summary>
 internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 {
-    /// <summary>Whether the path is where the system keeps its utilities. A user's own program of the same name could do anything.</summary>
+    /// <summary>Whether the path is where the system keeps its utilities. A user's program of that name could do anything.</summary>
     public static bool BelongsToSystem(ByteString path, out ByteString name)
     {
         name = path[(path.Span.LastIndexOf((byte)'/') + 1)..];

@@ -73,6 +73,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
         return descriptors.CapturesAt(mark).Count <= 1
-            && (!shell.Traps.OutlivesSignals || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
+            && (!shell.Traps.OutlivesSignals
+                || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
     }
 }

@@ -81,7 +81,8 @@ internal ref struct Expr(ReadOnlySpan<ByteString> arguments, bool sortsByBytes)
     private ByteString? Evaluate(int lowestPrecedence)
     {
         ByteString? value = ReadOperand();
-        while (value is { } left && _rest is [var operation, ..] && PrecedenceOf(operation) is var precedence && precedence >= lowestPrecedence)
+        while (value is { } left && _rest is [var operation, ..]
+            && PrecedenceOf(operation) is var precedence && precedence >= lowestPrecedence)
         {
             _rest = _rest[1..];
             value = Evaluate(precedence + 1) is not { } right ? default(ByteString?) : precedence switch

@@ -91,7 +91,8 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
 
             if (!isWholeLine)
             {
-                string hint = nearMiss is { } near ? $" (line {context.Source.LineOf(near)} has a blank or a carriage return beside it)" : "";
+                string hint =
+                    nearMiss is { } near ? $" (line {context.Source.LineOf(near)} has a blank or a carriage return beside it)" : "";
                 context.UnendedHereDocument ??= context.Error(
                     redirection.Offset,
                     $"this here-document is missing its last line, {ParseContext.Quote(delimiter)}{hint}",

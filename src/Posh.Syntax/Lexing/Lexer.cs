@@ -333,7 +333,8 @@ internal sealed class Lexer
 
     private TokenKind KindBeforeRedirection(Word word) =>
         Numbers.IsDigits(word.Text) ? TokenKind.IoNumber
-        : word.Text.Span is [(byte)'{', .. var name, (byte)'}'] && Names.IsName(name) && Context.Allows(Extension.NamedDescriptor, word.Offset)
+        : word.Text.Span is [(byte)'{', .. var name, (byte)'}'] && Names.IsName(name)
+            && Context.Allows(Extension.NamedDescriptor, word.Offset)
             ? TokenKind.IoLocation
             : TokenKind.Word;
 

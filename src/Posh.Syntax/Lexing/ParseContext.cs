@@ -28,7 +28,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>The text is only being checked, as a deferred function's body is, so words need not be built.</summary>
     public bool IsSkimming { get; set; }
 
-    /// <summary>Skimming gave up on the command around this one. Nothing in it is skimmed again, which could take exponential time.</summary>
+    /// <summary>Skimming gave up on the command around this one. Skimming its parts again could take exponential time.</summary>
     public bool IsRereading { get; set; }
 
     /// <summary>The first here-document of this command that the input ended in.</summary>

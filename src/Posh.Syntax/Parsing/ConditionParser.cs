@@ -82,7 +82,8 @@ internal sealed class ConditionParser(Lexer lexer, int start)
         if (comparison == Comparison.None)
         {
             return !AtWord ? new UnaryCondition('n', first)
-                : throw (first.Is("-R"u8) ? lexer.Context.Error(first.Offset, Extension.NameReference.Hint) : lexer.Unexpected("an operator"));
+                : throw (first.Is("-R"u8) ? lexer.Context.Error(first.Offset, Extension.NameReference.Hint)
+                    : lexer.Unexpected("an operator"));
         }
 
         int offset = lexer.Current.Start;

@@ -15,7 +15,8 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
         while (!parts.IsEmpty)
         {
             int quoted = 0;
-            while (quoted < parts.Length && parts[quoted] is { IsQuoted: true } and not (TildePrefix or ProcessSubstitution or ArrayLiteral))
+            while (quoted < parts.Length
+                && parts[quoted] is { IsQuoted: true } and not (TildePrefix or ProcessSubstitution or ArrayLiteral))
             {
                 quoted++;
             }

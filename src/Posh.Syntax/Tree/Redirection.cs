@@ -23,7 +23,7 @@ public sealed class Redirection(int offset, int? descriptor, RedirectionOperator
 
     public RedirectionOperator Operator { get; } = kind;
 
-    /// <summary>The name in <c>{name}&gt;file</c>. That variable holds the descriptor, and <see cref="Descriptor"/> means nothing.</summary>
+    /// <summary>The name in <c>{name}&gt;file</c>. It holds the descriptor, and <see cref="Descriptor"/> means nothing.</summary>
     public VariableName? Variable { get; init; }
 
     /// <summary><c>&lt;&lt;&lt;word</c>: a here-document whose body is the parts of the word, and then a newline.</summary>

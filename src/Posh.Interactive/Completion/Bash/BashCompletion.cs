@@ -25,7 +25,8 @@ internal sealed class BashCompletion(ShellEnvironment shell)
     public Replies? Ask(BashRequest request)
     {
         ByteString[] fields = [shell.Directory.Path, request.Line, .. request.Arguments, .. request.Words];
-        if (Helper() is { } helper && helper.Send(HelperProcess.Message(fields)) && helper.Receive(Patience) is [var options, .. var replies])
+        if (Helper() is { } helper && helper.Send(HelperProcess.Message(fields))
+            && helper.Receive(Patience) is [var options, .. var replies])
         {
             return new Replies(replies, CompletionRule.OptionsIn(options));
         }

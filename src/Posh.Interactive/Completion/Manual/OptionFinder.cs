@@ -38,7 +38,8 @@ internal static class OptionFinder
             foreach (string form in forms)
             {
                 string name = string.Concat(form.TakeWhile((letter, index) =>
-                    char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+' || (index == 1 && letter is '?' or '#' or '@')));
+                    char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.' or '+'
+                    || (index == 1 && letter is '?' or '#' or '@')));
                 if (name.TrimEnd('.').Any(letter => letter != '-') && !name.StartsWith("---", StringComparison.Ordinal))
                 {
                     yield return name.TrimEnd('.') + (form[name.Length..].StartsWith('=') ? "=" : "");

@@ -28,7 +28,8 @@ internal static class Roff
 
             // Generated pages set an option apart only by indenting what follows it.
             isItem |= macro is "RS" or "br" && tag is not null && text.Length == 0;
-            if (macro is "TP" or "TQ" or "IP" or "HP" or "It" or "PP" or "P" or "LP" or "Pp" or "Sp" or "sp" or "SH" or "SS" or "Sh" or "Ss")
+            if (macro is "TP" or "TQ" or "IP" or "HP" or "It" or "PP" or "P" or "LP" or "Pp" or "Sp" or "sp"
+                or "SH" or "SS" or "Sh" or "Ss")
             {
                 if (tag is not null)
                 {
@@ -68,7 +69,8 @@ internal static class Roff
     };
 
     private static bool IsInline(string macro) =>
-        macro is "Ad" or "Aq" or "Ar" or "Cm" or "Dq" or "Dv" or "Em" or "Ev" or "Fl" or "Ic" or "Li" or "Nm" or "No" or "Ns" or "Oc" or "Oo"
+        macro is "Ad" or "Aq" or "Ar" or "Cm" or "Dq" or "Dv" or "Em" or "Ev" or "Fl" or "Ic" or "Li" or "Nm" or "No" or "Ns"
+            or "Oc" or "Oo"
             or "Op" or "Pa" or "Pq" or "Ql" or "Qq" or "Sq" or "Sy" or "Tn" or "Va" or "Xo" or "Xr";
 
     /// <summary>In mdoc, macros call each other along the line.</summary>
