@@ -1,7 +1,8 @@
 namespace Posh.EndToEnd.Tests;
 
 /// <summary>Runs every case under Cases/, once as the shell likes and once with a real fork for every subshell.</summary>
-public sealed class CaseTests
+/// <remarks>Each way is a class, as only classes run in parallel.</remarks>
+public abstract class CaseTests(bool forceFork)
 {
     private static readonly string Folder = Repository.PathOf("tests/Posh.EndToEnd.Tests/Cases");
 
@@ -14,14 +15,9 @@ public sealed class CaseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Passes(string name) => Check(Cases[name], forceFork: false);
-
-    [Theory]
-    [MemberData(nameof(Names))]
-    public void Passes_with_forced_forks(string name) => Check(Cases[name], forceFork: true);
-
-    private static void Check(Case expected, bool forceFork)
+    public void Passes(string name)
     {
+        Case expected = Cases[name];
         using var sandbox = new Sandbox();
         string script = sandbox.Write("../script", expected.Script);
         Result result = Shell.Run(new Launch(script) { Sandbox = sandbox, Unprivileged = true, ForceFork = forceFork });
@@ -34,4 +30,8 @@ public sealed class CaseTests
 
         result.Status.Should().BeInRange(expected.Status ?? 1, expected.Status ?? 125, Context, expected.Name, result.Error);
     }
+
+    public sealed class AsUsual() : CaseTests(forceFork: false);
+
+    public sealed class WithForcedForks() : CaseTests(forceFork: true);
 }
