@@ -31,14 +31,15 @@ public sealed class ElementFinder(ShellEnvironment shell, WordExpander words)
         array.IsAssociative ? new Subscript(0, subscript) : FromEnd(array, words.Arithmetic.EvaluateNumber(subscript));
 
     /// <summary>
-    /// The same for the operand <c>name[subscript]</c> of a built-in. The subscript is expanded only if the script spells the
-    /// operand out, as in <c>unset 'a[$i]'</c>: what comes from an expansion is data.
+    /// The same for the operand <c>name[subscript]</c> of a built-in. The subscript is expanded only if the script spells it
+    /// out, as in <c>unset 'a[$i]'</c>: what comes from an expansion is data.
     /// </summary>
     /// <param name="isSpeltOut">The caller knows that it is, though it is not a whole word of the current simple command.</param>
     public Subscript FindInOperand(ByteString operand, bool isSpeltOut = false)
     {
         Names.TrySplitElement(operand, out ByteString name, out ByteString subscript);
-        if (subscript.Span.ContainsAny("$`"u8) && (isSpeltOut || words.IsSpeltOut(operand)))
+        if (subscript.Span.ContainsAny("$`"u8)
+            && (isSpeltOut || words.IsSpeltOut(operand) || words.IsSpeltOutAfterName(operand[name.Length..])))
         {
             return words.WithText("${" + operand + "}", word => word.Parts is [ParameterExpansion { Subscript: { } written } element]
                 ? Find(element.Name, written)

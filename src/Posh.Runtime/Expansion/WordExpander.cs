@@ -76,6 +76,10 @@ public sealed class WordExpander
     public bool IsSpeltOut(ByteString text) =>
         _shell.Current is SimpleCommand command && Array.Exists(command.Words, word => word.IsConstant && word.Text == text);
 
+    /// <summary>The same for text that follows an expansion in a word, as the subscript does in <c>"$name"'[$key]'</c>.</summary>
+    public bool IsSpeltOutAfterName(ByteString text) => _shell.Current is SimpleCommand command
+        && Array.Exists(command.Words, word => word.Parts is [_, .., Literal last] && !word.IsConstant && last.Text == text);
+
     /// <summary>Parses text as the inside of double quotes, and uses the word while errors point into that text.</summary>
     public T WithText<T>(ByteString text, Func<Word, T> use) =>
         WithSource(text, source => use(Parser.ParseExpansions(source, _shell.Parsing)));
