@@ -42,7 +42,7 @@ internal static class MapFileBuiltin
             if (line.Length > 0 && skipped-- <= 0)
             {
                 line.Length -= trims && result == ReadResult.Complete ? 1 : 0;
-                line.RemoveNuls(0);
+                line.Length = line.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : line.Length;
                 lines.Add(line.Take());
             }
 

@@ -81,13 +81,23 @@ internal static class WaitBuiltin
             return ExitStatus.OfSignal(signal);
         }
 
-        return candidates.Find(job => job.HasEnded) is { } ended ? Collect(jobs, ended, process: 0) : ExitStatus.NotFound;
+        if (candidates.Find(job => job.HasEnded) is not { } ended)
+        {
+            return ExitStatus.NotFound;
+        }
+
+        // The script is not told which it was, so it may yet ask for each by its process id.
+        jobs.Retire(ended);
+        return ended.Status.ExitStatus;
     }
 
     private static int WaitForAll(Invocation call)
     {
         JobList jobs = call.Shell.Jobs.Own;
-        if (call.Interpreter.Waiter.WaitUntil(() => jobs.All.All(job => job.HasEnded)) is { } signal)
+
+        // As in bash, a process substitution counts if it is the last thing that was started.
+        Job? last = call.Shell.Jobs.LastBackgroundId is { } id ? jobs.FindByProcess(id) : null;
+        if (call.Interpreter.Waiter.WaitUntil(() => jobs.All.All(job => job.HasEnded) && last?.HasEnded != false) is { } signal)
         {
             return ExitStatus.OfSignal(signal);
         }

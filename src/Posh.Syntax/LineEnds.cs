@@ -26,34 +26,44 @@ public static class LineEnds
         }
 
         // A script with ordinary lines may have one in a comment, or as an operand.
-        bool isOperand = line[0] != '#' && found > 0 && line[found - 1] is (byte)' ' or (byte)'=';
-        return !isOperand && (newline < 0 || inner.Length < line.Length || line.StartsWith("#!"u8));
+        bool endsLikeThem = inner.Length < line.Length;
+        bool isOperand = line[0] != '#' && (line[found + 1] is (byte)' ' or (byte)';' || line[..found] is [.., (byte)' ' or (byte)'=']);
+        return newline < 0 ? endsLikeThem || !isOperand : !isOperand && (endsLikeThem || line.StartsWith("#!"u8));
     }
 
-    /// <summary>Near enough for a first line: it knows quotes, backslashes and comments, but not what nests.</summary>
+    /// <summary>Near enough for a first line: it knows quotes, backslashes and comments, and substitutions inside quotes.</summary>
     private static int FindUnquoted(ReadOnlySpan<byte> text, byte wanted)
     {
-        byte quote = 0;
+        // What has been opened: a quote, a parenthesis, or a dollar sign for $'.
+        Stack<byte> open = new();
         for (int i = 0; i < text.Length; i++)
         {
-            byte item = text[i];
-            if (quote == 0 && item == '#' && (i == 0 || text[i - 1] is (byte)' ' or (byte)'\t' or (byte)';'))
+            (char item, char before) = ((char)text[i], i == 0 ? ' ' : (char)text[i - 1]);
+            char inside = open.TryPeek(out byte opener) ? (char)opener : '(';
+            if (inside == '(' && item == '#' && before is ' ' or '\t' or ';')
             {
                 return text[i..].IndexOf(wanted) is >= 0 and int inComment ? i + inComment : -1;
             }
 
-            if (quote == 0 && item == wanted)
+            if (inside == '(' && item == wanted)
             {
                 return i;
             }
 
-            if (item == '\\' && quote != '\'')
+            switch (inside, item)
             {
-                i += text[i..].StartsWith("\\\r\n"u8) ? 2 : 1;
-            }
-            else if (item is (byte)'\'' or (byte)'"' && (quote == 0 || quote == item))
-            {
-                quote ^= item;
+                case (not '\'', '\\'):
+                    i += text[i..].StartsWith("\\\r\n"u8) ? 2 : 1;
+                    break;
+                case ('\'' or '$', '\'') or ('"', '"') or ('(', ')'):
+                    open.TryPop(out _);
+                    break;
+                case ('(', '\'' or '"' or '('):
+                case ('"', '(') when before == '$':
+                    open.Push((byte)(item == '\'' && before == '$' ? '$' : item));
+                    break;
+                default:
+                    break;
             }
         }
 

@@ -38,6 +38,9 @@ public sealed class Parser
     /// <summary>Set if the input ended inside a here-document of the last command, which is otherwise usable.</summary>
     public SyntaxException? UnendedHereDocument => _context.UnendedHereDocument;
 
+    /// <summary>What is doubtful about the last command, though it is valid.</summary>
+    public SyntaxException? Warning => UnendedHereDocument ?? _context.Warning;
+
     public static ParseResult ParseProgram(SourceText source, ParserOptions options)
     {
         var parser = new Parser(source, options);
@@ -75,6 +78,13 @@ public sealed class Parser
         _context.BeginCommand();
         _scanner.BeginCommand();
         _scanner.EnterCommand();
+
+        // As one comment, what is left would run nothing and succeed.
+        if (_scanner.Rest is [(byte)'#', .., (byte)'\r'] rest && !rest.Contains((byte)'\n') && LineEnds.AreLoneCarriageReturns(rest))
+        {
+            throw _context.Error(_scanner.Offset, ScriptDecoder.LoneCarriageReturns);
+        }
+
         try
         {
             return _lexer.Lists.ParseCompleteCommand();

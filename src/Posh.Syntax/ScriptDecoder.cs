@@ -28,14 +28,14 @@ public sealed class ScriptDecoder
         int newline = start.IndexOf((byte)'\n');
         IsBinary = (newline < 0 ? start : start[..newline]).Contains((byte)0);
         _hasCarriageReturns = LineEnds.HaveCarriageReturns(start) ?? start.EndsWith("\r\n"u8);
-        Problem = !IsBinary && LineEnds.AreLoneCarriageReturns(start)
-            ? $"the lines end in a carriage return alone; {Extension.CarriageReturns.Portable}"
-            : null;
+        Problem = !IsBinary && LineEnds.AreLoneCarriageReturns(start) ? LoneCarriageReturns : null;
         if (_hasCarriageReturns)
         {
             Findings.Add(Extension.CarriageReturns);
         }
     }
+
+    public static string LoneCarriageReturns => $"the lines end in a carriage return alone; {Extension.CarriageReturns.Portable}";
 
     /// <summary>How the file differs from one that any shell reads.</summary>
     public List<Extension> Findings { get; } = [];

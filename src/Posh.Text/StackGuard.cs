@@ -12,9 +12,17 @@ public readonly struct StackGuard
     private const long Reserve = 96 * 1024;
 
     private readonly nint _floor;
+    private readonly long _spare;
 
     /// <summary>Guards a stack of <paramref name="size"/> bytes that grows down from <paramref name="top"/>.</summary>
-    public StackGuard(nint top, long size) => _floor = top - (nint)(size - Math.Min(Reserve, size / 2));
+    public StackGuard(nint top, long size)
+    {
+        _spare = Math.Min(Reserve, size / 2);
+        _floor = top - (nint)(size - _spare);
+    }
+
+    /// <summary>Has the kernel give the stack its addresses now, by reading one near its end.</summary>
+    public void Extend() => _ = Volatile.Read(ref Unsafe.AddByteOffset(ref Unsafe.NullRef<byte>(), _floor - (nint)(_spare * 3 / 4)));
 
     public StackGuard Tighter(StackGuard other) => other._floor > _floor ? other : this;
 

@@ -281,12 +281,19 @@ internal sealed class Evaluator
     private Flow Define(FunctionDefinition function)
     {
         _shell.Functions.Define(function.Name, function);
-        return Conclude(0);
+        return ConcludeOutsidePipeline();
     }
 
     private Flow StartAsynchronous(AsynchronousList list)
     {
         _pipelines.Start(list);
-        return Conclude(0);
+        return ConcludeOutsidePipeline();
+    }
+
+    /// <summary>For a command that succeeds and leaves PIPESTATUS as it was.</summary>
+    private Flow ConcludeOutsidePipeline()
+    {
+        _shell.Status = 0;
+        return RunTraps();
     }
 }

@@ -99,6 +99,12 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     {
         // A hard limit cannot be raised again, so it is not lowered for a program that is sure to fail.
         ResourceLimit? addressSpace = shell.Limits.AddressSpace is { } limit && LaunchFailure.SeemsRunnable(path) ? limit : null;
+        if (addressSpace is not null)
+        {
+            // If it fails all the same, the stack could not grow under that limit.
+            shell.Parsing.Stack.Extend();
+        }
+
         bool hadControl = shell.Jobs.Control.IsActive;
         shell.Jobs.Control.Release();
         shell.Traps.Dispositions.BeforeExec();

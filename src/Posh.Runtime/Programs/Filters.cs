@@ -16,37 +16,85 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         return path[..^name.Length] is var folder && (folder.Is("/usr/bin/"u8) || folder.Is("/bin/"u8));
     }
 
-    /// <summary>Even a filter finds its parent in /proc/self/status.</summary>
-    public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments)
+    /// <summary>Whether this run of it will soon be over, and will not look at its parent, as it could through /proc.</summary>
+    /// <param name="followsFilter">Its input comes from another such.</param>
+    public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments, bool followsFilter)
     {
-        if (!Include(path))
+        if (Find(path) is not var (readsFiles, riskyOptions))
         {
             return false;
         }
 
+        bool isSed = path.Span.EndsWith("/sed"u8), namesFile = false;
         foreach (ByteString argument in arguments)
         {
-            if (argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument))
+            bool isOption = argument.StartsWith('-');
+            if ((isOption && (argument.Span is [_] or [_, (byte)'-', _, ..] || riskyOptions.Any(argument.Contains)))
+                || (isSed && !argument.Is("-e"u8) && MayExecute(argument))
+                || argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument))
             {
                 return false;
             }
+
+            if (readsFiles && !isOption && FileSystem.TryGetStatus(argument, out FileStatus status))
+            {
+                if (!IsShortFile(status))
+                {
+                    return false;
+                }
+
+                // The first operand of grep or sed is no file, whatever it happens to name.
+                namesFile |= argument != arguments[0] || !(isSed || path.Span.EndsWith("grep"u8));
+            }
         }
 
-        return true;
+        return !readsFiles || followsFilter || (namesFile && !path.Span.EndsWith("/tr"u8)) || IsInputComplete();
     }
 
-    /// <summary>Whether the command looks like a filter before it is expanded, and leaves its output where it is.</summary>
+    /// <summary>Whether the command looks like a filter before it is expanded, starts nothing then, and leaves its output alone.</summary>
     public bool SeemToInclude(Command command) =>
-        command is SimpleCommand { Words: [{ Shape: WordShape.Literal, Text: var name }, ..] } simple
-        && Array.TrueForAll(simple.Redirections, redirection => redirection.Descriptor != Descriptor.StandardOutput)
+        command is SimpleCommand { Assignments: [], Words: [{ Shape: WordShape.Literal, Text: var name }, ..] } simple
+        && Array.TrueForAll(simple.Words, IsInert)
+        && Array.TrueForAll(simple.Redirections, each => each.Descriptor == Descriptor.StandardError && IsInert(each.Target))
         && commands.Find(name).IsProgram
         && (name.Contains('/') ? name : shell.Search.Foresee(name)) is { } path
-        && Include(path);
+        && Find(path) is not null;
 
-    private static bool Include(ByteString path) =>
-        BelongsToSystem(path, out ByteString name)
-        && name.ToString() is "arch" or "base64" or "basename" or "cat" or "cksum" or "cmp" or "comm" or "cut" or "date" or "diff"
-            or "dirname" or "egrep" or "expr" or "fgrep" or "fold" or "grep" or "head" or "id" or "join" or "ls" or "md5sum" or "nl"
-            or "od" or "paste" or "readlink" or "realpath" or "sed" or "seq" or "sha1sum" or "sha256sum" or "sort" or "stat" or "tac"
-            or "tail" or "tr" or "uname" or "uniq" or "wc" or "whoami";
+    /// <summary>The risky options follow a file, walk a tree, or take names or commands from a file.</summary>
+    private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
+        !BelongsToSystem(path, out ByteString name) ? null : name.ToString() switch
+        {
+            "arch" or "basename" or "dirname" or "expr" or "id" or "readlink" or "realpath" or "stat" or "uname" or "whoami" => (false, ""),
+            "date" => (false, "f"),
+            "ls" => (false, "R"),
+            "cat" or "cmp" or "comm" or "cut" or "fold" or "head" or "join" or "nl" or "od" or "paste" or "sort" or "tac" or "tr"
+                or "uniq" or "wc" => (true, ""),
+            "cksum" or "md5sum" or "sha1sum" or "sha256sum" => (true, "c"),
+            "diff" or "egrep" or "fgrep" or "grep" => (true, "drRf"),
+            "sed" or "tail" => (true, "fF"),
+            _ => null,
+        };
+
+    private static bool IsInert(Word word) =>
+        word.IsConstant || Array.TrueForAll(word.Parts, part => part is Literal or ParameterExpansion { Operand: null, Subscript: null });
+
+    private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 20 };
+
+    /// <summary>Whether a script of GNU sed may have the command or the flag <c>e</c>, which starts a shell.</summary>
+    private static bool MayExecute(ReadOnlySpan<byte> script)
+    {
+        for (int found; (found = script.LastIndexOf((byte)'e')) >= 0; script = script[..found])
+        {
+            if (script[..found].TrimEnd("gpiImM"u8) is not [.., var before] || !char.IsAsciiLetter((char)before))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool IsInputComplete() =>
+        shell.Descriptors.RealOf(Descriptor.StandardInput) is var input && FileSystem.TryGetStatus(input, out FileStatus status)
+        && (IsShortFile(status) || (status.Type == FileType.Fifo && Descriptor.IsHungUp(input)));
 }

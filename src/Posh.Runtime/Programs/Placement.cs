@@ -22,6 +22,12 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return null;
         }
 
+        if (HidesOpenFile(frames))
+        {
+            forker.ForkAll();
+            return null;
+        }
+
         SubshellFrame innermost = frames[^1];
         bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
         if (isLast && frames.Count == 1)
@@ -29,7 +35,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return innermost;
         }
 
-        bool isFilter = filters.Include(path, arguments);
+        bool isFilter = filters.Include(path, arguments, followsFilter: forker.HasPinned);
         if (forker.HasPinned)
         {
             // The rest of a pipeline of filters. One that has turned out to be something else gets a parent of its own.
@@ -38,7 +44,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
                 return innermost;
             }
         }
-        else if (isFilter && CanWait(innermost, isLast))
+        else if (isFilter && CanWait(innermost, isLast) && forker.TryCountFilter())
         {
             if (isLast)
             {
@@ -51,6 +57,19 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         isLast &= !forker.IsNextToPinned;
         forker.ForkOuter(keep: isLast ? 1 : 0);
         return isLast ? innermost : null;
+    }
+
+    private bool HidesOpenFile(IReadOnlyList<SubshellFrame> frames)
+    {
+        for (int i = frames.Count - 1, end = shell.Descriptors.SavedCount; i >= 0; end = frames[i--].RedirectionMark)
+        {
+            if (shell.Descriptors.HidesOpenFile(frames[i].RedirectionMark, end))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Whether the virtual subshells can wait for the program, and for the rest of its pipeline, as they are.</summary>

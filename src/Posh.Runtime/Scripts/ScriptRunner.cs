@@ -88,7 +88,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
             shell.Diagnostics.Write(text.EndsWith('\n') ? text : text + "\n");
         }
 
-        if (error is null && parser.UnendedHereDocument is { } warning)
+        if (error is null && parser.Warning is { } warning)
         {
             shell.Diagnostics.Report(warning.Position, warning.Message.Replace("syntax error", "warning", StringComparison.Ordinal));
         }

@@ -17,12 +17,16 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>A subshell forks after so many loop turns, calls and the like, or after taking so many bytes.</summary>
     private const int MostSteps = 2000, MostMemory = 16 << 20;
 
+    /// <summary>It forks, too, rather than wait for more filters, or pipelines of them, than this.</summary>
+    private const int MostFilters = 6;
+
     /// <summary>Nesting earns more steps, since each fork in a long chain is slower than the last.</summary>
     private const int StepsPerLevel = 4;
 
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
     private int _steps;
+    private int _filters;
     private long _memoryLimit;
 
     /// <summary>How many of the frames must not fork now, because processes that they are about to wait for are ours.</summary>
@@ -62,6 +66,8 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Keeps the subshells around the innermost one virtual, until that and the rest of its pipeline have started.</summary>
     public void PinOuter() => _pinned = _frames.Count - 1;
 
+    public bool TryCountFilter() => ++_filters <= MostFilters;
+
     public void CountStep()
     {
         if (_frames.Count > 0
@@ -98,7 +104,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
 
         if (_frames.Count == 0)
         {
-            (_steps, _memoryLimit) = (0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);
+            (_steps, _filters, _memoryLimit) = (0, 0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);
         }
 
         _frames.Add(frame);

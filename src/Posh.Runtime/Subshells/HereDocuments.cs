@@ -38,14 +38,34 @@ internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)
         using (readEnd)
         using (writeEnd)
         {
-            if (forker.Fork(new Job(shell.Current!)))
+            // No signal to the group may cut the text short.
+            using SignalBlock blocked = Signals.Block(SignalSet.All);
+            var job = new Job(shell.Current!);
+            if (forker.Fork(job))
             {
-                Descriptor.CloseAllBut(writeEnd.Number);
-                Descriptor.Write(writeEnd.Number, body);
-                Processes.Exit(0);
+                Write(writeEnd.Number, body);
             }
 
-            return Descriptor.DuplicatePrivately(readEnd.Number, 0);
+            while (!job.HasEnded && shell.Jobs.Collect(block: true))
+            {
+            }
+
+            return job.Status.ExitStatus == 0
+                ? Descriptor.DuplicatePrivately(readEnd.Number, 0)
+                : throw shell.Diagnostics.Error("cannot fork for a here-document", ExitStatus.Misuse);
         }
+    }
+
+    /// <summary>The writer is left an orphan, so that neither the shell nor a program that replaces it has a child to reap.</summary>
+    private static void Write(int pipe, ByteString body)
+    {
+        Descriptor.CloseAllBut(pipe);
+        int writer = Processes.Fork();
+        if (writer == 0)
+        {
+            Descriptor.Write(pipe, body);
+        }
+
+        Processes.Exit(writer < 0 ? ExitStatus.Failure : 0);
     }
 }

@@ -37,7 +37,8 @@ public sealed class Capture(PrivateDescriptor? pipe) : IDisposable
     /// <summary>Nobody reads a pipeline's pipe yet, so only what it is sure to hold may be kept for it.</summary>
     internal bool TryAppend(ReadOnlySpan<byte> bytes)
     {
-        bool fits = bytes.Length <= (IsForPipeline ? Descriptor.PipeCapacity : MostInMemory) - Text.Length;
+        // What processes wrote earlier may still be in the pipe.
+        bool fits = ReadEnd is null && bytes.Length <= (IsForPipeline ? Descriptor.PipeCapacity : MostInMemory) - Text.Length;
         Text.Append(fits ? bytes : default);
         return fits;
     }

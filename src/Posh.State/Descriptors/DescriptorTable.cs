@@ -193,6 +193,9 @@ public sealed class DescriptorTable : StatePart
         return mark < _log.Count;
     }
 
+    /// <summary>Whether one of a subshell's lasting redirections has replaced another, whose file a process would have closed.</summary>
+    public bool HidesOpenFile(int mark, int end) => _log.HidesOpenFile(mark, end);
+
     /// <summary>Readies a capture for a process to write to.</summary>
     public void Connect(Capture capture)
     {

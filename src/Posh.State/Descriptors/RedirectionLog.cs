@@ -51,6 +51,30 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
     public bool IsOpenedByScript(Resolved resolved) =>
         resolved.Binding is { } binding ? binding.Source is Source.File or Source.NullDevice : IsOpenedByScript(resolved.Number);
 
+    public bool HidesOpenFile(int start, int end)
+    {
+        while (end > start && !_bindings[end - 1].IsLasting)
+        {
+            end--;
+        }
+
+        for (int i = start; i < end - 1; i++)
+        {
+            bool isHidden = _bindings[i] is { IsLasting: true, Source: Source.File or Source.Borrowed };
+            for (int descriptor = 0; isHidden && descriptor < PrivateDescriptors.Lowest; descriptor++)
+            {
+                isHidden = Resolve(descriptor, end).Binding != _bindings[i];
+            }
+
+            if (isHidden)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public void AddPending(Binding binding) => _bindings.Add(binding);
 
     /// <summary>Applies a redirection at once, from a real descriptor. There must be none pending.</summary>

@@ -8,9 +8,6 @@ internal sealed class DefinedAliases
 {
     private readonly HashSet<ByteString> _names = [];
 
-    /// <summary>One has a name that only an expansion gives.</summary>
-    private bool _hasUnknown;
-
     /// <param name="operand">Of the <c>alias</c> built-in.</param>
     public void Note(Word operand)
     {
@@ -19,17 +16,13 @@ internal sealed class DefinedAliases
         {
             _names.Add(start[..equals]);
         }
-        else
-        {
-            _hasUnknown |= !operand.IsConstant;
-        }
     }
 
     public bool AreMentionedIn(ByteString text)
     {
         foreach (Range word in text.Span.SplitAny(" \t\n;&|()<>`"u8))
         {
-            if (_hasUnknown || _names.Contains(text[word]))
+            if (_names.Contains(text[word]))
             {
                 return true;
             }

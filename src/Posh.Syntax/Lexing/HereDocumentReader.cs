@@ -73,7 +73,7 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
         int offset = scanner.Offset;
         var body = new DerivedText();
         body.Append(default, offset);
-        int? nearMiss = null;
+        (int? nearMiss, int? passedEnd) = (null, null);
         while (true)
         {
             (int lineStart, int lineOffset) = (body.Bytes.Length, scanner.Offset);
@@ -81,12 +81,18 @@ internal sealed class HereDocumentReader(ParseContext context, Scanner scanner)
             if (body.Bytes.Span[lineStart..^(isWholeLine ? 1 : 0)].SequenceEqual(delimiter))
             {
                 body.Truncate(lineStart);
+                if (passedEnd is { } passed && !context.Options.IsStrict)
+                {
+                    context.Warning ??= context.Error(passed, "a blank after this word keeps it from ending the here-document");
+                }
+
                 break;
             }
 
-            if (nearMiss is null && !delimiter.IsEmpty && body.Bytes.Span[lineStart..].Trim(" \t\r\n"u8).SequenceEqual(delimiter))
+            if (!delimiter.IsEmpty && body.Bytes.Span[lineStart..].Trim(" \t\r\n"u8).SequenceEqual(delimiter))
             {
-                nearMiss = lineOffset;
+                nearMiss ??= lineOffset;
+                passedEnd ??= body.Bytes.Span[lineStart..].StartsWith(delimiter) ? lineOffset : null;
             }
 
             if (!isWholeLine)

@@ -34,10 +34,12 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
 
+    public SyntaxException? Warning { get; set; }
+
     public void BeginCommand()
     {
         (Depth, PostponesAliases, IsSkimming, IsRereading) = (0, false, false, false);
-        (_refused, UnendedHereDocument, EnclosingAlias, DefinedAliases) = (null, null, null, null);
+        (_refused, UnendedHereDocument, Warning, EnclosingAlias, DefinedAliases) = (null, null, null, null, null);
     }
 
     public SourcePosition At(int offset) => new(Source, offset);
@@ -92,8 +94,11 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
         }
     }
 
-    public SyntaxException Error(int offset, string problem, bool isIncomplete = false) =>
-        new(At(offset), _refused is null ? $"syntax error: {problem}" : $"syntax error: {problem} ({_refused.Hint})", isIncomplete);
+    public SyntaxException Error(int offset, string problem, bool isIncomplete = false)
+    {
+        string? hint = _refused?.Hint ?? (Source.Locate(offset).After.EndsWith('\r') ? "the line ends in a carriage return" : null);
+        return new SyntaxException(At(offset), hint is null ? $"syntax error: {problem}" : $"syntax error: {problem} ({hint})", isIncomplete);
+    }
 
     public SyntaxException Unclosed(int offset, string opener, string missing) =>
         Error(offset, $"{Quote(opener)} is missing its {Quote(missing)}", isIncomplete: true);
