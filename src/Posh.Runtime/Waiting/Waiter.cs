@@ -164,14 +164,22 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             // The job had the terminal, so the Ctrl-C that must end a loop around it did not reach the shell.
             Signals.MarkPending(Signal.Interrupt);
         }
-        else if (status is { WasKilled: true, Signal: not (Signal.Interrupt or Signal.Pipe) }
-            && (shell.IsInteractive || Signal.IsFault(status.Signal) || status.Signal == Signal.Kill
-                || shell.Descriptors.IsTerminal(Descriptor.StandardError)))
+        else if (status.WasKilled && IsWorthMentioning(status.Signal))
         {
-            // A script's own standard error stays clean, unless a crash or a lack of memory would go unmentioned, or someone is watching.
             shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
         }
 
         return status.ExitStatus;
     }
+
+    // A script's own standard error stays clean, unless someone is watching, or a crash or a lack of memory would go unmentioned.
+    private bool IsWorthMentioning(int signal) => signal switch
+    {
+        Signal.Interrupt or Signal.Pipe => false,
+        _ when shell.IsInteractive || Signal.IsFault(signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError) => true,
+
+        // The standard's sh writes there only if it fails, and so does ours. Under errexit, it most likely will.
+        Signal.Kill => !shell.IsCalled("sh"u8) || shell.Is(ShellOptions.ErrExit),
+        _ => false,
+    };
 }
