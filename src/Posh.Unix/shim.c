@@ -267,7 +267,7 @@ double __wrap_modf(double x, double *whole) { return ((double (*)(double, double
 static volatile int recorders[2] = {-1, -1}; /* Sockets. */
 static volatile int *shell_has_ended;        /* Shared with subshells. */
 static pid_t shell, reporter;
-static volatile pid_t heir;
+static volatile pid_t heir; /* The program that gets our signals, or -1 if the next one will. */
 
 static void ask_recorders(int milliseconds)
 {
@@ -303,7 +303,7 @@ static void on_fatal_signal(int signal, siginfo_t *info, void *context)
 {
     (void)context;
     /* What the terminal sends reaches the heir by itself, but a hang-up goes only to a session's leader. */
-    if (!heir)
+    if (heir <= 0)
         report_and_die(signal);
     else if (info->si_code != SI_KERNEL || (signal != SIGINT && signal != SIGQUIT))
         kill(heir, signal);
@@ -336,6 +336,8 @@ void shim_report_at_end(int *ended)
             __real_sigaction(signal, &action, NULL);
     }
 }
+
+void shim_expect_heir(void) { heir = -1; }
 
 int shim_relay(pid_t child)
 {
@@ -461,8 +463,9 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
 {
     uint64_t ignore = wanted->ignore, restore = wanted->restore;
     volatile int error = 0;
+    const int blocks = caught || heir < 0; /* An heir can be running, and have set its traps, before we know its id. */
     sigset_t all, mask;
-    if (caught) {
+    if (blocks) {
         sigfillset(&all);
         sigprocmask(SIG_SETMASK, &all, &mask);
     }
@@ -475,7 +478,7 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
             int signal = __builtin_ctzll(rest) + 1;
             __real_sigaction(signal, &(struct sigaction){.sa_handler = ignore & BIT(signal) ? SIG_IGN : SIG_DFL}, NULL);
         }
-        if (caught)
+        if (blocks)
             sigprocmask(SIG_SETMASK, &mask, NULL);
         if (adopt(wanted))
             execve(path, argv, envp);
@@ -488,7 +491,9 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
         error = errno;
     else if (error)
         waitpid(child, NULL, 0);
-    if (caught)
+    else if (heir < 0)
+        heir = child;
+    if (blocks)
         sigprocmask(SIG_SETMASK, &mask, NULL);
     errno = error;
     return error ? -1 : child;
