@@ -117,7 +117,7 @@ public static class Grammar
         ["tool"] =
         [
             ":", "sed 1q «file»", "grep -c l «file»", "cat «file» «file»", "cat <«file»", "cat <&4", "expr «atom» : '.\\(.*\\)'", "expr \"$n\" + 1",
-            "basename «atom»", "dirname «file»", "cat missing", "«name»=«atom» wc -l <«file»",
+            "basename «atom»", "dirname «atom»/x", "cat missing", "«name»=«atom» wc -l <«file»",
         ],
         ["filter"] = ["cat", "sed s/l/L/", "tr a-z A-Z", "sort -r", "cat «file» -", "wc -c"],
         ["list"] = ["«command»", "«command»\n«list»", "«command»; «list»", "«change»\n«list»", "«command»\n«probe»", "«subshell»\n«probe»"],
