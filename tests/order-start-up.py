@@ -36,6 +36,13 @@ done
 IFS=:
 for folder in $PATH ./*; do if test -d "${folder:-.}" && ! [ -f "$folder/x" ]; then continue; else break; fi; done
 unset IFS
+if test -n "$name"; then
+  case $name in *) : a branch that is long enough to be skimmed first, and to be parsed when it runs ;; esac
+  cat <<-END >/dev/null
+	`:` ${name:+"$name"} $((1))
+	END
+fi
+unused() { for word; do while false; do (:) | if :; then :; fi; done; done; }
 export LC_ALL=C
 eval "value=\$name"
 text=$(echo "$value" | sed s/a/b/) other=`dirname "$0"`

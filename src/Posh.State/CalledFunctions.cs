@@ -12,9 +12,12 @@ internal sealed class CalledFunctions(SharedMemory page)
     /// <summary>The first byte counts the flags that were raised.</summary>
     private byte _seen;
 
+    /// <summary>What the first process parses, all its later children inherit.</summary>
+    private readonly int _first = Processes.CurrentId;
+
     public void Note(ByteString name)
     {
-        if (!Include(name))
+        if (!Include(name) && Processes.CurrentId != _first)
         {
             FlagOf(name) = 1;
             page.Bytes[0]++;

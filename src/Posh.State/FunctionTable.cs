@@ -33,12 +33,8 @@ public sealed class FunctionTable : StatePart
         Store(name, function);
     }
 
-    /// <summary>Builds a body that was only checked when it was defined.</summary>
-    public Command Build(FunctionDefinition function, StackGuard stack)
-    {
-        _called?.Note(function.Name);
-        return function.GetBody(stack);
-    }
+    /// <summary>Call when a part of the function that was only checked is about to be parsed.</summary>
+    public void NoteParsing(ByteString name) => _called?.Note(name);
 
     /// <summary>Call before forking: builds the bodies that earlier children have needed.</summary>
     public void BuildForChildren(StackGuard stack)
@@ -48,7 +44,7 @@ public sealed class FunctionTable : StatePart
         {
             try
             {
-                All.Where(function => _called.Include(function.Name)).ToList().ForEach(function => function.GetBody(stack));
+                All.Where(function => _called.Include(function.Name)).ToList().ForEach(function => function.BuildWhole(stack));
             }
             catch (SyntaxException)
             {

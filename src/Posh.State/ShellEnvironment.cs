@@ -38,7 +38,7 @@ public sealed class ShellEnvironment
     public ShellEnvironment(ByteString programName)
     {
         Name = ProgramName = programName;
-        Parsing = new ParserOptions { DefersFunctionBodies = true, Stack = ProcessImage.CreateStackGuard() };
+        Parsing = new ParserOptions { DefersBodies = true, Stack = ProcessImage.CreateStackGuard() };
         _settings = new Settings(Parsing, Subshells);
         Diagnostics = new Diagnostics(this);
         Parsing.OnMisread = (extension, position) => Hints.WarnOfMisreading(this, extension, position);

@@ -20,16 +20,11 @@ public sealed class Parser
     private SourcePosition _consumedFrom;
 
     public Parser(SourceText source, ParserOptions options, IScriptInput? input = null)
-        : this(source, 0, options, input)
-    {
-    }
-
-    private Parser(SourceText source, int start, ParserOptions options, IScriptInput? input)
     {
         _context = new ParseContext(source, options);
-        _scanner = new Scanner(_context, start, input);
+        _scanner = new Scanner(_context, 0, input);
         _lexer = new Lexer(_context, _scanner);
-        _consumedFrom = _context.At(start);
+        _consumedFrom = _context.At(0);
     }
 
     /// <summary>No command can follow the one just parsed.</summary>
@@ -124,9 +119,12 @@ public sealed class Parser
         _scanner.Restart();
     }
 
-    internal static Command ParseCommandAt(SourceText source, int start, ParserOptions options)
+    internal static Command ParseListAt(SourcePosition start, Level level, StackGuard stack) =>
+        LexerAt(start, level, stack, defersBodies: true).Lists.ParseOptionalCompoundList();
+
+    internal static Command ParseCommandAt(SourcePosition start, Level level, StackGuard stack, bool defersBodies)
     {
-        Lexer lexer = new Parser(source, start, options, null)._lexer;
+        Lexer lexer = LexerAt(start, level, stack, defersBodies);
         Command command = lexer.Lists.ParseCommand();
 
         // Its here-documents may start only after the rest of the line.
@@ -136,5 +134,11 @@ public sealed class Parser
         }
 
         return command;
+    }
+
+    private static Lexer LexerAt(SourcePosition start, Level level, StackGuard stack, bool defersBodies)
+    {
+        var context = new ParseContext(start.Source, new ParserOptions { Level = level, Stack = stack, DefersBodies = defersBodies });
+        return new Lexer(context, new Scanner(context, start.Offset, input: null));
     }
 }

@@ -67,10 +67,10 @@ public sealed class ParserOptions
     public bool IsStrict => Level == Level.Strict;
 
     /// <summary>
-    /// Checks a function's body, but builds its tree only when it is first asked for. Most of a library is never
-    /// called, and keeping a tree costs more than parsing it.
+    /// Checks a function's body or a branch, but builds its tree only when it is first asked for. Most of a long script
+    /// never runs, and keeping a tree costs more than parsing it.
     /// </summary>
-    public bool DefersFunctionBodies { get; set; }
+    public bool DefersBodies { get; set; }
 
     public StackGuard Stack { get; set; }
 

@@ -31,6 +31,8 @@ public enum ReservedWord : byte
 
 public static class ReservedWords
 {
+    internal const int Longest = 8;
+
     private static readonly string[] Spellings =
     [
         "", "!", "{", "}", "case", "do", "done", "elif", "else", "esac", "fi", "for", "if", "in", "then", "until", "while",
@@ -43,6 +45,10 @@ public static class ReservedWords
 
     public static bool IsReserved(ReadOnlySpan<byte> text, bool isStrict) =>
         Find(text) is not ReservedWord.None and var word && (!isStrict || word < ReservedWord.OpenBrackets);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static bool EndsList(this ReservedWord word) => word is ReservedWord.CloseBrace or ReservedWord.Do or ReservedWord.Done
+        or ReservedWord.Elif or ReservedWord.Else or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then;
 
     internal static ReservedWord Find(ReadOnlySpan<byte> text) => text.Length switch
     {

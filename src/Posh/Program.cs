@@ -49,7 +49,7 @@ internal static class Program
 
         InitialVariables.Set(shell, environment, identity, new ByteString(Product.Version));
         shell.TakesShortcuts = shell.Variables.Get(new ByteString("CSH_POSIX_FORK"u8)) is not { IsEmpty: false };
-        shell.Parsing.DefersFunctionBodies = shell.TakesShortcuts;
+        shell.Parsing.DefersBodies = shell.TakesShortcuts;
         var interactive = new InteractiveState(shell);
         BuiltinTable.Register(interpreter.Commands);
         interactive.AddTo(interpreter);

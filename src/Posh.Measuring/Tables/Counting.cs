@@ -9,7 +9,7 @@ internal static class Counting
     public static RecordKind? KindOf(Command command) => command switch
     {
         SimpleCommand => RecordKind.Statement,
-        SequentialList or AndOrList or BraceGroup or Negation or TimedPipeline => null,
+        SequentialList or DeferredList or AndOrList or BraceGroup or Negation or TimedPipeline => null,
         Pipeline or Subshell or RedirectedCommand or AsynchronousList => RecordKind.Wrapper,
         FunctionDefinition => RecordKind.Function,
         _ => RecordKind.Statement,

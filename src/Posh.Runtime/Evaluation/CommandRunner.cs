@@ -71,7 +71,7 @@ public sealed class CommandRunner
 
     private Flow Call(FunctionDefinition function, ReadOnlySpan<ByteString> arguments, Place place)
     {
-        Command body = function.BuiltBody ?? _shell.Functions.Build(function, _shell.Parsing.Stack);
+        Command body = function.BuiltBody ?? Build(function);
         _forker.CountStep();
         PositionalParameters positional = _shell.Positional;
         _shell.Calls.Push(function.Name, isFunction: true);
@@ -100,6 +100,12 @@ public sealed class CommandRunner
                 _shell.ChangeOptions((saved & ~ShellOptions.OfShopt) | (_shell.Options & ShellOptions.OfShopt));
             }
         }
+    }
+
+    private Command Build(FunctionDefinition function)
+    {
+        _shell.Functions.NoteParsing(function.Name);
+        return function.GetBody(_shell.Parsing.Stack);
     }
 
     /// <summary>A name with a slash is not searched for, so under <c>autocd</c> a folder must be noticed before it is run.</summary>

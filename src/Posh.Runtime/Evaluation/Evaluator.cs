@@ -90,6 +90,7 @@ internal sealed class Evaluator
             IfClause clause => ExecuteIf(clause, place),
             AndOrList list => ExecuteAndOr(list, place),
             BraceGroup group => Execute(group.Body, Inside(place)),
+            DeferredList list => Execute(list.BuiltBody ?? Build(list), place),
             _ => ExecuteWithPosition(command, place),
         };
     }
@@ -116,6 +117,16 @@ internal sealed class Evaluator
             UnparsedProgram program => _scripts.Evaluate(program.Text, place),
             _ => Timing.Execute(_shell, this, (TimedPipeline)command),
         };
+    }
+
+    private Command Build(DeferredList list)
+    {
+        if (_calls.Frames is [.., { IsFunction: true } call])
+        {
+            _shell.Functions.NoteParsing(call.Name);
+        }
+
+        return list.GetBody(_shell.Parsing.Stack);
     }
 
     private Flow Negate(Flow flow) => flow.IsJump ? flow : SetStatus(flow.Status == 0 ? 1 : 0);

@@ -91,7 +91,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         }
 
         _scanner.Skip();
-        Word expression = lexer.Words.ReadToken(WordMode.Arithmetic, isNeeded: isCommand);
+        Word expression = lexer.Words.Read(WordMode.Arithmetic);
         if (_scanner.TrySkip(')') && _scanner.TrySkip(')')
             && (!isCommand || _context.Options.Level == Level.Bashisms || DoubleParentheses.IsArithmetic(expression, _context.Options.Stack)))
         {

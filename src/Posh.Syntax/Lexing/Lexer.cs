@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Posh.Syntax.Parsing;
+using Posh.Syntax.Skimming;
 using Posh.Syntax.Tree;
 using Posh.Text;
 
@@ -55,7 +56,7 @@ internal sealed class Lexer
         }
 
         Advance(role);
-        return role == SpanKind.Argument && Context.IsSkimming ? Word.Skimmed : _token.Word;
+        return _token.Word;
     }
 
     /// <summary>Call on a word that is an operand. There <c>!(a)</c> and <c>@()</c> are patterns, not a subshell and a function.</summary>
@@ -72,12 +73,12 @@ internal sealed class Lexer
     /// <summary>Lets the current word run on past the delimiter that ended it: to the end of that mode, and then of the word.</summary>
     public void Extend(WordMode mode, int nesting = 0)
     {
-        (int start, int index, AliasInput? alias) = (_token.Start, _token.Index, _token.Alias);
+        (int start, AliasInput? alias) = (_token.Start, _token.Alias);
         _hasToken = false;
         Word word = Words.ReadOn(_token.Word, mode, nesting);
         _token.SetWord(word);
         (_token.Kind, _token.Reserved, _token.Alias, _hasToken) = (TokenKind.Word, ReservedWord.None, alias, true);
-        (_token.Start, _token.Index, _token.End) = (start, index, Scanner.Offset);
+        (_token.Start, _token.End) = (start, Scanner.Offset);
     }
 
     /// <summary>Reads the operand of <c>=~</c>, right after that was consumed. It is empty if there is none.</summary>
@@ -85,7 +86,7 @@ internal sealed class Lexer
     {
         bool isComment = Scanner.SkipBlanks() == '#';
         int start = Scanner.Offset;
-        Word word = isComment ? new Word(start, default) : Words.ReadToken(WordMode.RegularExpression, isNeeded: true);
+        Word word = isComment ? new Word(start, default) : Words.ReadToken(WordMode.RegularExpression);
         EndToken(SpanKind.Argument, start);
         return word;
     }
@@ -95,14 +96,6 @@ internal sealed class Lexer
     {
         PreviousEnd = Scanner.Offset;
         Context.Report(role, start, PreviousEnd);
-    }
-
-    /// <summary>Goes back to a token of the bytes that are being read.</summary>
-    public void Rewind(int index, int offset)
-    {
-        Scanner.Bookmark = Scanner.Bookmark with { Index = index };
-        HereDocuments.ForgetFrom(offset);
-        _hasToken = false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,12 +121,11 @@ internal sealed class Lexer
         return found;
     }
 
-    /// <summary>For skimming, right after a word was consumed.</summary>
-    public void SkipSimpleWords()
-    {
-        Scanner.Skip(SimpleWords.LengthOfAll(Scanner.Rest));
-        PreviousEnd = Scanner.Offset;
-    }
+    /// <summary>
+    /// The length of the list that comes next, if it is known to be valid and will mean the same when it is parsed later by itself.
+    /// Otherwise 0. Call before its first token is read.
+    /// </summary>
+    public int SkimList() => Context.CanDefer && Scanner.IsInSource && !HereDocuments.HasPending ? Skimmer.LengthOfList(Scanner.Rest) : 0;
 
     public void SkipNewlines()
     {
@@ -253,7 +245,6 @@ internal sealed class Lexer
 
         // Reading a word can run the whole parser, for a command substitution, so the token is filled in last.
         (int start, AliasInput? alias, bool followsBlankAlias) = (scanner.Offset, scanner.Alias, scanner.FollowsBlankAlias);
-        int index = scanner.Index;
         scanner.FollowsBlankAlias = false;
         Token token = _token;
         if (Characters.EndsWord(first) && !(first is '<' or '>' && Characters.StartsProcessSubstitution(scanner.Rest)))
@@ -265,7 +256,7 @@ internal sealed class Lexer
             ReadWord(token);
         }
 
-        (token.Start, token.Index, token.End, token.FollowsBlankAlias) = (start, index, scanner.Offset, followsBlankAlias);
+        (token.Start, token.End, token.FollowsBlankAlias) = (start, scanner.Offset, followsBlankAlias);
         if (token.Alias != alias)
         {
             token.Alias = alias;
@@ -305,17 +296,9 @@ internal sealed class Lexer
             token.SetPlainWord(Scanner.Take(length), isLiteral: (roles & CharacterRole.Expanding) == 0);
             text = text[..length];
         }
-        else if (Context.IsSkimming && mode == WordMode.Unquoted && text[0] != '~' && SimpleWords.LengthOfFirst(text) is > 0 and int simple)
-        {
-            Scanner.Skip(simple);
-            token.SetWord(Word.Skimmed);
-            text = default;
-        }
         else
         {
-            // A line continuation or !( can still leave a reserved word, and a delimiter is needed to find a here-document's end.
-            bool isNeeded = mode == WordMode.Delimiter || length == text.Length || text[length] == '\\' || text.StartsWith("!("u8);
-            Word word = Words.ReadToken(mode, isNeeded);
+            Word word = Words.ReadToken(mode);
             token.SetWord(word);
             text = word.IsPlain ? word.Text : default;
         }

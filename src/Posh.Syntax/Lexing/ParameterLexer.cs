@@ -13,9 +13,7 @@ internal sealed class ParameterLexer(Lexer lexer)
     public WordPart? ReadBare(int offset, bool quoted)
     {
         ByteString name = ReadParameter(inBraces: false);
-        return name.IsEmpty ? null
-            : _context.IsSkimming ? Word.Skimmed.Parts[0]
-            : new ParameterExpansion(offset, quoted, KindOf(name), new VariableName(name)) { Index = IndexOf(name) };
+        return name.IsEmpty ? null : new ParameterExpansion(offset, quoted, KindOf(name), new VariableName(name)) { Index = IndexOf(name) };
     }
 
     /// <summary>Reads what follows <c>${</c>.</summary>
@@ -69,7 +67,7 @@ internal sealed class ParameterLexer(Lexer lexer)
             : extension == Extension.Replacement ? ReadReplacement(modifier, out second)
             : Tildes.MarkLeading(lexer.Words.Read(WordMode.Braced));
         Close(offset);
-        return _context.IsSkimming ? Word.Skimmed.Parts[0] : new ParameterExpansion(offset, quoted, kind, new VariableName(name))
+        return new ParameterExpansion(offset, quoted, kind, new VariableName(name))
         {
             Index = IndexOf(name),
             Subscript = subscript,
@@ -196,7 +194,7 @@ internal sealed class ParameterLexer(Lexer lexer)
     {
         int offset = _scanner.Offset;
         _scanner.Skip();
-        Word expression = lexer.Words.ReadToken(WordMode.Subscript, isNeeded: true);
+        Word expression = lexer.Words.Read(WordMode.Subscript);
         if (!_scanner.TrySkip(']'))
         {
             throw _context.Error(offset, "'[' is missing its ']'", _scanner.Peek() == Scanner.EndOfInput);

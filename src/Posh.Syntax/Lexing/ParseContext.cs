@@ -1,3 +1,4 @@
+using Posh.Syntax.Skimming;
 using Posh.Text;
 
 namespace Posh.Syntax.Lexing;
@@ -25,11 +26,9 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public int Depth { get; set; }
 
-    /// <summary>The text is only being checked, as a deferred function's body is, so words need not be built.</summary>
-    public bool IsSkimming { get; set; }
-
-    /// <summary>Skimming gave up on the command around this one. Skimming its parts again could take exponential time.</summary>
-    public bool IsRereading { get; set; }
+    /// <summary>Parsing from here on depends on nothing but the text and the level, and nobody is listening.</summary>
+    public bool CanDefer => Options is { DefersBodies: true, Aliases: null or { Count: 0 }, Listener: null }
+        && DefinedAliases is null && Depth < ParserOptions.MaxNesting - (4 * Skimmer.MaxDepth);
 
     /// <summary>The first here-document of this command that the input ended in.</summary>
     public SyntaxException? UnendedHereDocument { get; set; }
@@ -38,7 +37,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public void BeginCommand()
     {
-        (Depth, PostponesAliases, IsSkimming, IsRereading) = (0, false, false, false);
+        (Depth, PostponesAliases) = (0, false);
         (_refused, UnendedHereDocument, Warning, EnclosingAlias, DefinedAliases) = (null, null, null, null, null);
     }
 

@@ -58,8 +58,6 @@ internal sealed class Scanner
         get => IsInSource ? _index : TranslateOffset();
     }
 
-    public int Index => _index;
-
     /// <summary>What can be seen without reading more: at least the rest of the line, unless an alias is being read.</summary>
     public ReadOnlySpan<byte> Rest => _bytes.AsSpan(_index, _end - _index);
 
@@ -101,9 +99,6 @@ internal sealed class Scanner
         _index = index;
         return index < end && bytes[index] is not (byte)'\\' and var next ? next : SkipUnusualBlanks();
     }
-
-    /// <summary>What can be seen from an earlier <see cref="Index"/> of the same bytes.</summary>
-    public ReadOnlySpan<byte> From(int index) => _bytes.AsSpan(index, _end - index);
 
     /// <summary>Whether the next byte is this one, with no more reading.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

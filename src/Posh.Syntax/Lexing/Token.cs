@@ -58,9 +58,6 @@ internal sealed class Token
 
     public int End { get; set; }
 
-    /// <summary>Where it starts among the scanner's bytes, which need not be those of the source.</summary>
-    public int Index { get; set; }
-
     /// <summary>Meaningful for a word and an IO number. Many plain words are never wanted as objects, so it is made on demand.</summary>
     public Word Word => _word ??= _isLiteral ? new Word(Start, _plainText, WordShape.Literal) : new Word(Start, _plainText);
 

@@ -52,26 +52,12 @@ internal sealed class WordLexer
 
     public void Discard() => _builder.Abandon(0);
 
-    /// <param name="isNeeded">It must be built even while skimming.</param>
-    public Word ReadToken(WordMode mode, bool isNeeded)
-    {
-        bool isSkimming = _context.IsSkimming;
-        _context.IsSkimming &= !isNeeded;
-        bool hasTilde = _scanner.PeekRaw() == '~' && mode is WordMode.Unquoted or WordMode.RegularExpression;
-        Word word = Read(mode);
-        _context.IsSkimming = isSkimming;
-        return hasTilde ? Tildes.MarkLeading(word) : word;
-    }
+    public Word ReadToken(WordMode mode) =>
+        _scanner.PeekRaw() == '~' && mode is WordMode.Unquoted or WordMode.RegularExpression ? Tildes.MarkLeading(Read(mode)) : Read(mode);
 
     /// <summary>Reads up to, and not including, what ends the mode.</summary>
     public Word Read(WordMode mode)
     {
-        if (_context.IsSkimming)
-        {
-            ReadParts(mode);
-            return Word.Skimmed;
-        }
-
         int offset = _scanner.Offset;
         int mark = _builder.Begin();
         ReadParts(mode);
@@ -142,11 +128,11 @@ internal sealed class WordLexer
                     ReadDollar(mode, offset);
                     break;
                 case '`' when mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter):
-                    Add(_expansions.ReadBackquotes(quoted));
+                    _builder.Add(_expansions.ReadBackquotes(quoted));
                     break;
                 default:
                     run = _scanner.Take(1 + Characters.LengthOfRun(_scanner.Rest[1..], stops));
-                    AddText(offset, run, quoted);
+                    _builder.AddText(offset, run, quoted);
                     break;
             }
         }
@@ -157,7 +143,7 @@ internal sealed class WordLexer
     {
         if (mode == WordMode.Unquoted && Characters.StartsProcessSubstitution(_scanner.Rest))
         {
-            Add(_expansions.ReadProcessSubstitution());
+            _builder.Add(_expansions.ReadProcessSubstitution());
             return true;
         }
 
@@ -179,30 +165,14 @@ internal sealed class WordLexer
     private void ReadGroup()
     {
         int offset = _scanner.Offset;
-        AddText(offset, _scanner.Take(1), isQuoted: false);
+        _builder.AddText(offset, _scanner.Take(1), isQuoted: false);
         ReadParts(WordMode.Group);
-        AddText(_scanner.Offset, _scanner.Peek() == ')' ? _scanner.Take(1) : throw _context.Unclosed(offset, "(", ")"), isQuoted: false);
+        int end = _scanner.Peek() == ')' ? _scanner.Offset : throw _context.Unclosed(offset, "(", ")");
+        _builder.AddText(end, _scanner.Take(1), isQuoted: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddText(int offset, ByteString text, bool isQuoted)
-    {
-        if (!_context.IsSkimming)
-        {
-            _builder.AddText(offset, text, isQuoted);
-        }
-    }
-
-    private void Add(WordPart part)
-    {
-        if (!_context.IsSkimming)
-        {
-            _builder.Add(part);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Ends(WordMode mode, int next, ref int nesting) => mode switch
+    public static bool Ends(WordMode mode, int next, ref int nesting) => mode switch
     {
         WordMode.Unquoted or WordMode.Delimiter => Characters.EndsWord(next),
         WordMode.DoubleQuoted or WordMode.QuotedDelimiter => next == '"',
@@ -233,7 +203,7 @@ internal sealed class WordLexer
             Utf8.Decode(_scanner.Rest, out length);
         }
 
-        AddText(offset, escapes ? _scanner.Take(length) : backslash, isQuoted: true);
+        _builder.AddText(offset, escapes ? _scanner.Take(length) : backslash, isQuoted: true);
     }
 
     private void ReadSingleQuotes(int offset)
@@ -242,7 +212,7 @@ internal sealed class WordLexer
         do
         {
             int length = _scanner.Rest.IndexOf((byte)'\'');
-            AddText(offset, _scanner.Take(length < 0 ? _scanner.Rest.Length : length), isQuoted: true);
+            _builder.AddText(offset, _scanner.Take(length < 0 ? _scanner.Rest.Length : length), isQuoted: true);
         }
         while (_scanner.PeekRaw() is not ('\'' or Scanner.EndOfInput));
         CloseQuote(offset, "'");
@@ -255,7 +225,7 @@ internal sealed class WordLexer
         ReadParts(outer == WordMode.Delimiter ? WordMode.QuotedDelimiter : WordMode.DoubleQuoted);
         if (_builder.Additions == additions)
         {
-            AddText(offset, default, isQuoted: true);
+            _builder.AddText(offset, default, isQuoted: true);
         }
 
         CloseQuote(offset, "\"");
@@ -271,11 +241,11 @@ internal sealed class WordLexer
         }
         else if (mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter) && _expansions.ReadAfterDollar(offset, quoted) is { } part)
         {
-            Add(part);
+            _builder.Add(part);
         }
         else if (!(!quoted && _scanner.Peek() == '"' && mode != WordMode.Delimiter && _context.Allows(Extension.LocaleString, offset)))
         {
-            AddText(offset, dollar, quoted);
+            _builder.AddText(offset, dollar, quoted);
         }
     }
 
@@ -296,7 +266,7 @@ internal sealed class WordLexer
 
         // No value can hold a NUL, so one ends the string.
         meant.Length = meant.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : meant.Length;
-        AddText(offset, meant.Take(), isQuoted: true);
+        _builder.AddText(offset, meant.Take(), isQuoted: true);
     }
 
     private void CloseQuote(int offset, string quote)

@@ -62,11 +62,11 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         List<IfBranch> branches = [];
         do
         {
-            branches.Add(new IfBranch(ParseBodyThrough(start, "if", ReservedWord.Then), ParseBody(start, "if", "fi")));
+            branches.Add(new IfBranch(ParseBodyThrough(start, "if", ReservedWord.Then), TryDefer() ?? ParseBody(start, "if", "fi")));
         }
         while (lexer.TrySkip(ReservedWord.Elif));
 
-        Command? otherwise = lexer.TrySkip(ReservedWord.Else) ? ParseBody(start, "if", "fi") : null;
+        Command? otherwise = lexer.TrySkip(ReservedWord.Else) ? TryDefer() ?? ParseBody(start, "if", "fi") : null;
         Expect(start, "if", ReservedWord.Fi);
         return new IfClause(_context.At(start), [.. branches], otherwise);
     }
@@ -108,7 +108,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         _context.Require(Extension.ArithmeticFor, start);
         lexer.Advance(SpanKind.Operator);
         lexer.Scanner.Skip();
-        Word? rest = lexer.Words.ReadToken(WordMode.Arithmetic, isNeeded: true);
+        Word? rest = lexer.Words.Read(WordMode.Arithmetic);
         if (!lexer.Scanner.TrySkip(')') || !lexer.Scanner.TrySkip(')'))
         {
             throw _context.Error(offset, "'((' is missing its '))'", lexer.Scanner.Peek() == Scanner.EndOfInput);
@@ -177,7 +177,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         while (terminated && lexer.Current.Reserved != closer && lexer.Current.Kind != TokenKind.EndOfInput)
         {
             Word[] patterns = ParsePatterns();
-            Command body = lexer.Lists.ParseOptionalCompoundList();
+            Command body = TryDefer() ?? lexer.Lists.ParseOptionalCompoundList();
             if (lexer.Current.Kind == TokenKind.DoubleSemicolonAnd)
             {
                 _context.Require(Extension.CaseContinue, lexer.Current.Start);
@@ -206,6 +206,20 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         while (lexer.TrySkip(TokenKind.Pipe));
 
         return lexer.TrySkip(TokenKind.CloseParenthesis) ? _words.TakeFrom(mark) : throw lexer.Unexpected("')' after the pattern");
+    }
+
+    /// <summary>Most of a long script is branches that never run.</summary>
+    private DeferredList? TryDefer()
+    {
+        const int WorthDeferring = 64;
+        if (lexer.SkimList() is not (>= WorthDeferring and int length))
+        {
+            return null;
+        }
+
+        var branch = new DeferredList(_context.At(lexer.Scanner.Offset), _context.Options.Level);
+        lexer.Scanner.Skip(length);
+        return branch;
     }
 
     /// <summary>Parses a list that must not be empty.</summary>

@@ -40,26 +40,28 @@ internal sealed class FunctionParser(Lexer lexer)
 
         lexer.Lists.SkipLinebreak();
         int bodyStart = lexer.Current.Start;
-        bool defers = !_context.IsSkimming && !_context.IsRereading && CanDeferBody();
-        _context.IsSkimming |= defers;
+        if (lexer.Current.Reserved == ReservedWord.OpenBrace && lexer.SkimList() is > 0 and int length && lexer.Scanner.Rest[length] == '}')
+        {
+            var deferred = new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.Level);
+            lexer.Advance(SpanKind.ReservedWord);
+            lexer.Scanner.Skip(length);
+            lexer.TrySkip(ReservedWord.CloseBrace);
+
+            // Its redirections are parsed again with the body.
+            lexer.Lists.Simple.WithRedirections(deferred);
+            return deferred;
+        }
+
         _context.Enter(start);
         (DefinedAliases? outer, _context.DefinedAliases) = (_context.DefinedAliases, null);
         Command body = lexer.Lists.ParseCommand();
         _context.DefinedAliases = outer;
         _context.Leave();
-        _context.IsSkimming &= !defers;
         if (body is SimpleCommand or FunctionDefinition)
         {
             _context.Require(Extension.SimpleFunctionBody, bodyStart);
         }
 
-        return defers
-            ? new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.Level)
-            : new FunctionDefinition(_context.At(start), name.Text, body);
+        return new FunctionDefinition(_context.At(start), name.Text, body);
     }
-
-    /// <summary>Whether the source text from here on will mean the same when it is read again by itself.</summary>
-    private bool CanDeferBody() =>
-        _context.Options is { DefersFunctionBodies: true, Aliases: null or { Count: 0 } }
-        && lexer.Current.Reserved == ReservedWord.OpenBrace && lexer.Scanner.IsInSource && !lexer.HereDocuments.HasPending;
 }

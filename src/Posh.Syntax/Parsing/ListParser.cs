@@ -95,10 +95,8 @@ internal sealed class ListParser
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool StartsCommand(Token token) => token.Kind == TokenKind.Word
-        ? token.Reserved is not (ReservedWord.CloseBrace or ReservedWord.Do or ReservedWord.Done or ReservedWord.Elif or ReservedWord.Else
-            or ReservedWord.Esac or ReservedWord.Fi or ReservedWord.In or ReservedWord.Then)
-        : token.Kind == TokenKind.OpenParenthesis || token.StartsRedirection;
+    public static bool StartsCommand(Token token) =>
+        token.Kind == TokenKind.Word ? !token.Reserved.EndsList() : token.Kind == TokenKind.OpenParenthesis || token.StartsRedirection;
 
     private Command TakeList(int mark, int start) =>
         _commands.Count == mark + 1 ? _commands.Pop() : new SequentialList(_context.At(start), _commands.TakeFrom(mark));

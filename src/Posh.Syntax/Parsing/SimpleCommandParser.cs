@@ -10,17 +10,11 @@ internal sealed class SimpleCommandParser(Lexer lexer)
     private readonly Scratch<Assignment> _assignments = new();
     private readonly Scratch<Word> _words = new();
     private readonly Scratch<Redirection> _redirections = new();
-    private SimpleCommand? _skimmed;
 
     /// <summary>Also parses a function definition, which starts just as a simple command does.</summary>
     public Command Parse()
     {
         int start = lexer.Current.Start;
-        if (_context.IsSkimming && Skim(start) is { } skimmed)
-        {
-            return skimmed;
-        }
-
         (int assignments, int words, int redirections) = (_assignments.Count, _words.Count, _redirections.Count);
         Declaring declaring = Declaring.Undecided;
         while (true)
@@ -63,7 +57,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         }
 
         Word[] fields = _words.TakeFrom(words);
-        if (fields is [var name, _, ..] && name.Text.Is("alias"u8))
+        if (fields is [var name, _, ..] && name.Is("alias"u8))
         {
             Array.ForEach(fields, (_context.DefinedAliases ??= new DefinedAliases()).Note);
         }
@@ -80,53 +74,6 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         }
 
         return _redirections.Count == mark ? compound : new RedirectedCommand(compound, _redirections.TakeFrom(mark));
-    }
-
-    /// <summary>Passes over a command that is valid whichever words are assignments. Null for a function definition.</summary>
-    private Command? Skim(int start)
-    {
-        (int mark, int index, bool hasName) = (_redirections.Count, lexer.Current.Index, false);
-        for (Token token; (token = lexer.Current).Kind is TokenKind.Word or TokenKind.OpenParenthesis || token.StartsRedirection;)
-        {
-            if (token.StartsRedirection)
-            {
-                RedirectionParser.Parse(lexer, _redirections);
-                continue;
-            }
-
-            ReadOnlySpan<byte> text = hasName ? default : lexer.Scanner.From(token.Index);
-            int afterName = Names.LengthOfName(text) is > 0 and int length && length < text.Length ? text[length] : 0;
-            if (token.Kind == TokenKind.OpenParenthesis || afterName is '[' or '\\')
-            {
-                _redirections.Truncate(mark);
-                return Reread(index, start);
-            }
-
-            hasName = afterName is not ('=' or '+');
-            if (hasName && token.Index == index && lexer.Scanner.From(lexer.Scanner.Index).TrimStart(" \t"u8) is [(byte)'(', ..])
-            {
-                return null;
-            }
-
-            lexer.Advance(SpanKind.Argument);
-            if (hasName)
-            {
-                lexer.SkipSimpleWords();
-            }
-        }
-
-        _redirections.Truncate(mark);
-        return _skimmed ??= new SimpleCommand(_context.At(start), [], [], []);
-    }
-
-    /// <summary>Where an array or a subscript may stand, only the words themselves can tell what is valid.</summary>
-    private Command Reread(int index, int start)
-    {
-        lexer.Rewind(index, start);
-        (_context.IsSkimming, _context.IsRereading) = (false, true);
-        Command command = Parse();
-        (_context.IsSkimming, _context.IsRereading) = (true, false);
-        return command;
     }
 
     /// <summary>Whether the command is a declaration utility. After <c>command</c>, the next word decides.</summary>

@@ -105,6 +105,9 @@ public sealed class Printer
                 _output.Append(function.Name);
                 Write(Names.IsName(function.Name) ? "() " : " () ", function.GetBody(Stack));
                 break;
+            case DeferredList list:
+                Write(list.GetBody(Stack));
+                break;
             case UnparsedProgram program:
                 _output.Append(program.Text);
                 break;
@@ -264,8 +267,12 @@ public sealed class Printer
         _hereDocuments.Add(ByteString.Concat(body.Span, delimiter, "\n"u8));
     }
 
-    private static string Separator(Command before) =>
-        before is AsynchronousList or SequentialList { Commands: [.., AsynchronousList] } ? " " : "; ";
+    private string Separator(Command before) => before switch
+    {
+        DeferredList list => Separator(list.GetBody(Stack)),
+        AsynchronousList or SequentialList { Commands: [.., AsynchronousList] } => " ",
+        _ => "; ",
+    };
 
     private void WriteTerminated(string before, Command list, string after) => Write(before, list, Separator(list) + after);
 

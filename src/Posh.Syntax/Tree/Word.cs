@@ -49,9 +49,6 @@ public sealed class Word
         Shape = multiplies && !isAssignment ? WordShape.AnyFields : IsConstant ? WordShape.Literal : WordShape.SingleField;
     }
 
-    /// <summary>Stands for any word in a tree that is about to be thrown away.</summary>
-    internal static Word Skimmed { get; } = new(0, [new Literal(0, default, isQuoted: true)], isAssignment: false);
-
     public int Offset { get; }
 
     /// <summary>The word after quote removal, if <see cref="IsConstant"/>.</summary>

@@ -28,28 +28,18 @@ internal sealed class ParserTarget() : Target("parser")
 
     private static void CheckAt(Level level, ByteString text)
     {
-        ParserOptions plain = new() { Level = level }, deferring = new() { Level = level, DefersFunctionBodies = true };
-        ParseResult result = Parse(text, plain);
-        if (result.Error is null)
-        {
-            string outline = TreeOutline.Of(result.Program);
-            ByteString printed = Printer.Print(result.Program);
+        var options = new ParserOptions { Level = level };
+        ParseResult result = Parse(text, options);
+        ByteString printed = result.Error is null ? Printer.Print(result.Program) : default;
 
-            // Where an alias is defined decides which substitutions wait for it, and printing joins lines.
-            if (printed.Span.IndexOf("alias"u8) < 0)
-            {
-                RequireSame(outline, Parse(printed, plain), $"{text}\nis printed as\n{printed}\n");
-            }
-
-            RequireSame(outline, Parse(text, deferring), $"{text}\nwith its functions deferred");
-        }
-        else if (Parse(text, deferring).Error is null)
+        // Where an alias is defined decides which substitutions wait for it, and printing joins lines.
+        if (result.Error is null && printed.Span.IndexOf("alias"u8) < 0)
         {
-            throw new BrokenPropertyException($"{text}\nis valid with its functions deferred, despite: {result.Error.Message}");
+            RequireSame(TreeOutline.Of(result.Program), Parse(printed, options), $"{text}\nis printed as\n{printed}\n");
         }
     }
 
-    private static ParseResult Parse(ByteString text, ParserOptions options)
+    internal static ParseResult Parse(ByteString text, ParserOptions options)
     {
         ParseResult result = Parser.ParseProgram(new SourceText("input", text.Span.ToArray()), options);
         return result.Error?.Position.Locate() is { Line: < 1 }
@@ -57,7 +47,7 @@ internal sealed class ParserTarget() : Target("parser")
             : result;
     }
 
-    private static void RequireSame(string outline, ParseResult result, string subject)
+    internal static void RequireSame(string outline, ParseResult result, string subject)
     {
         string other = result.Error?.Message ?? TreeOutline.Of(result.Program);
         if (other != outline)

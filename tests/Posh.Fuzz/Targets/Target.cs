@@ -5,7 +5,10 @@ namespace Posh.Fuzz.Targets;
 public abstract class Target(string name)
 {
     public static IReadOnlyList<Target> All { get; } =
-        [new ParserTarget(), new ArithmeticTarget(), new PatternTarget(), new PrintfTarget(), new KeyTarget(), new HistoryTarget()];
+    [
+        new ParserTarget(), new SkimmerTarget(), new ArithmeticTarget(), new PatternTarget(), new PrintfTarget(), new KeyTarget(),
+        new HistoryTarget(),
+    ];
 
     public string Name { get; } = name;
 

@@ -38,6 +38,9 @@ internal static class TreeOutline
             case SequentialList list:
                 WriteAll("List", Flatten(list), outline);
                 break;
+            case DeferredList list:
+                Write(list.GetBody(default), outline);
+                break;
             case FunctionDefinition function:
                 WriteAll("Function", [function.Name, function.GetBody(default)], outline);
                 break;
