@@ -49,9 +49,15 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Matches(Word pattern, ByteString text) => pattern.Shape == WordShape.AnyFields || shell.Is(ShellOptions.NoCaseMatch)
-        ? Expand(pattern, PatternUse.Matching).Matches(text)
-        : words.ExpandToText(pattern) == text;
+    public bool Matches(Word pattern, ByteString text) =>
+        shell.Is(ShellOptions.NoCaseMatch) ? Expand(pattern, PatternUse.Matching).Matches(text)
+        : pattern.Shape != WordShape.AnyFields ? words.ExpandToText(pattern) == text
+        : !StartsOtherwise(pattern, text) && Expand(pattern, PatternUse.Matching).Matches(text);
+
+    /// <summary>Most patterns of a long <c>case</c> fail at their first letter, and need never be compiled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool StartsOtherwise(Word pattern, ByteString text) =>
+        pattern.Text.Span is [var first, ..] && (Names.IsPart(first) || first == '-') && !text.Span.StartsWith(first);
 
     /// <summary>In <c>${x#*(a)}</c> the parentheses have always been text, so by itself a wildcard opens no group there.</summary>
     private static bool HasSignOfGroup(Word word) => Array.Exists(word.Parts, part =>

@@ -211,7 +211,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
     /// <summary>Most of a long script is branches that never run.</summary>
     private DeferredList? TryDefer()
     {
-        const int WorthDeferring = 64;
+        const int WorthDeferring = 24;
         if (lexer.SkimList() is not (>= WorthDeferring and int length))
         {
             return null;
