@@ -8,13 +8,8 @@ public sealed unsafe class CStringArray : IDisposable
 {
     public CStringArray(ReadOnlySpan<ByteString> items)
     {
-        nuint size = (nuint)(items.Length + 1) * (nuint)sizeof(byte*);
-        foreach (ByteString item in items)
-        {
-            size += (nuint)item.Length + 1;
-        }
-
-        Pointer = (byte**)NativeMemory.Alloc(size);
+        Size = SizeOf(items);
+        Pointer = (byte**)NativeMemory.Alloc((nuint)Size);
         byte* next = (byte*)(Pointer + items.Length + 1);
         for (int i = 0; i < items.Length; i++)
         {
@@ -26,7 +21,21 @@ public sealed unsafe class CStringArray : IDisposable
         Pointer[items.Length] = null;
     }
 
+    public long Size { get; }
+
     internal byte** Pointer { get; private set; }
+
+    /// <summary>As the system counts it against its limit on arguments.</summary>
+    public static long SizeOf(ReadOnlySpan<ByteString> items)
+    {
+        long size = (items.Length + 1L) * sizeof(byte*);
+        foreach (ByteString item in items)
+        {
+            size += item.Length + 1L;
+        }
+
+        return size;
+    }
 
     public void Dispose()
     {

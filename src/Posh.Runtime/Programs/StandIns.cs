@@ -14,13 +14,17 @@ namespace Posh.Runtime.Programs;
 /// </summary>
 internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCommands programs, HereDocuments hereDocuments)
 {
+    /// <summary>With more bytes of arguments and environment, Linux might refuse to start the program.</summary>
+    private const int SurelyPassable = 120 * 1024;
+
     /// <summary>Returns the exit status, or null if the program must run.</summary>
     public Flow? Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
         ByteString name = fields[0];
         if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
             || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
-            || Exported("LD_PRELOAD") is { IsEmpty: false })
+            || Exported("LD_PRELOAD") is { IsEmpty: false }
+            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable)
         {
             return null;
         }
