@@ -28,7 +28,7 @@ public static class CharacterClasses
         Array.IndexOf(Names, ByteString.Decode(name)) is >= 0 and int index ? (CharacterClass)index : null;
 
     /// <summary>Membership in the POSIX locale, which every locale shares for ASCII.</summary>
-    public static bool ContainsAscii(CharacterClass kind, char item) => kind switch
+    internal static bool ContainsAscii(CharacterClass kind, char item) => kind switch
     {
         CharacterClass.Alnum => char.IsAsciiLetterOrDigit(item),
         CharacterClass.Alpha => char.IsAsciiLetter(item),

@@ -12,7 +12,7 @@ public static class Numbers
     public static bool IsDigits(ReadOnlySpan<byte> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     /// <summary>The value of a digit in bases up to 36, or 36 for any other byte.</summary>
-    public static int DigitValue(int item) => item switch
+    internal static int DigitValue(int item) => item switch
     {
         >= '0' and <= '9' => item - '0',
         >= 'a' and <= 'z' => item - 'a' + 10,

@@ -159,7 +159,7 @@ public sealed class Pattern
     {
         if (_automaton is not null)
         {
-            return MatchSuffix(_automaton.Reset(), text, largest);
+            return largest ? _automaton.FindStart(text, isSuffix: true) : MatchSmallestSuffix(_automaton, text);
         }
 
         int position = _segments[^1].MatchEnd(text);
@@ -176,59 +176,35 @@ public sealed class Pattern
     /// <summary>Returns where the longest of the leftmost matches starts, or -1.</summary>
     public int Find(ReadOnlySpan<byte> text, out int end)
     {
-        if (_automaton is null)
+        // If the rest fails after the first segment's first match, it fails after every later one.
+        end = -1;
+        int start = _automaton?.FindStart(text, isSuffix: false) ?? _segments[0].FindFirst(text, 0, out end);
+        if (start < 0 || (_automaton is null && _segments.Length == 1))
         {
-            // If the rest fails after the first segment's first match, it fails after every later one.
-            int start = _segments[0].FindFirst(text, 0, out end);
-            if (start < 0 || _segments.Length == 1)
-            {
-                return start;
-            }
-
-            end = start + MatchPrefix(text[start..], largest: true);
-            return end < start ? -1 : start;
+            return start;
         }
 
-        _automaton.Reset();
-        for (int start = 0; start <= text.Length; start += LengthAt(text, start))
-        {
-            if (_automaton.Ends(text, start) is [.., var last])
-            {
-                end = last;
-                return start;
-            }
-        }
-
-        return end = -1;
+        end = start + MatchPrefix(text[start..], largest: true);
+        return end < start ? -1 : start;
     }
 
-    private int MatchSuffix(PatternAutomaton automaton, ReadOnlySpan<byte> text, bool largest)
+    /// <summary>It looks ever further back, so a short suffix of a long text is found at once.</summary>
+    private int MatchSmallestSuffix(PatternAutomaton automaton, ReadOnlySpan<byte> text)
     {
-        int start = largest ? 0 : text.Length;
-        while (start >= 0 && start <= text.Length)
+        for (int from = text.Length; ;)
         {
-            if (automaton.Ends(text, start) is [.., var last] && last == text.Length)
+            for (long reach = (2L * (text.Length - from)) + 8; from > 0 && text.Length - from < reach;)
             {
-                return start;
+                Locale.DecodeLast(text[..from], out int length);
+                from -= length;
             }
 
-            start += largest ? LengthAt(text, start) : -LengthBefore(text, start);
+            int start = automaton.FindStart(text[from..], isSuffix: true, wantsLast: true);
+            if (start >= 0 || from == 0)
+            {
+                return start < 0 ? -1 : from + start;
+            }
         }
-
-        return -1;
-    }
-
-    private int LengthAt(ReadOnlySpan<byte> text, int position) => Math.Max(1, Locale.LengthOf(text[position..], 1));
-
-    private int LengthBefore(ReadOnlySpan<byte> text, int position)
-    {
-        int length = 1;
-        if (position > 0)
-        {
-            Locale.DecodeLast(text[..position], out length);
-        }
-
-        return length;
     }
 
     private int SkipMiddle(ReadOnlySpan<byte> text, int position)

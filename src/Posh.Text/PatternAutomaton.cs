@@ -77,7 +77,77 @@ internal sealed class PatternAutomaton
         }
     }
 
-    /// <summary>Takes every step that needs no character. Returns whether a negation is under way.</summary>
+    /// <summary>Where the first match starts, or -1. Without a negation that takes one pass.</summary>
+    /// <param name="isSuffix">Only a match that reaches the end of the text counts.</param>
+    /// <param name="wantsLast">Of such suffixes, the last to start is wanted.</param>
+    public int FindStart(ReadOnlySpan<byte> text, bool isSuffix, bool wantsLast = false)
+    {
+        if (_negations.Count > 0)
+        {
+            return TryEachStart(text, isSuffix, wantsLast);
+        }
+
+        // The ways are in order of preference, so of two that meet in a state the better goes on.
+        List<(State State, int Start)> ways = [], waiting = [];
+        int found = -1;
+        for (int position = 0, length; ; position += length)
+        {
+            if (found < 0)
+            {
+                ways.Insert(wantsLast ? 0 : ways.Count, (_states[0], position));
+            }
+
+            _step++;
+            foreach ((State state, int start) in ways)
+            {
+                _waiting.Clear();
+                _ends.Clear();
+                _unvisited.Push(state);
+                Spread(text, position, guardsPeriod: false);
+                if (_ends.Count > 0 && (!isSuffix || position == text.Length))
+                {
+                    found = start;
+                    break;
+                }
+
+                foreach (State next in _waiting)
+                {
+                    waiting.Add((next, start));
+                }
+            }
+
+            if (position == text.Length || (found >= 0 && waiting.Count == 0))
+            {
+                return found;
+            }
+
+            int character = _locale.Decode(text[position..], out length);
+            ways.Clear();
+            foreach ((State state, int start) in waiting)
+            {
+                if (start != found && Accepts(state.Token!.Value, character))
+                {
+                    ways.Add((state.Next[0], start));
+                }
+            }
+
+            waiting.Clear();
+        }
+    }
+
+    private int TryEachStart(ReadOnlySpan<byte> text, bool isSuffix, bool wantsLast)
+    {
+        Reset();
+        int found = -1;
+        for (int start = 0; start <= text.Length && (found < 0 || wantsLast); start += Math.Max(1, _locale.LengthOf(text[start..], 1)))
+        {
+            found = Ends(text, start) is [.., var last] && (!isSuffix || last == text.Length) ? start : found;
+        }
+
+        return found;
+    }
+
+    /// <summary>Arrives at a position. Returns whether a negation is under way.</summary>
     private bool Visit(ReadOnlySpan<byte> text, int position, bool guardsPeriod)
     {
         _step++;
@@ -89,6 +159,13 @@ internal sealed class PatternAutomaton
             isNegating |= negation.Entries > 0;
         }
 
+        return Spread(text, position, guardsPeriod) || isNegating;
+    }
+
+    /// <summary>Takes every step that needs no character. Returns whether a negation has begun.</summary>
+    private bool Spread(ReadOnlySpan<byte> text, int position, bool guardsPeriod)
+    {
+        bool isNegating = false;
         while (_unvisited.TryPop(out State? state))
         {
             if (state.VisitedAt == _step || (guardsPeriod && state.IsWildcard))
@@ -117,7 +194,10 @@ internal sealed class PatternAutomaton
             }
             else
             {
-                state.Next.ForEach(_unvisited.Push);
+                foreach (State next in state.Next)
+                {
+                    _unvisited.Push(next);
+                }
             }
         }
 

@@ -65,6 +65,36 @@ public class PatternTests
         matches.Should().BeGreaterThan(1000);
     }
 
+    [Fact]
+    public void With_groups_a_search_finds_what_trying_each_cut_finds()
+    {
+        Gen<string> patterns = Seeded.Joined(
+            5, "a", "b", "é", "?", "*", "+(a)", "*(ab|b)", "?(é)", "@(a|aab|)", "@(b|abba)", "+(a*(b))", "!(*a)", "!(b|)");
+        foreach ((string source, string text) in Gen.Select(patterns, Seeded.Joined(24, "a", "a", "b", "b", "é")).Draw(4_000))
+        {
+            var pattern = new Pattern($"@({source})", Locale.Unicode, PatternOptions.Groups);
+            ByteString bytes = text;
+            int[] cuts = [.. Enumerable.Range(0, text.Length + 1).Select(cut => ((ByteString)text[..cut]).Length)];
+            int[] suffixes = [.. cuts.Where(cut => pattern.Matches(bytes[cut..])).DefaultIfEmpty(-1)];
+            (int, int) first = cuts.SelectMany(start => cuts.Where(end => end >= start).OrderDescending().Select(end => (start, end)))
+                .FirstOrDefault(range => pattern.Matches(bytes[range.start..range.end]), (start: -1, end: -1));
+
+            (pattern.MatchSuffix(bytes, true), pattern.MatchSuffix(bytes, false), (pattern.Find(bytes, out int stop), stop))
+                .Should().Be((suffixes[0], suffixes[^1], first), "{0} is tried on {1}", source, text);
+        }
+    }
+
+    /// <summary>To try each start in turn would take hours.</summary>
+    [Fact]
+    public void With_groups_a_search_takes_one_pass()
+    {
+        var pattern = new Pattern("+( )b", Locale.Posix, PatternOptions.Groups);
+        ByteString blanks = new string(' ', 500_000);
+
+        (pattern.MatchSuffix(blanks, true), pattern.MatchSuffix(blanks, false)).Should().Be((-1, -1));
+        (pattern.Find(blanks + "a  b", out int end), end).Should().Be((500_001, 500_004));
+    }
+
     [Theory]
     [InlineData("[", "[")]
     [InlineData("[a", "[a")]
