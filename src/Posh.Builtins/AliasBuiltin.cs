@@ -1,4 +1,5 @@
 using System.Buffers;
+using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.Syntax;
@@ -10,11 +11,10 @@ namespace Posh.Builtins;
 internal static class AliasBuiltin
 {
     private static readonly SearchValues<byte> NotInNames = SearchValues.Create(" \t\n;&|<>()$`\\\"'"u8);
-    private static readonly SearchValues<byte> NeedQuotes = SearchValues.Create("*?[{~#"u8);
 
     public static Flow Run(Invocation call)
     {
-        Dictionary<ByteString, ByteString> table = TableFor(call, call.LastOption("d") == 'd');
+        Dictionary<ByteString, ByteString> table = Aliases.TableFor(call, call.LastOption("d") == 'd');
         List<ByteString> operands = call.Operands.IsEmpty ? [.. table.Keys] : [.. call.Operands];
         if (call.Operands.IsEmpty)
         {
@@ -31,7 +31,7 @@ internal static class AliasBuiltin
             }
             else if (table.TryGetValue(operand, out ByteString value))
             {
-                WriteDefinition(call, operand, value);
+                Aliases.WriteDefinition(call, operand, value);
             }
             else
             {
@@ -40,31 +40,5 @@ internal static class AliasBuiltin
         }
 
         return status;
-    }
-
-    public static void WriteDefinition(Invocation call, ByteString name, ByteString value)
-    {
-        if (name.Span.ContainsAny(NeedQuotes))
-        {
-            Quoting.SingleQuote(name, call.Output);
-        }
-        else
-        {
-            call.Output.Append(name);
-        }
-
-        call.Output.Append('=');
-        Quoting.SingleQuote(value, call.Output);
-        call.Output.Append('\n');
-    }
-
-    public static Dictionary<ByteString, ByteString> TableFor(Invocation call, bool directories)
-    {
-        if (directories)
-        {
-            call.Require(Extension.NamedDirectory);
-        }
-
-        return directories ? call.Shell.NamedDirectories : call.Shell.Aliases;
     }
 }

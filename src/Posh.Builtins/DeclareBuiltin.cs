@@ -21,12 +21,12 @@ internal static class DeclareBuiltin
         DeclarationOptions options = readsOptions ? DeclarationOptions.Read(ref call) : default;
         if (options.Functions != '\0')
         {
-            return options.Added == 0 ? ListFunctions(call, options) : throw call.UsageError(Extension.ForeignOption.Hint);
+            return options.Added == 0 ? Listings.WriteFunctions(call, options) : throw call.UsageError(Extension.ForeignOption.Hint);
         }
 
         if (options.Prints || call.Operands.IsEmpty)
         {
-            return isLocal && !options.Prints ? 0 : ListVariables(call, options, isLocal);
+            return isLocal && !options.Prints ? 0 : Listings.WriteDeclarations(call, options, isLocal);
         }
 
         int status = 0;
@@ -81,57 +81,5 @@ internal static class DeclareBuiltin
                 shell.Calls.SwapWithGlobal(variable);
             }
         }
-    }
-
-    private static int ListVariables(Invocation call, DeclarationOptions options, bool onlyLocals)
-    {
-        ShellEnvironment shell = call.Shell;
-        if (options == default)
-        {
-            Declarations.List(call, default, _ => true);
-            return 0;
-        }
-
-        IEnumerable<ByteString> names = !call.Operands.IsEmpty ? call.Operands.ToArray()
-            : Declarations.Sorted(shell, variable => options.Describes(variable) && (!onlyLocals || shell.Calls.IsLocal(variable)))
-                .Select(variable => variable.Name);
-        int status = 0;
-        foreach (ByteString name in names)
-        {
-            Variable variable = shell.Variables[name];
-            if (variable.Attributes == 0 && shell.Variables.ElementsOf(variable) is { IsArray: false, Count: 0 })
-            {
-                status = call.Report($"{name}: not found");
-                continue;
-            }
-
-            new VariableText(shell.Variables, call.Output).WriteDeclaration(variable);
-            call.Output.Append('\n');
-        }
-
-        return status;
-    }
-
-    private static int ListFunctions(Invocation call, DeclarationOptions options)
-    {
-        ShellEnvironment shell = call.Shell;
-        IEnumerable<ByteString> names = !call.Operands.IsEmpty ? call.Operands.ToArray()
-            : shell.Functions.All.Select(function => function.Name).Order(Comparer<ByteString>.Create(ByteString.CompareOrdinal));
-        int status = 0;
-        foreach (ByteString name in names)
-        {
-            if (shell.Functions.Find(name) is not { } function)
-            {
-                status = options.Prints ? call.Report($"{name}: not found") : ExitStatus.Failure;
-            }
-            else
-            {
-                call.WriteLine(options.Functions == 'f' ? Printer.PrintDefinition(function, shell.Parsing.Stack)
-                    : call.Operands.IsEmpty || options.Prints ? "declare -f " + name
-                    : name);
-            }
-        }
-
-        return status;
     }
 }

@@ -1,3 +1,4 @@
+using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State.Jobs;
@@ -21,14 +22,7 @@ internal static class DisownBuiltin
         List<Job> chosen = !call.Operands.IsEmpty ? []
             : takesAll || onlyRunning ? [.. jobs.All]
             : [jobs.Current ?? throw call.Error("there is no current job")];
-        int status = 0;
-        foreach (ByteString id in call.Operands)
-        {
-            Job? job = jobs.Find(id, out string problem);
-            chosen.AddRange(job is null ? [] : [job]);
-            status = job is null ? call.Report(problem) : status;
-        }
-
+        int status = JobOperands.FindAll(call, jobs, chosen);
         foreach (Job job in chosen.Where(job => job.IsRunning || !onlyRunning))
         {
             job.IsSparedHangUp = true;

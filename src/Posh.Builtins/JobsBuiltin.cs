@@ -1,3 +1,4 @@
+using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State.Jobs;
@@ -14,14 +15,7 @@ internal static class JobsBuiltin
         call.Shell.Jobs.Poll();
         JobList jobs = call.Shell.Jobs.Visible;
         List<Job> shown = call.Operands.IsEmpty ? [.. call.Shell.Jobs.Listed] : [];
-        int status = 0;
-        foreach (ByteString id in call.Operands)
-        {
-            Job? job = jobs.Find(id, out string problem);
-            shown.AddRange(job is null ? [] : [job]);
-            status = job is null ? call.Report(problem) : status;
-        }
-
+        int status = JobOperands.FindAll(call, jobs, shown);
         foreach (Job job in shown)
         {
             call.Output.Append(format == 'p' ? $"{JobList.LeaderOf(job)}\n" : jobs.Describe(job, withProcess: format == 'l'));

@@ -19,19 +19,19 @@ internal static class MapFileBuiltin
         while (call.NextOption("td:n:O:s:u:C:c:", out char option))
         {
             trims |= option == 't';
-            most = option == 'n' ? ReadOptions.CountOf(call, option) : most;
-            skipped = option == 's' ? ReadOptions.CountOf(call, option) : skipped;
-            origin = option == 'O' ? ReadOptions.CountOf(call, option) : origin;
+            most = option == 'n' ? Readers.CountOf(call, option) : most;
+            skipped = option == 's' ? Readers.CountOf(call, option) : skipped;
+            origin = option == 'O' ? Readers.CountOf(call, option) : origin;
             request = option switch
             {
-                'd' => request with { Delimiter = ReadOptions.DelimiterOf(call.OptionArgument) },
-                'u' => request with { Descriptor = ReadOptions.DescriptorOf(call) },
+                'd' => request with { Delimiter = Readers.DelimiterOf(call.OptionArgument) },
+                'u' => request with { Descriptor = Readers.DescriptorOf(call) },
                 'C' or 'c' => throw call.UsageError($"-{option}: {Extension.ForeignOption.Hint}"),
                 _ => request,
             };
         }
 
-        Variable array = IndexedArray(call, call.OptionalOperand() ?? "MAPFILE");
+        Variable array = Readers.IndexedArray(call, call.OptionalOperand() ?? "MAPFILE");
         List<ByteString> lines = [];
         var line = new ByteBuffer();
         ReadResult result = ReadResult.Complete;
@@ -42,7 +42,7 @@ internal static class MapFileBuiltin
             if (line.Length > 0 && skipped-- <= 0)
             {
                 line.Length -= trims && result == ReadResult.Complete ? 1 : 0;
-                line.Length = line.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : line.Length;
+                line.CutAtNul();
                 lines.Add(line.Take());
             }
 
@@ -53,17 +53,11 @@ internal static class MapFileBuiltin
         {
             ReadResult.Failed => throw call.Error($"cannot read: {Errors.Last.Describe()}"),
             ReadResult.EndOfFile => 0,
-            _ => ReadBuiltin.StatusOf(call, result),
+            _ => Readers.StatusOf(call, result),
         };
         Store(call.Shell.Variables, array, lines, origin);
         return status;
     }
-
-    /// <summary>The variable, which must be able to take numbered elements.</summary>
-    internal static Variable IndexedArray(in Invocation call, ByteString name) =>
-        call.Writable(call.VariableNamed(name)) is var variable && !call.Shell.Variables.ElementsOf(variable).IsAssociative
-            ? variable
-            : throw call.Error($"{name}: is an associative array");
 
     /// <param name="origin">Where the lines go among the elements that are there. Null replaces those.</param>
     private static void Store(VariableTable variables, Variable array, List<ByteString> lines, long? origin)

@@ -35,9 +35,8 @@ internal static class PrintfBuiltin
         formatter.Format(format);
         if (target is { } name)
         {
-            // No value can hold a NUL, so one ends the text.
-            ByteString text = call.Output.Take();
-            call.Assign(name, text.IndexOf('\0') is >= 0 and int nul ? text[..nul] : text);
+            call.Output.CutAtNul();
+            call.Assign(name, call.Output.Take());
         }
 
         bool failed = target is null && !call.Flush();

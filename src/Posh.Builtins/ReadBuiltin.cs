@@ -49,25 +49,9 @@ internal static class ReadBuiltin
             }
         }
 
-        int status = StatusOf(call, result);
+        int status = Readers.StatusOf(call, result);
         Assign(call, options, new LineSplitter(line.Text.Detach(), shell.Variables.Separators.Current(), options.IsRaw));
         return status;
-    }
-
-    internal static int StatusOf(in Invocation call, ReadResult result)
-    {
-        if (result == ReadResult.Interrupted)
-        {
-            call.Interpreter.Traps.CheckAborts();
-        }
-
-        return result switch
-        {
-            ReadResult.Complete => 0,
-            ReadResult.EndOfFile => ExitStatus.Failure,
-            ReadResult.TimedOut => ExitStatus.OfSignal(Signal.Alarm),
-            _ => ExitStatus.OfSignal((Signals.Pending & call.Shell.Traps.Interrupts).First),
-        };
     }
 
     private static void Assign(in Invocation call, in ReadOptions options, LineSplitter splitter)
@@ -81,7 +65,7 @@ internal static class ReadBuiltin
                 fields.Add(splitter.TakeField().Compact());
             }
 
-            variables.SetElements(MapFileBuiltin.IndexedArray(call, array), [.. fields]);
+            variables.SetElements(Readers.IndexedArray(call, array), [.. fields]);
             return;
         }
 

@@ -16,7 +16,7 @@ internal static class SetBuiltin
         ShellEnvironment shell = call.Shell;
         if (call.Operands.IsEmpty)
         {
-            Declarations.List(call, default, _ => true);
+            Listings.WriteAssignments(call, default, _ => true);
             return 0;
         }
 

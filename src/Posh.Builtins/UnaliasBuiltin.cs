@@ -1,3 +1,4 @@
+using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.Text;
@@ -15,7 +16,7 @@ internal static class UnaliasBuiltin
             (all, directories) = (all || option == 'a', directories || option == 'd');
         }
 
-        Dictionary<ByteString, ByteString> table = AliasBuiltin.TableFor(call, directories);
+        Dictionary<ByteString, ByteString> table = Aliases.TableFor(call, directories);
         if (all)
         {
             table.Clear();

@@ -107,6 +107,9 @@ public sealed class ByteBuffer(int capacity = 0)
         Length = kept;
     }
 
+    /// <summary>Drops the first NUL and all after it, for text that is to be a value.</summary>
+    public void CutAtNul() => Length = Span.IndexOf((byte)0) is >= 0 and int nul ? nul : Length;
+
     public void Clear()
     {
         Length = 0;

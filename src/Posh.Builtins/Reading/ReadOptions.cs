@@ -37,30 +37,19 @@ internal record struct ReadOptions()
             options = option switch
             {
                 'r' => options with { IsRaw = true },
-                'd' => options with { Delimiter = DelimiterOf(argument) },
+                'd' => options with { Delimiter = Readers.DelimiterOf(argument) },
                 'a' => options with { Array = call.CheckName(argument) },
-                'n' or 'N' => options with { MostCharacters = CountOf(call, option), IsExact = options.IsExact || option == 'N' },
+                'n' => options with { MostCharacters = Readers.CountOf(call, option) },
+                'N' => options with { MostCharacters = Readers.CountOf(call, option), IsExact = true },
                 'p' => options with { Prompt = argument },
                 's' => options with { IsSilent = true },
                 't' => options with { Milliseconds = TimeOf(call) },
-                _ => options with { Input = DescriptorOf(call) },
+                _ => options with { Input = Readers.DescriptorOf(call) },
             };
         }
 
         return options;
     }
-
-    public static byte DelimiterOf(ByteString argument) => argument.IsEmpty ? (byte)0 : argument[0];
-
-    /// <summary>The argument of the option that was just read.</summary>
-    public static int CountOf(in Invocation call, char option) =>
-        Numbers.TryParseDecimal(call.OptionArgument, out long count) && count >= 0
-            ? (int)Math.Min(count, int.MaxValue)
-            : throw call.UsageError($"-{option} {call.OptionArgument}: not a number from 0 up");
-
-    public static int DescriptorOf(in Invocation call) => CountOf(call, 'u') is var descriptor && call.Shell.Descriptors.IsOpen(descriptor)
-        ? descriptor
-        : throw call.Error($"-u {call.OptionArgument}: the descriptor is not open");
 
     private static long TimeOf(in Invocation call)
     {

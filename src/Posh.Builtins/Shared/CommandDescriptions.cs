@@ -65,7 +65,7 @@ internal static class CommandDescriptions
         if (meaning.Kind == "alias" && !inWords)
         {
             call.Output.Append(name.StartsWith('-') ? "alias -- " : "alias ");
-            AliasBuiltin.WriteDefinition(call, name, call.Shell.Aliases[name]);
+            Aliases.WriteDefinition(call, name, call.Shell.Aliases[name]);
         }
         else
         {

@@ -7,6 +7,25 @@ namespace Posh.Builtins.Shared;
 /// <summary>Finds the jobs that operands name.</summary>
 internal static class JobOperands
 {
+    /// <summary>Adds the job of each operand, and reports those that name none. Returns the status.</summary>
+    public static int FindAll(Invocation call, JobList jobs, List<Job> found)
+    {
+        int status = 0;
+        foreach (ByteString id in call.Operands)
+        {
+            if (jobs.Find(id, out string problem) is { } job)
+            {
+                found.Add(job);
+            }
+            else
+            {
+                status = call.Report(problem);
+            }
+        }
+
+        return status;
+    }
+
     /// <summary>Returns null after reporting why the job cannot be resumed.</summary>
     public static Job? FindResumable(Invocation call, ByteString? id)
     {
