@@ -26,7 +26,7 @@ internal static class DeclareBuiltin
 
         if (options.Prints || call.Operands.IsEmpty)
         {
-            return isLocal && !options.Prints ? 0 : Listings.WriteDeclarations(call, options, isLocal);
+            return isLocal && options == default ? 0 : Listings.WriteDeclarations(call, options, isLocal);
         }
 
         int status = 0;

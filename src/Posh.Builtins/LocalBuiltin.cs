@@ -1,3 +1,4 @@
+using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;
@@ -14,6 +15,11 @@ internal static class LocalBuiltin
         if (!call.Shell.Calls.IsInFunction)
         {
             throw call.UsageError("not in a function");
+        }
+
+        if (call.Operands.IsEmpty && call.Shell.Level == Level.Bashisms)
+        {
+            return Listings.WriteDeclarations(call, new DeclarationOptions { Prints = true }, onlyLocals: true);
         }
 
         int done = 0;

@@ -30,6 +30,7 @@ internal static class PrintfBuiltin
         var formatter = new PrintfFormatter(arguments, call.Output, call.Shell.Variables.Locales)
         {
             IsExtended = !call.Shell.IsStrict,
+            UnescapesQuotes = call.Shell.Level == Level.Bashisms,
             StartTick = call.Shell.StartTick,
         };
         formatter.Format(format);

@@ -34,6 +34,13 @@ internal static class ShoptBuiltin
             {
                 status = call.Report($"{name}: no such option");
             }
+            else if (isNamed && wanted is not null && isOfSet)
+            {
+                // Some options bring or exclude others, which only their parser knows.
+                var parser = new OptionParser([wanted.Value ? "-o" : "+o", name], isInvocation: false);
+                parser.Parse();
+                call.Shell.ChangeOptions(parser.ApplyTo(call.Shell.Options));
+            }
             else if (isNamed && wanted is not null)
             {
                 status = wanted == isOn || Toggle(call.Shell, row) ? status : call.Report($"{name}: is always {Word(isOn)} in this shell");

@@ -7,8 +7,8 @@ namespace Posh.Checking;
 /// <param name="Code">That of an <see cref="Extension"/>, or one of the constants here.</param>
 public sealed record Finding(int Line, int Column, string Code, string Message)
 {
-    public const string SyntaxError = "syntax";
-    public const string BadSubstitution = "bad-substitution";
-    public const string LookAlike = "look-alike";
-    public const string BinaryFile = "binary-file";
+    internal const string SyntaxError = "syntax";
+    internal const string BadSubstitution = "bad-substitution";
+    internal const string LookAlike = "look-alike";
+    internal const string BinaryFile = "binary-file";
 }

@@ -17,11 +17,14 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
     /// <summary>Whether <c>%q</c>, <c>%(...)T</c> and the escapes for Unicode count.</summary>
     public bool IsExtended { get; init; }
 
+    /// <summary>Whether the format drops a backslash before a quote or a question mark, as C does.</summary>
+    public bool UnescapesQuotes { get; init; }
+
     /// <summary>When the shell started, as <see cref="Environment.TickCount64"/> counts.</summary>
     public long StartTick { get; init; }
 
     /// <summary>What went wrong, or null.</summary>
-    public List<string>? Problems { get; private set; }
+    internal List<string>? Problems { get; private set; }
 
     public void Format(ReadOnlySpan<byte> format)
     {
@@ -36,6 +39,7 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
                 rest = rest switch
                 {
                     [] => rest,
+                    [(byte)'\\', (byte)'"' or (byte)'\'' or (byte)'?', ..] when UnescapesQuotes => rest[1..],
                     [(byte)'\\', .. var escape] => escape[Escapes.ExpandOne(escape, EscapeStyle.Format, output, IsExtended)..],
                     _ => Convert(rest[1..]),
                 };
@@ -88,7 +92,7 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
                 WriteQuoted(spec, Take(position));
                 break;
             case '(' when text.IndexOf(")T"u8) is > 0 and int close:
-                WriteTime(spec, text[1..close], Take(position));
+                WriteTime(spec, text[1..close], position);
                 return text[(close + 2)..];
             default:
                 Stop($"%{ByteString.Decode(start[..Math.Min(start.Length, start.Length - text.Length + 1)])}: not a valid conversion");
@@ -163,9 +167,11 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
     }
 
     /// <summary>No argument, or -1, is the present, and -2 is when the shell started.</summary>
-    private void WriteTime(Conversion spec, ReadOnlySpan<byte> format, ByteString argument)
+    private void WriteTime(Conversion spec, ReadOnlySpan<byte> format, int? position)
     {
-        long seconds = argument.IsEmpty ? -1 : ToInteger(argument, isSigned: true);
+        bool isMissing = (position ?? _used + 1L) > _arguments.Length;
+        ByteString argument = Take(position);
+        long seconds = isMissing ? -1 : ToInteger(argument, isSigned: true);
         seconds = seconds switch { -1 => Clock.Now, -2 => Clock.Now - ((Environment.TickCount64 - StartTick) / 1000), _ => seconds };
         WriteString(spec, locale.FormatTime(format.IsEmpty ? "%X" : new ByteString(format), seconds));
     }

@@ -43,19 +43,26 @@ internal record struct ReadOptions()
                 'N' => options with { MostCharacters = Readers.CountOf(call, option), IsExact = true },
                 'p' => options with { Prompt = argument },
                 's' => options with { IsSilent = true },
-                't' => options with { Milliseconds = TimeOf(call) },
+                't' => options with
+                {
+                    Milliseconds = MillisecondsIn(argument) ?? throw call.UsageError($"-t {argument}: not a number of seconds"),
+                },
                 _ => options with { Input = Readers.DescriptorOf(call) },
             };
         }
 
-        return options;
+        // Without bashisms, an inherited TMOUT must not change a conforming script.
+        return options.Milliseconds is null && call.Shell.Level == Level.Bashisms && call.Shell.Variables.Get("TMOUT") is { } limit
+            && MillisecondsIn(limit) is > 0 and long milliseconds
+                ? options with { Milliseconds = milliseconds }
+                : options;
     }
 
-    private static long TimeOf(in Invocation call)
+    private static long? MillisecondsIn(ByteString text)
     {
         const NumberStyles Style = NumberStyles.AllowDecimalPoint | NumberStyles.AllowLeadingWhite | NumberStyles.AllowTrailingWhite;
-        return decimal.TryParse(call.OptionArgument.Span, Style, CultureInfo.InvariantCulture, out decimal seconds)
+        return decimal.TryParse(text.Span, Style, CultureInfo.InvariantCulture, out decimal seconds)
             ? (long)decimal.Ceiling(Math.Min(seconds, int.MaxValue) * 1000)
-            : throw call.UsageError($"-t {call.OptionArgument}: not a number of seconds");
+            : null;
     }
 }

@@ -41,7 +41,8 @@ internal record struct DeclarationOptions(Attributes Added = default, Attributes
         return options;
     }
 
-    public readonly bool Describes(Variable variable) => (variable.Attributes & Added) == Added
+    /// <summary>Whether a listing has the variable. Any one of the attributes will do.</summary>
+    public readonly bool Describes(Variable variable) => (Added == 0 || (variable.Attributes & Added) != 0)
         && (ArrayKind == '\0' || (variable.Elements is not null && variable.IsAssociative == (ArrayKind == 'A')));
 
     private void Take(char letter, bool isOn)
@@ -49,7 +50,10 @@ internal record struct DeclarationOptions(Attributes Added = default, Attributes
         const Attributes Cases = Attributes.Lowercase | Attributes.Uppercase;
         Attributes attribute = VariableText.AttributeOf(letter);
         Attributes removed = isOn ? ((attribute & Cases) != 0 ? Cases & ~attribute : 0) : attribute;
-        (Added, Removed) = ((Added | attribute) & ~removed, Removed | removed);
+
+        // Of two options that contradict each other, the one that takes away wins.
+        Removed |= removed;
+        Added = (Added | attribute) & ~Removed;
         ArrayKind = letter is 'a' or 'A' ? letter : ArrayKind;
         Functions = letter is 'f' or 'F' && Functions != 'F' ? letter : Functions;
         Prints |= letter == 'p';

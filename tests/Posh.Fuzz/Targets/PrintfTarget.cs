@@ -44,7 +44,7 @@ internal sealed partial class PrintfTarget() : Target("printf"), IFormatLocale
     private ByteString Format(ByteString format, ReadOnlySpan<ByteString> arguments)
     {
         var output = new ByteBuffer();
-        new PrintfFormatter(arguments, output, this) { IsExtended = true }.Format(format);
+        new PrintfFormatter(arguments, output, this) { IsExtended = true, UnescapesQuotes = true }.Format(format);
         return output.Take();
     }
 }
