@@ -2,7 +2,6 @@ using System.Buffers;
 using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
-using Posh.Syntax;
 using Posh.Text;
 
 namespace Posh.Builtins;

@@ -4,8 +4,6 @@ using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.State.Variables;
 using Posh.Syntax;
-using Posh.Syntax.Printing;
-using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Builtins;

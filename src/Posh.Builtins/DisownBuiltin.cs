@@ -2,7 +2,6 @@ using Posh.Builtins.Shared;
 using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State.Jobs;
-using Posh.Text;
 
 namespace Posh.Builtins;
 

@@ -2,7 +2,6 @@ using Posh.Runtime;
 using Posh.Runtime.Commands;
 using Posh.State;
 using Posh.State.Options;
-using Posh.Text;
 
 namespace Posh.Builtins;
 

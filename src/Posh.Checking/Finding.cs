@@ -1,5 +1,4 @@
 using Posh.Syntax;
-using Posh.Syntax.Tree;
 
 namespace Posh.Checking;
 

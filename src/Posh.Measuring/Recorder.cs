@@ -1,6 +1,5 @@
 using Posh.Measuring.Tables;
 using Posh.State;
-using Posh.State.Descriptors;
 using Posh.Text;
 using Posh.Unix;
 

@@ -1,5 +1,4 @@
 using Posh.State;
-using Posh.State.Traps;
 using Posh.Unix;
 
 namespace Posh.Builtins.Reading;

@@ -2,7 +2,6 @@ using Posh.Runtime.Commands;
 using Posh.State.Reporting;
 using Posh.State.Variables;
 using Posh.Syntax;
-using Posh.Text;
 
 namespace Posh.Builtins.Shared;
 

@@ -1,8 +1,6 @@
 using Posh.Runtime;
 using Posh.Runtime.Commands;
-using Posh.State;
 using Posh.State.Variables;
-using Posh.Syntax;
 using Posh.Text;
 
 namespace Posh.Builtins.Shared;

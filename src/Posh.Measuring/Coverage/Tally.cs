@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Posh.Measuring.Tables;
 using Posh.Syntax.Tree;
 using Posh.Text;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Posh.Measuring.Tables;
 using Posh.Text;
 using static Posh.Measuring.Profiling.Wording;

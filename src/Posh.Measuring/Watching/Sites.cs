@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Posh.Measuring.Tables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
-using Posh.Text;
 
 namespace Posh.Measuring.Watching;
 
