@@ -55,6 +55,11 @@ public sealed partial class ManualTests
     }
 
     [Fact]
+    public void Each_built_in_has_a_section() =>
+        Shell.Run("-c", "compgen -b").Output.Split('\n')[..^1]
+            .Should().BeEquivalentTo(Builtins.Split("\n## ").Skip(1).Select(section => section.Split('\n')[0]));
+
+    [Fact]
     public void Each_option_is_in_the_reference()
     {
         string[] options = [.. Shell.Run("-c", "set +o").Output.Split('\n')[..^1].Select(line => $"`{line.Split(' ')[^1]}`")];
