@@ -181,8 +181,8 @@ internal sealed class EditSession : IDisposable
         return false;
     }
 
-    /// <summary>The rows above the terminal's cursor. Null if it does not say in time, or a key comes first.</summary>
-    private int? FindCursor()
+    /// <summary>Where the terminal's cursor is. Null if it does not say in time, or a key comes first.</summary>
+    private (int Row, int Column)? FindCursor()
     {
         if (Keys.IsReady)
         {
@@ -202,7 +202,8 @@ internal sealed class EditSession : IDisposable
             return null;
         }
 
-        return key.Bytes.EndsWith('R') && Numbers.TryParseCount(key.Bytes[2..].Split(';')[0], out int row) ? row - 1 : null;
+        return key.Bytes.EndsWith('R') && key.Bytes[2..^1].Split(';') is [var first, var second]
+            && Numbers.TryParseCount(first, out int row) && Numbers.TryParseCount(second, out int column) ? (row - 1, column - 1) : null;
     }
 
     private void TakeTerminal()

@@ -17,9 +17,11 @@ internal sealed class Screen(ITerminal terminal)
     /// <summary>The row of the layout that is shown first, when it is taller than the terminal.</summary>
     private int _top;
 
-    /// <summary>The first rows, which a resize has pushed off the top. They are not painted again while they stay the same.</summary>
-    private int _rowsOutOfReach;
-    private Cell[]? _outOfReach = [];
+    /// <summary>What a resize has pushed off the top. It can no longer be changed, but another resize may bring it back.</summary>
+    private Cell[] _outOfReach = [];
+
+    /// <summary>The layout has not changed in the rows that are out of reach, so they need not be painted again.</summary>
+    private bool _continuesOutOfReach;
 
     /// <summary>Where the terminal's cursor is. After a full row, the column is one past the last.</summary>
     private int _row, _column;
@@ -98,25 +100,14 @@ internal sealed class Screen(ITerminal terminal)
     }
 
     /// <summary>The terminal has wrapped the lines anew, so the cursor's row is found by doing the same.</summary>
-    /// <param name="findCursor">Asks the terminal how many rows are above its cursor.</param>
-    public void Resize(Func<int?> findCursor)
+    /// <param name="findCursor">Asks the terminal where its cursor is, counting from 0.</param>
+    public void Resize(Func<(int Row, int Column)?> findCursor)
     {
         Measure();
-        Cell[] cells = [.. _outOfReach ?? [], .. _shown];
-        (int row, int column, int cursor) = (0, 0, cells.Length - _shown.Length + _cursorCell);
-        for (int i = 0; i < cells.Length && i <= cursor; i++)
-        {
-            bool forcedWrap = cells[i] is { EndsLine: true, Column: 0 } && i > 0 && !cells[i - 1].EndsLine;
-            if (column + (forcedWrap ? 1 : cells[i].Width) > Columns || (cells[i].EndsLine && i < cursor))
-            {
-                (row, column) = (row + 1, 0);
-            }
-
-            column += cells[i].Width;
-        }
-
-        int lost = row > 0 && _top == _rowsOutOfReach && findCursor() is { } above ? row - above : 0;
-        (_row, _column) = (row, -1);
+        Cell[] cells = Rewrap([.. _outOfReach, .. _shown]);
+        Cell cursor = cells.ElementAtOrDefault(_outOfReach.Length + _cursorCell);
+        int lost = cells is [.., { Row: > 0 }] && findCursor() is { } found ? RowsLost(cursor, found) : 0;
+        (_row, _column) = (Math.Max(cursor.Row, lost), -1);
         if (lost <= 0)
         {
             Erase();
@@ -125,8 +116,15 @@ internal sealed class Screen(ITerminal terminal)
 
         MoveTo(new Cell { Row = lost });
         Forget();
-        (_rowsOutOfReach, _outOfReach) = (lost, null);
+        (_outOfReach, _continuesOutOfReach) = (cells[..CountAbove(cells, lost)], true);
     }
+
+    /// <summary>
+    /// tmux puts the cursor in the corner if its row has gone too. Rows below that may have gone with it, but too few are
+    /// better than too many: those would later be erased from what commands have printed.
+    /// </summary>
+    private static int RowsLost(Cell cursor, (int Row, int Column) found) =>
+        cursor.Row - found.Row + (found == (0, 0) && cursor.Column > 0 ? 1 : 0);
 
     private static bool IsComposed(Cell cell) => cell is { Width: > 0, Text.Length: > 4 };
 
@@ -152,16 +150,28 @@ internal sealed class Screen(ITerminal terminal)
         return count;
     }
 
+    /// <summary>Puts cells where the terminal has them at its present width.</summary>
+    private Cell[] Rewrap(Cell[] cells)
+    {
+        (int row, int column, bool startsLine) = (0, 0, true);
+        foreach (ref Cell cell in cells.AsSpan())
+        {
+            bool forcedWrap = cell is { EndsLine: true, Column: 0 } && !startsLine;
+            (row, column) = column + (forcedWrap ? 1 : cell.Width) > Columns ? (row + 1, 0) : (row, column);
+            cell = cell with { Row = row, Column = (ushort)column };
+            startsLine = cell.EndsLine;
+            (row, column) = startsLine ? (row + 1, 0) : (row, column + cell.Width);
+        }
+
+        return cells;
+    }
+
     /// <summary>The rows out of reach, unless they have changed or <paramref name="neededRow"/> is among them.</summary>
     private int RowsToSpare(Layout layout, int neededRow)
     {
-        _outOfReach ??= [.. layout.Cells[..CountAbove(layout.Cells, _rowsOutOfReach)]];
-        if (neededRow < _rowsOutOfReach || !layout.Cells.StartsWith(_outOfReach))
-        {
-            (_rowsOutOfReach, _outOfReach) = (0, []);
-        }
-
-        return _rowsOutOfReach;
+        int rows = _outOfReach is [.., var last] ? last.Row + 1 : 0;
+        _continuesOutOfReach &= neededRow >= rows && layout.Cells[..CountAbove(layout.Cells, rows)].SequenceEqual(_outOfReach);
+        return _continuesOutOfReach ? rows : 0;
     }
 
     private void Update(Cell[] cells)
@@ -208,7 +218,9 @@ internal sealed class Screen(ITerminal terminal)
             (_row, _column) = (cell.Row, forcesWrap ? 1 : cell.Column + cell.Width);
             if (cell.EndsLine && i < cells.Length - 1)
             {
-                _output.Append(_column < Columns ? "\e[K\r\n"u8 : "\r\n"u8);
+                // The next row is erased whole, or tmux would still take it for the rest of a line that was longer.
+                _output.Append(_column < Columns ? "\e[K"u8 : default);
+                _output.Append("\r\n\e[K"u8);
                 (_row, _column) = (_row + 1, 0);
             }
             else if (IsComposed(cell) && _column < Columns)
@@ -266,7 +278,7 @@ internal sealed class Screen(ITerminal terminal)
         (Columns, Rows) = (Math.Clamp(columns, 2, ushort.MaxValue), Math.Max(rows, 1));
     }
 
-    private void Forget() => (_shown, _cursorCell, _top, _row, _column, _rowsOutOfReach, _outOfReach) = ([], 0, 0, 0, 0, 0, []);
+    private void Forget() => (_shown, _cursorCell, _top, _row, _column, _outOfReach) = ([], 0, 0, 0, 0, []);
 
     private void Flush()
     {
