@@ -65,6 +65,22 @@ public sealed class RecipeTests : IDisposable
         File.Exists(sandbox.PathOf("~/ran")).Should().BeFalse();
     }
 
+    [FactWithProgram("starship")]
+    public void Starship_gets_the_folder_the_status_the_time_and_the_jobs()
+    {
+        sandbox.Write("~/.config/starship.toml", """
+            add_newline = false
+            format = '$directory$status$cmd_duration$jobs>'
+            status = { disabled = false, format = 'status $status ' }
+            cmd_duration = { min_time = 1000, format = 'slow ' }
+            jobs = { format = '$number jobs ' }
+            """);
+        string path = $"PATH=$PATH:'{FactWithProgramAttribute.FolderOf("starship")}'\n";
+        using Window window = Open(path + Repository.CodeIn("docs/recipes.md", "starship"));
+        window.Type("mkdir ~/'!$(>ran)'; cd ~/?\\$*; sleep 100 & sleep 100 & sleep 1; (exit 3)\r")
+            .EndsWith("~/!$(>ran) status 3 slow 2 jobs >").Type("\r").EndsWith("~/!$(>ran) status 3 2 jobs >");
+    }
+
     [FactWith("/etc/skel/.bashrc")]
     public void Debians_bashrc_loads_without_a_message()
     {
