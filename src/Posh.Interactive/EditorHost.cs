@@ -58,17 +58,17 @@ internal sealed class EditorHost : IEditorHost
         }
     }
 
-    /// <summary>Expands the references to the history in the text that was just read. Null after reporting a bad one.</summary>
-    public ByteString? ExpandEntered(ByteString text)
+    /// <summary>Expands the references to the history in the text that was just read, and reports a bad one.</summary>
+    public ExpandedLine ExpandEntered(ByteString text)
     {
-        ByteString? expanded = ExpandHistory(text, _editor.TypedSigns, out string? problem);
-        if (expanded is null)
+        ExpandedLine line = Expand(text, _editor.TypedSigns);
+        if (line.Problem is { } problem)
         {
             _shell.Diagnostics.Write(Quoting.Visible($"{_shell.Name.Split('/')[^1]}: {problem}") + "\n");
             _editor.Keep(text);
         }
 
-        return expanded;
+        return line;
     }
 
     /// <summary>Sets COLUMNS and LINES, if the terminal's size has changed.</summary>
@@ -115,7 +115,8 @@ internal sealed class EditorHost : IEditorHost
 
     public bool IsWorthSuggesting(ByteString command) => !_highlighter.LacksCommand(command, _state.Missing(_interpreter).Names);
 
-    public ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns) => ExpandHistory(text, typedSigns, out _);
+    public ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns) =>
+        Expand(text, typedSigns) is { Problem: null } line ? line.Text : default(ByteString?);
 
     public ByteString? ExpandWords(ByteString text) => WithOwnSignals<ByteString?>(() => new LineActions(_interpreter).ExpandWords(text));
 
@@ -136,19 +137,10 @@ internal sealed class EditorHost : IEditorHost
             ExternalEditor.Edit(_shell, _interpreter.Scripts, editor, text, out ByteString edited) == 0 ? edited : default(ByteString?));
     }
 
-    private ByteString? ExpandHistory(ByteString text, IReadOnlyList<int> typedSigns, out string? problem)
-    {
-        problem = null;
-        if (typedSigns.Count == 0 || !_shell.Is(ShellOptions.HistExpand) || _shell.IsStrict)
-        {
-            return text;
-        }
-
-        var expansion = new HistoryExpansion(_state.History.Open(), _shell.Parsing);
-        ByteString? expanded = expansion.Expand(text, typedSigns);
-        problem = expansion.Problem;
-        return expanded;
-    }
+    private ExpandedLine Expand(ByteString text, IReadOnlyList<int> typedSigns) =>
+        typedSigns.Count == 0 || !_shell.Is(ShellOptions.HistExpand) || _shell.IsStrict
+            ? new ExpandedLine(text)
+            : HistoryExpansion.Expand(text, typedSigns, _state.History.Open(), _shell.Parsing);
 
     /// <summary>Runs commands in the middle of editing, with signals as they are for any other command.</summary>
     private T? WithOwnSignals<T>(Func<T> action)

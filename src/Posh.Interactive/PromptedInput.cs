@@ -1,4 +1,5 @@
 using Posh.Editor;
+using Posh.Interactive.History;
 using Posh.Runtime;
 using Posh.Runtime.Input;
 using Posh.State;
@@ -141,12 +142,9 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
         _marks.TellFolder();
         switch (Editor.Read(prompt, right, out ByteString typed))
         {
-            case Outcome.Accepted when Editor.ExpandEntered(typed) is { } text:
-                shell.Diagnostics.Write(text == typed ? default : Shown(text));
-                return [.. text.Span, .. text.EndsWith('\n') ? default : "\n"u8];
             case Outcome.Accepted:
-                shell.Status = ExitStatus.Failure;
-                return [(byte)'\n'];
+                ByteString text = TextToRun(typed);
+                return [.. text.Span, .. text.EndsWith('\n') ? default : "\n"u8];
             case Outcome.Interrupted:
                 shell.Status = ExitStatus.OfSignal(Signal.Interrupt);
                 if (shell.Traps.Dispositions.Trapped.Contains(Signal.Interrupt))
@@ -160,5 +158,24 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
                 interpreter.Traps.RunPendingBetweenCommands();
                 return null;
         }
+    }
+
+    /// <summary>The line with its references to the history replaced. Empty if it is not to be run.</summary>
+    private ByteString TextToRun(ByteString typed)
+    {
+        ExpandedLine line = Editor.ExpandEntered(typed);
+        if (line.Problem is not null)
+        {
+            shell.Status = ExitStatus.Failure;
+            return default;
+        }
+
+        shell.Diagnostics.Write(line.Text == typed ? default : Shown(line.Text));
+        if (line.IsOnlyShown)
+        {
+            state.History.Enter(line.Text);
+        }
+
+        return line.IsOnlyShown ? default : line.Text;
     }
 }

@@ -14,6 +14,11 @@ public sealed class HistoryExpansionTests : IDisposable
     [InlineData("!1", "echo first", "first")]
     [InlineData("!-3 more", "echo first more", "first more")]
     [InlineData("!tr && echo yes", "true && echo yes", "yes")]
+    [InlineData("!?irs? more", "echo first more", "first more")]
+    [InlineData("!:0 !:2 !1:$ !1^", "echo 'b c' first first", "b c first first")]
+    [InlineData("!!:-1 !:2-3 !:1- !:2*", "echo a 'b c' d a 'b c' 'b c' d", "a b c d a b c b c d")]
+    [InlineData("echo !$: !$:/x !$-1 !:$*", "echo d: d:/x d-1 d*", "d: d:/x d-1 d*")]
+    [InlineData("!!:s/a/x\\/y/:gs, , -,", "echo -x/y -'b -c' -d", "-x/y -b -c -d")]
     [InlineData("^b c^x", "echo a 'x' d", "a x d")]
     [InlineData("^d^e^ f", "echo a 'b c' e f", "a b c e f")]
     public void The_expanded_line_is_shown_run_and_stored(string typed, string expanded, string output) =>
@@ -24,6 +29,18 @@ public sealed class HistoryExpansionTests : IDisposable
     [InlineData("! [ a != a ] && echo ! #!!", "!")]
     [InlineData("x=y y=z; echo ${!x} $((!1)) [!a]", "z 0 [!a]")]
     public void Other_exclamation_marks_stay(string typed, string output) => window.Type(typed + '\r').Shows("$ " + typed, output, "$");
+
+    [Fact]
+    public void Modifiers_take_a_pathname_apart() => window
+        .Run(": a.d/b/c.tar.gz").Type("echo !$:h !$:t !$:r !$:e !$:h:r !$:t:r:r\r").EndsWith("a.d/b c.tar.gz a.d/b/c.tar .gz a.d/b c", "$");
+
+    [Fact]
+    public void A_line_can_be_shown_and_stored_without_being_run() =>
+        window.Type("!1:p\r!!\r").Shows("$ !1:p", "echo first", "$ !!", "echo first", "first", "$");
+
+    [Fact]
+    public void Words_are_not_counted_past_an_operator() => window
+        .Run(": a | : b").Type("echo !:1 !:3\r").EndsWith("csh-posix: !:3: that command has no such word", "$");
 
     [Fact]
     public void A_paste_is_not_expanded_nor_is_it_when_recalled() =>
@@ -40,8 +57,10 @@ public sealed class HistoryExpansionTests : IDisposable
     [Theory]
     [InlineData("echo ran; !nothing", "!nothing: no such command in the history")]
     [InlineData("echo ran; !99", "!99: no such command in the history")]
-    [InlineData("!!:p", "!!: a colon and modifiers cannot follow it")]
-    [InlineData("^zz^y", "^zz: not in the previous command")]
+    [InlineData("!!:z", "!!:z: no such modifier")]
+    [InlineData("!:4", "!:4: that command has no such word")]
+    [InlineData("!:3-1", "!:3-1: that command has no such word")]
+    [InlineData("^z^", "^z^: that command lacks the text to change")]
     public void A_bad_reference_runs_nothing_and_the_line_can_be_yanked(string typed, string message) =>
         window.Type(typed + "\r\u0019").Shows("$ " + typed, "csh-posix: " + message, "$ " + typed);
 }
