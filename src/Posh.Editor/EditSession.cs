@@ -80,6 +80,15 @@ internal sealed class EditSession : IDisposable
         }
     }
 
+    /// <summary>Drops a key that does not belong in the command being read, unless it is an interrupt.</summary>
+    public void GiveUp(Key key)
+    {
+        if (key.Name == "Ctrl-C")
+        {
+            PassOn(key);
+        }
+    }
+
     public void Alert() => _terminal.Write(Bindings.Settings.RingsBell ? "\a"u8 : default);
 
     public void AlertUnless(bool done)
@@ -108,10 +117,10 @@ internal sealed class EditSession : IDisposable
     }
 
     /// <summary>Asks for completions in a way that Ctrl-C can stop, since a user's function may supply them.</summary>
-    public Completions Complete()
+    public Completions Complete(bool onlyPathnames)
     {
         _terminal.SetMode(InputMode.Interruptible);
-        Completions completions = Host.Complete(Buffer.Text[..Buffer.Cursor]);
+        Completions completions = Host.Complete(Buffer.Text[..Buffer.Cursor], onlyPathnames);
         _terminal.SetMode(InputMode.Editing);
         return completions;
     }

@@ -32,7 +32,8 @@ public interface IEditorHost
     void Highlight(ByteString text, Span<Style> styles);
 
     /// <summary>The ways to finish the word at the end of the text.</summary>
-    Completions Complete(ByteString text);
+    /// <param name="onlyPathnames">Whatever the command would rather have.</param>
+    Completions Complete(ByteString text, bool onlyPathnames);
 
     /// <summary>The pathnames that a word matches. One with no pattern character gets an asterisk at its end.</summary>
     Completions ExpandPathnames(ByteString word);

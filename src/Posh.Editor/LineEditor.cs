@@ -23,6 +23,7 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
     private readonly KeyQueue _keys = new(terminal);
     private readonly KillRing _killRing = new();
     private readonly ViMemory _viMemory = new();
+    private (int Number, ByteString Command)? _next;
 
     /// <summary>Where <c>!</c> and <c>^</c> were typed as keys in the text that was last read.</summary>
     public IReadOnlyList<int> TypedSigns { get; private set; } = [];
@@ -36,6 +37,11 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
     {
         using var session = new EditSession(terminal, host, history, bindings, _keys, prompt, options);
         var functions = new FunctionRunner(session, _killRing);
+        if (_next is { } next)
+        {
+            session.Walk.Resume(next);
+        }
+
         IKeymap? keymap = null;
         while (session.Outcome is null)
         {
@@ -50,6 +56,7 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
         }
 
         text = session.Outcome == Outcome.Accepted ? session.Buffer.Text : default;
+        _next = session.Outcome == Outcome.Accepted ? session.Walk.Next : null;
         TypedSigns = session.Buffer.TypedSigns;
         return session.Outcome.Value;
     }

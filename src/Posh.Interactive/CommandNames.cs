@@ -9,7 +9,8 @@ namespace Posh.Interactive;
 /// <summary>The names that would run something. Looking does not change what <c>hash</c> remembers.</summary>
 internal sealed class CommandNames(ShellEnvironment shell, CommandTable commands)
 {
-    public bool Exists(ByteString name) => IsCommand(name) || MissingCommands.LeadsToFolder(shell, name);
+    public bool Exists(ByteString name) =>
+        IsCommand(name) || MissingCommands.LeadsToFolder(shell, name) || MissingCommands.LeadsToJob(shell, name);
 
     public bool IsCommand(ByteString name) => name.Contains('/')
         ? CommandSearch.IsExecutable(name)

@@ -101,10 +101,10 @@ internal sealed class EditorHost : IEditorHost
 
     public void Highlight(ByteString text, Span<Style> styles) => _highlighter.Highlight(text, styles);
 
-    public Completions Complete(ByteString text)
+    public Completions Complete(ByteString text, bool onlyPathnames)
     {
         _completer ??= new Completer(_interpreter, _commands, _state.CompletionRules, _state.Bindings.Settings);
-        return Aside.Run(_shell, "complete", () => _completer.Complete(text)) ?? Completions.None;
+        return Aside.Run(_shell, "complete", () => _completer.Complete(text, onlyPathnames)) ?? Completions.None;
     }
 
     public Completions ExpandPathnames(ByteString word) =>

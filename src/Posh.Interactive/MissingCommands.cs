@@ -6,7 +6,7 @@ using Posh.Unix;
 
 namespace Posh.Interactive;
 
-/// <summary>What becomes of a command that is not found: <c>autocd</c>, or the user's <c>command_not_found_handle</c>.</summary>
+/// <summary>What becomes of a command that is not found: <c>autocd</c>, a job ID, or the user's <c>command_not_found_handle</c>.</summary>
 internal sealed class MissingCommands(Interpreter interpreter)
 {
     private const string Handler = "command_not_found_handle";
@@ -20,12 +20,21 @@ internal sealed class MissingCommands(Interpreter interpreter)
     public static bool LeadsToFolder(ShellEnvironment shell, ByteString name) =>
         shell.Is(ShellOptions.AutoCd) && shell.IsInteractive && !shell.IsStrict && FileSystem.TypeOf(name) == FileType.Directory;
 
+    /// <summary>A job ID by itself, such as <c>%1</c>, is short for <c>fg</c>.</summary>
+    public static bool LeadsToJob(ShellEnvironment shell, ByteString name) =>
+        name.StartsWith('%') && shell.IsInteractive && !shell.IsStrict && shell.Jobs.Visible.Find(name, out _) is not null;
+
     /// <summary>Null leaves the command to be reported.</summary>
     public Flow? Handle(ReadOnlySpan<ByteString> fields)
     {
         if (fields is [var folder] && LeadsToFolder(_shell, folder))
         {
             return interpreter.Runner.Run(["cd", "--", folder]);
+        }
+
+        if (fields is [var job] && LeadsToJob(_shell, job))
+        {
+            return interpreter.Runner.Run(["fg", job]);
         }
 
         if (_shell.IsInteractive)

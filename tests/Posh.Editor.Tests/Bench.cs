@@ -105,7 +105,7 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
     public void Highlight(ByteString text, Span<Style> styles) =>
         styles[..(text.Contains(' ') ? text.IndexOf(' ') : text.Length)].Fill(Style.Command);
 
-    public Completions Complete(ByteString text)
+    public Completions Complete(ByteString text, bool onlyPathnames)
     {
         int start = text.Span.LastIndexOf((byte)' ') + 1;
         return ExpandPathnames(text[start..]) with { Start = start };

@@ -9,7 +9,8 @@ internal static class DefaultKeys
     {
         "Escape" when keymap == Keymap.ViInsert => ViMovementMode,
         "Ctrl-U" when keymap == Keymap.ViInsert => KillWholeLine,
-        "Ctrl-W" when keymap == Keymap.ViInsert => BackwardKillWord,
+        "Ctrl-W" => BackwardKillWord,
+        "Ctrl-U" or "Ctrl-K" or "Ctrl-T" or "Ctrl-Y" => InEmacs(key),
         Key.Text or "Ctrl-V" or "Tab" or "Shift-Tab" when keymap == Keymap.ViCommand => None,
         _ => InBothModes(key),
     };
@@ -39,6 +40,10 @@ internal static class DefaultKeys
         "Alt-<" => BeginningOfHistory,
         "Alt->" => EndOfHistory,
         "Alt-?" or "Alt-=" => PossibleCompletions,
+        "Alt-/" => CompleteFilename,
+        "Ctrl-O" => OperateAndGetNext,
+        "Ctrl-]" => CharacterSearch,
+        "Alt-Ctrl-]" => CharacterSearchBackward,
         "Alt-g" => GlobCompleteWord,
         "Ctrl-X *" => GlobExpandWord,
         "Ctrl-X g" => GlobListExpansions,

@@ -57,6 +57,17 @@ public static class Characters
         return start;
     }
 
+    public static int Count(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        for (int index = 0; index < text.Length; index = Next(text, index))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     /// <summary>The columns that one character takes, or 0 if it must be spelled out.</summary>
     public static int Width(ReadOnlySpan<byte> character)
     {

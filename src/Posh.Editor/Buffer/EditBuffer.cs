@@ -104,22 +104,18 @@ public sealed class EditBuffer
             return false;
         }
 
-        int column = 0;
-        for (int index = LineStart; index < Cursor; index = Characters.Next(Span, index))
-        {
-            column++;
-        }
-
+        int column = Characters.Count(Span[LineStart..Cursor]);
         Cursor = direction < 0 ? LineStart - 1 : LineEnd + 1;
-        Cursor = LineStart;
-        Cursor = Forward(column);
+        Cursor = Forward(LineStart, column);
         return true;
     }
 
     /// <summary>The position so many characters after the cursor, but no further than the end of its line.</summary>
-    public int Forward(int count)
+    public int Forward(int count) => Forward(Cursor, count);
+
+    /// <summary>The same from another position in the cursor's line.</summary>
+    public int Forward(int index, int count)
     {
-        int index = Cursor;
         for (int end = LineEnd; count > 0 && index < end; count--)
         {
             index = Characters.Next(Span, index);
@@ -135,6 +131,24 @@ public sealed class EditBuffer
         for (int start = LineStart; count > 0 && index > start; count--)
         {
             index = Characters.Previous(Span, index);
+        }
+
+        return index;
+    }
+
+    /// <summary>Where a character stands for the nth time after the cursor, or before it, in its line.</summary>
+    public int? FindInLine(ReadOnlySpan<byte> character, bool forwards, int count)
+    {
+        int index = Cursor;
+        for (int start = LineStart, end = LineEnd; count > 0; count -= Span[index..].StartsWith(character) ? 1 : 0)
+        {
+            int next = forwards ? Characters.Next(Span, index) : Characters.Previous(Span, index);
+            if (forwards ? next >= end : index <= start)
+            {
+                return null;
+            }
+
+            index = next;
         }
 
         return index;

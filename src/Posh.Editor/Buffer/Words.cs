@@ -49,6 +49,10 @@ internal static class Words
     public static (int Start, int End) RunAt(ReadOnlySpan<byte> text, int index, WordKind kind) =>
         (SkipBack(text, index, ClassAt(text, index, kind), kind), Skip(text, index, ClassAt(text, index, kind), kind));
 
+    /// <summary>A blank after a backslash belongs to its word, so that what one completion wrote the next can read.</summary>
+    public static bool IsSeparator(ReadOnlySpan<byte> text, int index) =>
+        text[index] is (byte)' ' or (byte)'\t' or (byte)'\n' && !Escapes.EndsInEscape(text[..index]);
+
     public static List<ByteString> Bigwords(ByteString text)
     {
         List<ByteString> words = [];

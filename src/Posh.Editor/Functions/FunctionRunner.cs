@@ -29,7 +29,7 @@ internal sealed class FunctionRunner(EditSession session, KillRing killRing)
         for (int times = Repeats(function) && key.Name != Key.Paste ? Math.Abs(count ?? 1) : 1; times > 0 && isDone; times--)
         {
             _killing.Advance();
-            isDone = Change(function, key, count) ?? Command(binding with { Function = function }) ?? _moving.Run(function);
+            isDone = Change(function, key, count) ?? Command(binding with { Function = function }) ?? _moving.Run(function, count);
         }
 
         session.AlertUnless(isDone || key.Name is Key.None or Key.Unknown);
@@ -47,6 +47,7 @@ internal sealed class FunctionRunner(EditSession session, KillRing killRing)
         [
             BackwardChar, ForwardChar, BackwardWord, ForwardWord, BackwardDeleteChar, DeleteChar, BackwardKillWord, KillWord,
             BackwardKillLine, KillLine, PreviousHistory, NextHistory, HistorySearchBackward, HistorySearchForward,
+            CharacterSearchBackward, CharacterSearch,
         ];
         int index = pairs.IndexOf(function);
         return index < 0 ? function : pairs[index ^ 1];
@@ -141,11 +142,15 @@ internal sealed class FunctionRunner(EditSession session, KillRing killRing)
             case AcceptLine:
                 session.Enter();
                 break;
+            case OperateAndGetNext:
+                session.Walk.MarkNext();
+                session.Enter();
+                break;
             case InsertComment:
                 _buffer.Replace(0, _buffer.Length, "#" + ByteString.Join("\n#"u8, [.. _buffer.Text.Split('\n')]));
                 session.Finish(Outcome.Accepted);
                 break;
-            case Complete or MenuComplete or MenuCompleteBackward or PossibleCompletions:
+            case Complete or CompleteFilename or MenuComplete or MenuCompleteBackward or PossibleCompletions:
                 CompletionMenu.Complete(session, binding.Function);
                 break;
             case ReverseSearchHistory or ForwardSearchHistory:
@@ -188,7 +193,7 @@ internal sealed class FunctionRunner(EditSession session, KillRing killRing)
                 session.Finish(Outcome.EndOfFile);
                 break;
             case GlobCompleteWord or GlobExpandWord or GlobListExpansions:
-                var pathnames = new ViPathnames(session, isBeforeCursor: true);
+                var pathnames = new PathnameExpansion(session, isBeforeCursor: true);
                 return binding.Function == GlobCompleteWord ? pathnames.Complete()
                     : binding.Function == GlobExpandWord ? pathnames.Expand()
                     : pathnames.List();

@@ -8,6 +8,9 @@ internal sealed class Killing(EditSession session, KillRing killRing)
     private readonly EditBuffer _buffer = session.Buffer;
     private Run _previous, _current;
 
+    /// <summary>How the last kill or yank left the buffer. The commands of vi change it without coming by here.</summary>
+    private (int Revision, int Cursor) _end;
+
     /// <summary>Where the last yank began, and how far back it reached.</summary>
     private int _yankStart, _yankAge;
 
@@ -23,7 +26,7 @@ internal sealed class Killing(EditSession session, KillRing killRing)
     }
 
     /// <summary>Call it before every function.</summary>
-    public void Advance() => (_previous, _current) = (_current, Run.None);
+    public void Advance() => (_previous, _current) = (_end == (_buffer.Revision, _buffer.Cursor) ? _current : Run.None, Run.None);
 
     public void KillTo(int target)
     {
@@ -39,6 +42,7 @@ internal sealed class Killing(EditSession session, KillRing killRing)
         }
 
         _current = _previous == Run.Killing || !killed.IsEmpty ? Run.Killing : Run.None;
+        _end = (_buffer.Revision, _buffer.Cursor);
     }
 
     public void CopyTo(int target) => killRing.Add(_buffer.Text[Math.Min(target, _buffer.Cursor)..Math.Max(target, _buffer.Cursor)]);
@@ -60,13 +64,14 @@ internal sealed class Killing(EditSession session, KillRing killRing)
     private bool Insert(Run run, bool again, Func<int, ByteString?> textOfAge)
     {
         (_yankStart, _yankAge, _current) = again ? (_yankStart, _yankAge + 1, run) : (_buffer.Cursor, 0, run);
-        if (textOfAge(_yankAge) is not { } text)
+        ByteString? found = textOfAge(_yankAge);
+        if (found is { } text)
         {
-            return false;
+            _buffer.Replace(Math.Min(_yankStart, _buffer.Cursor), _buffer.Cursor, text);
         }
 
-        _buffer.Replace(Math.Min(_yankStart, _buffer.Cursor), _buffer.Cursor, text);
-        return true;
+        _end = (_buffer.Revision, _buffer.Cursor);
+        return found is not null;
     }
 
     private ByteString? WordOfAge(int age)

@@ -13,7 +13,7 @@ internal sealed class Moving(EditSession session)
     private bool IsBrowsing => _walk.ShowsHistory && _buffer.Cursor == _buffer.Length;
 
     /// <summary>False if there is nowhere to go, or the function is no motion.</summary>
-    public bool Run(Function function) => function switch
+    public bool Run(Function function, int? count) => function switch
     {
         BackwardChar => GoTo(_buffer.Previous),
         BeginningOfLine => GoTo(_buffer.LineStart),
@@ -23,6 +23,7 @@ internal sealed class Moving(EditSession session)
         ForwardWord => GoTo(
             Words.EndAfter(_buffer.Span, _buffer.Cursor, WordKind.Alphanumeric),
             session.View.Suggestion[..Words.EndAfter(session.View.Suggestion, 0, WordKind.Alphanumeric)]),
+        CharacterSearch or CharacterSearchBackward => GoToCharacter(function == CharacterSearch, Math.Abs(count ?? 1)),
         HistorySearchBackward or HistorySubstringSearchBackward or PreviousHistory when !IsBrowsing && _buffer.MoveVertically(-1) => true,
         HistorySearchBackward or HistorySubstringSearchBackward => _walk.Older(anywhere: function == HistorySubstringSearchBackward),
         PreviousHistory => _walk.GoTo(_walk.Current - 1),
@@ -31,6 +32,18 @@ internal sealed class Moving(EditSession session)
         EndOfHistory => _walk.GoTo(_walk.EditLine),
         _ => false,
     };
+
+    private bool GoToCharacter(bool forwards, int count)
+    {
+        Key key = session.ReadKey();
+        if (key.Name != Key.Text)
+        {
+            session.GiveUp(key);
+            return false;
+        }
+
+        return _buffer.FindInLine(key.Bytes, forwards, count) is { } found && GoTo(found);
+    }
 
     /// <param name="suggestion">What the motion takes at the end of the text.</param>
     private bool GoTo(int target, ByteString suggestion = default)

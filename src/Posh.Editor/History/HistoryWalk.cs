@@ -22,6 +22,17 @@ internal sealed class HistoryWalk(CommandHistory history, EditBuffer buffer)
 
     public int Current => ShowsHistory ? _recalled : EditLine;
 
+    /// <summary>The command that the next prompt is to start with, and its number at present.</summary>
+    public (int Number, ByteString Command)? Next { get; private set; }
+
+    /// <summary>Has the next prompt start with the command after the one that was last recalled, even if that has been changed.</summary>
+    public void MarkNext() => Next = _revisionRecalled is null ? null
+        : (_recalled + 1, history.Contains(_recalled + 1) ? history[_recalled + 1] : buffer.Text);
+
+    /// <summary>Running a command may have given the others new numbers, as <c>erasedups</c> does.</summary>
+    public void Resume((int Number, ByteString Command) next) =>
+        GoTo(history.Find(Math.Min(next.Number, history.Last), -1, command => command == next.Command) ?? EditLine);
+
     /// <summary>False if there is no such command.</summary>
     public bool GoTo(int number)
     {

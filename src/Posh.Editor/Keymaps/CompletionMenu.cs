@@ -17,7 +17,7 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
     /// <param name="function">Which of the completing functions was asked for.</param>
     public static void Complete(EditSession session, Function function)
     {
-        Completions completions = WordTail.Fit(session.Complete(), session.Buffer, out ByteString tail);
+        Completions completions = WordTail.Fit(session.Complete(function == Function.CompleteFilename), session.Buffer, out ByteString tail);
         CompletionMenu? menu = completions.Candidates.Count > 0 ? new CompletionMenu(session, completions, tail) : null;
         if (menu is null)
         {
@@ -40,7 +40,7 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
 
     private void Run(Function function)
     {
-        if (function == Function.Complete && !completions.Common.IsEmpty)
+        if (function is Function.Complete or Function.CompleteFilename && !completions.Common.IsEmpty)
         {
             Insert(completions.Common);
         }

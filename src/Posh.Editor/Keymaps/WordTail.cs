@@ -15,7 +15,7 @@ internal static class WordTail
     {
         ByteString rest = buffer.Text[buffer.Cursor..];
         tail = default;
-        if (rest.IsEmpty || Enders.Contains(rest[0]) || buffer.Cursor == 0 || IsBlank(buffer, buffer.Cursor - 1))
+        if (rest.IsEmpty || Enders.Contains(rest[0]) || buffer.Cursor == 0 || Words.IsSeparator(buffer.Span, buffer.Cursor - 1))
         {
             return completions;
         }
@@ -44,7 +44,4 @@ internal static class WordTail
         tail = part + separator;
         return new Completions(completions.Start, default, fitting);
     }
-
-    private static bool IsBlank(EditBuffer buffer, int index) =>
-        buffer.Span[index] is (byte)' ' or (byte)'\t' or (byte)'\n' && !Escapes.EndsInEscape(buffer.Span[..index]);
 }

@@ -76,7 +76,7 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
         Motion? found = changesWord ? motions.ChangedWords(name, count ?? 1) : motions.Find(name, count ?? 1, forOperator: true);
         if (found is not { } motion)
         {
-            input.GiveUp(key);
+            session.GiveUp(key);
             return null;
         }
 
@@ -114,13 +114,8 @@ internal sealed class ViChanges(EditSession session, ViInput input, ViMotions mo
             return null;
         }
 
-        int end = _buffer.Forward(times), replaced = 0;
-        for (int index = _buffer.Cursor; index < end; index = Characters.Next(_buffer.Span, index))
-        {
-            replaced++;
-        }
-
-        return Fill(_buffer.Cursor, end, character, replaced);
+        int end = _buffer.Forward(times);
+        return Fill(_buffer.Cursor, end, character, Characters.Count(_buffer.Span[_buffer.Cursor..end]));
     }
 
     /// <summary>Replaces a range with copies of a text, and leaves the cursor on their last character.</summary>

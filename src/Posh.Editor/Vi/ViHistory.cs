@@ -73,7 +73,7 @@ internal sealed class ViHistory(EditSession session, ViInput input, ViMemory mem
         }
 
         session.View.Footer = null;
-        input.GiveUp(key);
+        session.GiveUp(key);
         return key.Name == "Enter" ? pattern.Text : default(ByteString?);
     }
 

@@ -62,16 +62,7 @@ internal sealed class ViInput(EditSession session)
             return literal;
         }
 
-        GiveUp(key);
+        session.GiveUp(key);
         return null;
-    }
-
-    /// <summary>Drops a key that does not belong in the command, unless it is an interrupt.</summary>
-    public void GiveUp(Key key)
-    {
-        if (key.Name == "Ctrl-C")
-        {
-            session.PassOn(key);
-        }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ViKeymap : IKeymap
     private readonly ViMotions _motions;
     private readonly ViChanges _changes;
     private readonly ViHistory _history;
-    private readonly ViPathnames _pathnames;
+    private readonly PathnameExpansion _pathnames;
 
     /// <summary>The count of the change that is being recorded.</summary>
     private int? _changeCount;
@@ -29,7 +29,7 @@ internal sealed class ViKeymap : IKeymap
         _motions = new ViMotions(_buffer, _input, memory);
         _changes = new ViChanges(session, _input, _motions, saved);
         _history = new ViHistory(session, _input, memory);
-        _pathnames = new ViPathnames(session);
+        _pathnames = new PathnameExpansion(session);
     }
 
     public Keymap Current => _mode == ViMode.Command ? Keymap.ViCommand : Keymap.ViInsert;

@@ -35,7 +35,7 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
             case '$':
                 return new Motion(buffer.LineEnd);
             case '|':
-                return new Motion(Column(count));
+                return new Motion(buffer.Forward(buffer.LineStart, count - 1));
             case 'f' or 'F' or 't' or 'T' when input.ReadCharacter() is { } character:
                 memory.Find = (command, character);
                 return FindCharacter(command, character, count);
@@ -66,35 +66,15 @@ internal sealed class ViMotions(EditBuffer buffer, ViInput input, ViMemory memor
         return index;
     }
 
-    private int Column(int number)
-    {
-        int index = buffer.LineStart;
-        for (int end = buffer.LineEnd; number > 1 && index < end; number--)
-        {
-            index = Characters.Next(buffer.Span, index);
-        }
-
-        return index;
-    }
-
     private Motion? FindCharacter(char command, ByteString character, int count)
     {
-        ReadOnlySpan<byte> text = buffer.Span;
         bool forwards = command is 'f' or 't';
-        (int index, int start, int end) = (buffer.Cursor, buffer.LineStart, buffer.LineEnd);
-        while (count > 0)
+        if (buffer.FindInLine(character, forwards, count) is not { } index)
         {
-            int next = forwards ? Characters.Next(text, index) : Characters.Previous(text, index);
-            if (forwards ? next >= end : index <= start)
-            {
-                return null;
-            }
-
-            index = next;
-            count -= text[index..].StartsWith(character) ? 1 : 0;
+            return null;
         }
 
-        index = command == 't' ? Characters.Previous(text, index) : command == 'T' ? Characters.Next(text, index) : index;
+        index = command == 't' ? Characters.Previous(buffer.Span, index) : command == 'T' ? Characters.Next(buffer.Span, index) : index;
         return new Motion(index, IsInclusive: forwards);
     }
 }

@@ -36,7 +36,10 @@ internal sealed class BuiltinOperands(ShellEnvironment shell, CommandNames comma
             "help" => commands.Builtins,
             _ => null,
         };
-        return names is not null ? Choices.Of(value, names)
+
+        // After these, a name is most often followed by its new value.
+        bool assigns = command is "export" or "declare" or "local" or "readonly" or "typeset" && !value.StartsWith('-');
+        return names is not null ? new Choices(value, names.Select(name => new Choice(name, IsOpenEnded: assigns)))
             : command is "bg" or "disown" or "fg" or "jobs" or "kill" or "wait" ? new Choices(value, JobIds())
             : command is "cd" or "pushd" ? Folders(value)
             : null;

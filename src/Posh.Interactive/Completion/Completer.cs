@@ -25,7 +25,7 @@ internal sealed class Completer(Interpreter interpreter, CommandNames commands, 
 
     public void Forget() => _stalled = null;
 
-    public Completions Complete(ByteString text)
+    public Completions Complete(ByteString text, bool onlyPathnames)
     {
         var word = new CursorWord(_shell, _expander, text);
         if (word.VariableStart is { } start)
@@ -38,8 +38,18 @@ internal sealed class Completer(Interpreter interpreter, CommandNames commands, 
             return Completions.None;
         }
 
-        return Sources(word, value).Select(choices => choices.For(word, settings.CompletionIgnoresCase))
-            .FirstOrDefault(found => found.Candidates.Count > 0) ?? Completions.None;
+        IEnumerable<Choices> sources = onlyPathnames ? Pathnames(value) : Sources(word, value);
+        return sources.Select(choices => choices.For(word, settings.CompletionIgnoresCase))
+            .FirstOrDefault(found => found.Candidates.Count > 0) ?? Matches(word);
+    }
+
+    /// <summary>What the word matches if it is a pattern, perhaps one that is not finished. It stays until a choice is made.</summary>
+    private Completions Matches(CursorWord word)
+    {
+        ByteString written = word.Written;
+        return word.Quote != Quote.None || !written.Span.ContainsAny("*?["u8) ? Completions.None : new Completions(
+            word.Text.Length - written.Length, default,
+            Files.Matching(_shell, _expander, written.EndsWith('*') ? written : written + "*").Candidates);
     }
 
     /// <summary>Where to look, best first. The first place that has a match is the only one shown.</summary>

@@ -59,7 +59,7 @@ internal static class Files
         return Existing(shell, expander, text.Take());
     }
 
-    /// <summary>Pathname expansion of a word, for vi mode.</summary>
+    /// <summary>Pathname expansion of a word. One with no pattern character gets an asterisk at its end.</summary>
     public static Completions Matching(ShellEnvironment shell, WordExpander expander, ByteString text)
     {
         List<ByteString> paths = Existing(shell, expander, text + (text.Span.ContainsAny("*?["u8) ? "" : "*"));

@@ -39,6 +39,11 @@ public sealed class CompletionTests : IDisposable
     [InlineData("echo \"${some_", "echo \"${some_variable}")]
     [InlineData("echo '$some_", "echo '$some_")]
     [InlineData("unset some_", "unset some_variable ")]
+    [InlineData("export some_", "export some_variable")]
+    [InlineData("cat *ADM", "cat README ")]
+    [InlineData("cat b*/*-pr", "cat bin/zz-program ")]
+    [InlineData("cat m?", "cat m?", "my dir/  my file")]
+    [InlineData("cat '*'ADM", "cat '*'ADM")]
     [InlineData("ls ~roo", "ls ~root/")]
     [InlineData("kill -TE", "kill -TERM ")]
     [InlineData("kill -s WI", "kill -s WINCH ")]
@@ -51,6 +56,10 @@ public sealed class CompletionTests : IDisposable
     [InlineData("help ulim", "help ulimit ")]
     public void Tab_completes(string typed, string completed, params string[] menu) =>
         window.Type(typed + '\t').Shows([("$ " + completed).TrimEnd(), .. menu]).HasCursorAt(0, completed.Length + 2);
+
+    [Fact]
+    public void Alt_slash_offers_pathnames_whatever_the_command() =>
+        window.Prepare("complete -W REST svc").Type("svc RE\e/RE\t").Shows("$ svc README REST");
 
     [Fact]
     public void Job_ids_are_completed() => window.Prepare("sleep 100 &").Type("fg \t").Shows("$ fg %1");

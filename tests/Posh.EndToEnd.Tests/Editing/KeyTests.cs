@@ -16,6 +16,22 @@ public sealed class KeyTests : IDisposable
     public void Alt_dot_inserts_the_last_word_with_its_quotes() =>
         window.Run(": one 'two three' &&\r: $(: a b)", ": 'x y';").Type("\e.").Shows("$ 'x y'").Type("\e.").Shows("$ $(: a b)");
 
+    [Theory]
+    [InlineData(":")]
+    [InlineData("HISTCONTROL=erasedups")]
+    public void Control_O_runs_a_command_and_recalls_the_next(string setting) => window
+        .Prepare(setting).Run("echo a", "echo b").Type(Window.Up + Window.Up + "\u000f\u000f")
+        .Shows("$ echo a", "a", "$ echo b", "b", "$ echo a").Type("\r").EndsWith("$ echo a", "a", "$");
+
+    [Fact]
+    public void Control_bracket_goes_to_a_character() =>
+        window.Type("a,b,c,d\u0001\e2\u001d,1\e\u001da2\u001dz3").Shows("$ 23a,b1,c,d");
+
+    [Fact]
+    public void Vi_mode_has_the_usual_keys_that_kill_and_yank() => window
+        .Prepare("set -o vi").Type("one two six\eb\u0017").Shows("$ one six").Type("\u0015").Shows("$ six")
+        .Type("l\u000b").Shows("$ s").Type("I\u0019").Shows("$ ixs");
+
     [Fact]
     public void Control_L_clears_the_screen() => window.Type("echo a\r").EndsWith("a", "$").Type("x\f").Shows("$ x");
 

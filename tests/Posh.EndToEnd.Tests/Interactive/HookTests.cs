@@ -28,6 +28,20 @@ public class HookTests
     }
 
     [Theory]
+    [InlineData("%")]
+    [InlineData("%1")]
+    [InlineData("%?sleep")]
+    public void A_job_id_brings_its_job_to_the_foreground(string id)
+    {
+        using var dialogue = new Dialogue();
+        dialogue.Run(id).Should().Contain("not found");
+        int job = dialogue.StartAndSuspend();
+        dialogue.Enter(id);
+        dialogue.WaitUntilSleeping(job);
+        dialogue.Terminal.ForegroundGroup.Should().Be(job);
+    }
+
+    [Theory]
     [InlineData(null, "1\n")]
     [InlineData("2", "3\n")]
     [InlineData("$(echo 5)", "1\n")]

@@ -2,9 +2,9 @@ using Posh.Text;
 
 namespace Posh.Editor;
 
-/// <summary>The vi commands that expand the current bigword as a pathname. Each is false if nothing matches.</summary>
+/// <summary>The commands that expand the current bigword as a pathname, by their keys in vi. Each is false if nothing matches.</summary>
 /// <param name="isBeforeCursor">The cursor stands after the character that counts, as it does outside command mode.</param>
-internal sealed class ViPathnames(EditSession session, bool isBeforeCursor = false)
+internal sealed class PathnameExpansion(EditSession session, bool isBeforeCursor = false)
 {
     private readonly EditBuffer _buffer = session.Buffer;
 
@@ -49,20 +49,16 @@ internal sealed class ViPathnames(EditSession session, bool isBeforeCursor = fal
     {
         // On a blank there is no bigword, and an empty one after the blank stands in.
         start = end = isBeforeCursor ? _buffer.Cursor : _buffer.Next;
-        while (start > 0 && !IsSeparator(start - 1))
+        while (start > 0 && !Words.IsSeparator(_buffer.Span, start - 1))
         {
             start--;
         }
 
-        while (start < end && end < _buffer.Length && !IsSeparator(end))
+        while (start < end && end < _buffer.Length && !Words.IsSeparator(_buffer.Span, end))
         {
             end++;
         }
 
         return session.Host.ExpandPathnames(_buffer.Text[start..end]);
     }
-
-    /// <summary>A blank after a backslash belongs to the name, so that what one expansion wrote the next can read.</summary>
-    private bool IsSeparator(int index) =>
-        _buffer.Span[index] is (byte)' ' or (byte)'\t' or (byte)'\n' && (index == 0 || _buffer.Span[index - 1] != '\\');
 }
