@@ -15,6 +15,9 @@ public static unsafe class Reports
     /// <param name="shellHasEnded">A zero in memory that they all share.</param>
     public static void AskAtEnd(int* shellHasEnded) => Shim.ReportAtEnd(shellHasEnded);
 
+    /// <summary>Call before starting the child for <see cref="RelayTo"/>, so that it gets the signals from its first moment.</summary>
+    public static void ExpectHeir() => Shim.ExpectHeir();
+
     /// <summary>Waits for a child and passes it every signal that would be fatal. Returns its status, or dies as it did.</summary>
     public static int RelayTo(int child) => Shim.Relay(child);
 }

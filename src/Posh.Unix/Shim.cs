@@ -37,6 +37,9 @@ internal static unsafe partial class Shim
     [LibraryImport(Library, EntryPoint = "shim_report_at_end")]
     public static partial void ReportAtEnd(int* shellHasEnded);
 
+    [LibraryImport(Library, EntryPoint = "shim_expect_heir")]
+    public static partial void ExpectHeir();
+
     [LibraryImport(Library, EntryPoint = "shim_relay")]
     public static partial int Relay(int child);
 

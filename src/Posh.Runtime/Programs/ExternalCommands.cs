@@ -91,6 +91,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     {
         var job = new Job(shell.Current!);
         shell.BeforeChild();
+        Reports.ExpectHeir();
         int status = Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
         return Flow.Exit(job.Processes is [var child] ? Reports.RelayTo(child.Id) : status);
     }
