@@ -1,6 +1,3 @@
-using Posh.State.Reporting;
-using Posh.Unix;
-
 namespace Posh.State;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using Posh.Runtime.Commands;
 using Posh.Runtime.Expansion;
-using Posh.Syntax.Arithmetic;
 using Posh.Syntax.Tree;
 using Posh.Text;
 

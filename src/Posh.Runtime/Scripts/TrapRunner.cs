@@ -6,7 +6,6 @@ using Posh.State.Traps;
 using Posh.State.Variables;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
-using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Scripts;

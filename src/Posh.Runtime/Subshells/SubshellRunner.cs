@@ -5,7 +5,6 @@ using Posh.State.Descriptors;
 using Posh.State.Jobs;
 using Posh.Syntax;
 using Posh.Syntax.Tree;
-using Posh.Unix;
 
 namespace Posh.Runtime.Subshells;
 

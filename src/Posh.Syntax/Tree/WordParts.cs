@@ -1,4 +1,3 @@
-using Posh.Syntax.Parsing;
 using Posh.Text;
 
 namespace Posh.Syntax.Tree;
