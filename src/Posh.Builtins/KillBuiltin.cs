@@ -45,7 +45,7 @@ internal static class KillBuiltin
 
     private static int? Find(in Invocation call, ByteString name)
     {
-        if (call.Shell.IsStrict && Extension.ForCondition(name) == Extension.SignalPrefix)
+        if (call.Shell.IsStrict && ExtensionFinder.ForCondition(name) == Extension.SignalPrefix)
         {
             throw call.UsageError(Extension.SignalPrefix.Hint);
         }

@@ -49,7 +49,7 @@ internal static class TestBuiltin
     }
 
     private static ShellException Unexpected(in Invocation call, ByteString word, string problem) =>
-        call.UsageError(Hints.With(call.Shell, $"{word}: {problem}", Extension.ForPrimary(word)));
+        call.UsageError(Hints.With(call.Shell, $"{word}: {problem}", ExtensionFinder.ForPrimary(word)));
 
     private static bool Or(scoped in Invocation call, scoped ref ReadOnlySpan<ByteString> words)
     {
@@ -113,7 +113,7 @@ internal static class TestBuiltin
     }
 
     private static bool Unary(in Invocation call, ByteString primary, ByteString operand) =>
-        call.Shell.IsStrict && Extension.ForPrimary(primary) is { } extension
+        call.Shell.IsStrict && ExtensionFinder.ForPrimary(primary) is { } extension
             ? throw call.UsageError(extension.Hint)
             : TestPrimaries.Unary(call.Shell, call.Interpreter.Expander, (char)primary[1], operand);
 

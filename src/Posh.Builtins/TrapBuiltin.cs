@@ -29,9 +29,9 @@ internal static class TrapBuiltin
         {
             if (FindCondition(name) is not { } condition)
             {
-                status = call.Report(Hints.With(call.Shell, $"{name}: no such signal", Extension.ForCondition(name)));
+                status = call.Report(Hints.With(call.Shell, $"{name}: no such signal", ExtensionFinder.ForCondition(name)));
             }
-            else if (call.Shell.IsStrict && Extension.ForCondition(name) is { } extension)
+            else if (call.Shell.IsStrict && ExtensionFinder.ForCondition(name) is { } extension)
             {
                 status = call.Report(extension.Hint);
             }

@@ -96,7 +96,7 @@ internal sealed class BuiltinCheck
             ? _name.Text
             : ByteString.Join(default, Array.ConvertAll(_name.Parts, part => (part as Literal)?.Text ?? "$"));
         if (!ReservedWords.IsReserved(name, isStrict: false)
-            && Extension.ForCommandName(name) is { } extension
+            && ExtensionFinder.ForCommandName(name) is { } extension
             && extension != Extension.NamedDescriptor)
         {
             Add(_name, extension, Names.IsName(name) ? name.ToString() : null);
@@ -123,7 +123,7 @@ internal sealed class BuiltinCheck
                 int index = letters.IndexOf(text[i], StringComparison.Ordinal);
                 if (index < 0)
                 {
-                    Extension extension = Extension.ForOption(_name.Text, text[i]) ?? Extension.ForeignOption;
+                    Extension extension = ExtensionFinder.ForOption(_name.Text, text[i]) ?? Extension.ForeignOption;
                     Add(group, extension, $"{_name.Text} {sign}{text[i]}");
 
                     // Whether an argument follows is unknown, but for the common options of read.
@@ -222,7 +222,7 @@ internal sealed class BuiltinCheck
             ByteString first = words[i].Text, second = words[i + 1].Text;
             bool isBinary = i + 2 < words.Count && (Primaries.FindBinary(second) != Comparison.None || second.Is("=~"u8));
             bool isUnary = !isBinary && first.Span is [(byte)'-', _];
-            if ((isBinary || isUnary) && Extension.ForPrimary(isBinary ? second : first) is { } extension)
+            if ((isBinary || isUnary) && ExtensionFinder.ForPrimary(isBinary ? second : first) is { } extension)
             {
                 Add(words[isBinary ? i + 1 : i], extension, isUnary ? $"test {first}" : null);
             }
@@ -251,7 +251,7 @@ internal sealed class BuiltinCheck
     {
         foreach (Word condition in conditions)
         {
-            if (Extension.ForCondition(condition.Text) is { } extension)
+            if (ExtensionFinder.ForCondition(condition.Text) is { } extension)
             {
                 Add(condition, extension);
             }

@@ -78,7 +78,7 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
         {
             RedirectionOperator.HereDocument => null,
             RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => ForDuplication(redirection),
-            _ => redirection.Target.Parts is [Literal first, ..] ? Extension.ForPath(first.Text) : null,
+            _ => redirection.Target.Parts is [Literal first, ..] ? ExtensionFinder.ForPath(first.Text) : null,
         };
         if (extension is not null)
         {
@@ -98,7 +98,7 @@ internal sealed class CommandCheck(FindingList findings, WordCheck words)
         bool isStandard = target.IsConstant
             ? target.Text.Is('-')
             : !Array.Exists(target.Parts, part => part is Literal literal && literal.Text.Span.ContainsAny("/."u8));
-        return isStandard ? null : Extension.ForDuplication(target.Text, redirection.Operator == RedirectionOperator.DuplicateOutput);
+        return isStandard ? null : ExtensionFinder.ForDuplication(target.Text, redirection.Operator == RedirectionOperator.DuplicateOutput);
     }
 
     private void CheckCondition(Condition whole)

@@ -137,7 +137,7 @@ internal sealed class WordCheck(FindingList findings, StackGuard stack)
 
     private void CheckVariable(int offset, ByteString name)
     {
-        if (Extension.ForVariable(name) is { } extension)
+        if (ExtensionFinder.ForVariable(name) is { } extension)
         {
             // Assigning to these two only seeds or resets them, and "read _" throws a field away.
             bool canBeOwn = extension != Extension.Random && !name.Is("SECONDS"u8) && !name.Is('_');

@@ -4,7 +4,7 @@ using Posh.Unix;
 namespace Posh.State;
 
 /// <summary>The files under /proc and /sys, which describe or change the very process that uses them.</summary>
-public static class ProcessFiles
+internal static class ProcessFiles
 {
     /// <summary>The system follows no more links than this.</summary>
     private const int MostLinks = 40;

@@ -4,7 +4,7 @@ using Posh.Text;
 namespace Posh.Syntax;
 
 /// <summary>Finds tilde-prefixes (POSIX 2.6.1). Which tildes count depends on where the word stands, so this follows lexing.</summary>
-public static class Tildes
+internal static class Tildes
 {
     public static Word MarkLeading(Word word) =>
         word.Parts is [Literal { IsQuoted: false } first, ..] && first.Text.StartsWith('~')
@@ -12,7 +12,7 @@ public static class Tildes
             : word;
 
     /// <summary>Marks the prefixes of a value that starts <paramref name="valueStart"/> bytes into the first part.</summary>
-    internal static WordPart[] MarkInAssignment(WordPart[] parts, int valueStart)
+    public static WordPart[] MarkInAssignment(WordPart[] parts, int valueStart)
     {
         foreach (WordPart part in parts)
         {

@@ -30,7 +30,7 @@ internal record struct DeclarationOptions(Attributes Added = default, Attributes
                 if (call.Shell.IsStrict || !(group[0] == '-' ? "aAfFgilprux" : "ilrux").Contains(letter, StringComparison.Ordinal))
                 {
                     string problem = $"{group[..1]}{letter}: no such option";
-                    throw call.UsageError(Hints.With(call.Shell, problem, Extension.ForOption(call.Name, letter)));
+                    throw call.UsageError(Hints.With(call.Shell, problem, ExtensionFinder.ForOption(call.Name, letter)));
                 }
 
                 options.Take(letter, isOn: group[0] == '-');

@@ -49,7 +49,7 @@ public ref struct Invocation(Interpreter interpreter, ReadOnlySpan<ByteString> f
         if (index < 0)
         {
             string spelling = option == '-' ? group.ToString() : $"-{group.Slice(_letter, 1)}";
-            throw UsageError(Hints.With(Shell, $"{spelling}: no such option", Extension.ForOption(Name, option)));
+            throw UsageError(Hints.With(Shell, $"{spelling}: no such option", ExtensionFinder.ForOption(Name, option)));
         }
 
         ByteString rest = group[(_letter + 1)..];

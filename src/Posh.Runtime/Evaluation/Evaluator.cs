@@ -62,6 +62,17 @@ internal sealed class Evaluator
     /// <summary>Ends a command whose status comes from the commands inside it, which have already had their effect.</summary>
     public Flow SetStatus(int status) => _shell.Status = status;
 
+    /// <summary>Evaluates an expression of <c>(( ))</c> or <c>for (( ))</c>. Null after an error.</summary>
+    public long? Calculate(ArithmeticExpansion expression)
+    {
+        if (_shell.Is(ShellOptions.XTrace))
+        {
+            Tracer.Trace(_shell, _expander, expression);
+        }
+
+        return _expander.Arithmetic.TryEvaluate(expression);
+    }
+
     /// <summary>Runs the traps that are due. A loop may hold no command that would.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Flow RunTraps() => _signals.IsRaised ? _traps.RunPending() : default;
@@ -103,7 +114,7 @@ internal sealed class Evaluator
         return command switch
         {
             CaseClause clause => ExecuteCase(clause, place),
-            ArithmeticCommand arithmetic => Conclude(Tracer.Evaluate(_shell, _expander, arithmetic.Expression) is null or 0 ? 1 : 0),
+            ArithmeticCommand arithmetic => Conclude(Calculate(arithmetic.Expression) is null or 0 ? 1 : 0),
             ArithmeticForLoop loop => _loops.Execute(loop),
             ForLoop loop => _loops.Execute(loop),
             WhileLoop loop => _loops.Execute(loop),

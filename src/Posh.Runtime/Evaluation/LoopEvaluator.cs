@@ -59,7 +59,7 @@ internal sealed class LoopEvaluator(ShellEnvironment shell, Evaluator evaluator,
             }
         }
 
-        long? Evaluate(ArithmeticExpansion? expression) => expression is null ? 1 : Tracer.Evaluate(shell, expander, expression);
+        long? Evaluate(ArithmeticExpansion? expression) => expression is null ? 1 : evaluator.Calculate(expression);
     }
 
     public Flow Execute(ForLoop loop)

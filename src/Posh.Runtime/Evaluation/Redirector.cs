@@ -191,7 +191,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
 
         if (!Numbers.TryParseCount(word, out int source))
         {
-            Extension? meant = Extension.ForDuplication(word, isOutput && target == Descriptor.StandardOutput);
+            Extension? meant = ExtensionFinder.ForDuplication(word, isOutput && target == Descriptor.StandardOutput);
             return meant == Extension.RedirectBoth && meant.IsOn(shell.Level)
                 ? RedirectBoth(redirection, word, isForProgram)
                 : Hints.With(shell, $"{word}: not a descriptor", meant);

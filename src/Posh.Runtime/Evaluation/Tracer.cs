@@ -36,15 +36,10 @@ internal static class Tracer
     }
 
     /// <summary>For <c>(( ))</c> and <c>for (( ))</c>. The expression is shown as written, so that it is expanded only once.</summary>
-    public static long? Evaluate(ShellEnvironment shell, WordExpander expander, ArithmeticExpansion expression)
+    public static void Trace(ShellEnvironment shell, WordExpander expander, ArithmeticExpansion expression)
     {
-        if (shell.Is(ShellOptions.XTrace))
-        {
-            ByteString text = Printer.Print(new ArithmeticCommand(shell.Current!.Position, expression), shell.Parsing.Stack);
-            shell.Diagnostics.Write(BeginLine(shell, expander).Take() + text + "\n");
-        }
-
-        return expander.Arithmetic.TryEvaluate(expression);
+        ByteString text = Printer.Print(new ArithmeticCommand(shell.Current!.Position, expression), shell.Parsing.Stack);
+        shell.Diagnostics.Write(BeginLine(shell, expander).Take() + text + "\n");
     }
 
     /// <summary>PS4, which must be expanded before the command's assignments can change it.</summary>

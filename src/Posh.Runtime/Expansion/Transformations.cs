@@ -66,7 +66,7 @@ internal readonly struct Transformations(ShellEnvironment shell, ParameterExpans
     {
         var output = new ByteBuffer();
         Escapes.Expand(value, EscapeStyle.DollarSingleQuotes, output, isExtended: true);
-        output.Length = output.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : output.Length;
+        output.CutAtNul();
         return output.Take();
     }
 

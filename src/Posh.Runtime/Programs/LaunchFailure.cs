@@ -109,7 +109,7 @@ internal static class LaunchFailure
 
     private static string? HintFor(ShellEnvironment shell, CommandTable commands, ByteString name)
     {
-        if ((Extension.ForCommandName(name) ?? Hints.Suspect(shell)) is { } extension && !extension.IsOn(shell.Level))
+        if ((ExtensionFinder.ForCommandName(name) ?? Hints.Suspect(shell)) is { } extension && !extension.IsOn(shell.Level))
         {
             return extension.Hint;
         }

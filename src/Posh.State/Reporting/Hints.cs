@@ -23,7 +23,7 @@ public static class Hints
             .FirstOrDefault(found => found is not null);
 
     public static string NotSet(ShellEnvironment shell, ByteString name) =>
-        With(shell, $"{name}: parameter not set", Extension.ForVariable(name));
+        With(shell, $"{name}: parameter not set", ExtensionFinder.ForVariable(name));
 
     /// <summary>Warns, once for each, of a bashism that was read with the meaning that POSIX or posh gives it.</summary>
     internal static void WarnOfMisreading(ShellEnvironment shell, Extension extension, SourcePosition position)
@@ -41,7 +41,7 @@ public static class Hints
 
     private static Extension? SuspectWord(Word word) =>
         word.Parts is [TildePrefix { LoginName.Span: [(byte)'+' or (byte)'-'] }, ..] ? Extension.DirectoryTilde
-        : word.Parts is [Literal first, ..] && Extension.ForPath(first.Text) is { } network ? network
+        : word.Parts is [Literal first, ..] && ExtensionFinder.ForPath(first.Text) is { } network ? network
         : word.Parts is [Literal { Text.Span: [(byte)'$', (byte)'[', ..] }, ..] ? Extension.DollarBrackets
         : Braces.HasRange(word) ? Extension.BraceRange
         : Braces.HasGroup(word) ? Extension.BraceExpansion

@@ -19,7 +19,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
     {
         _context.Enter(offset);
         WordPart? part = _scanner.TrySkip('{') ? _parameters.ReadBraced(offset, quoted)
-            : _scanner.TrySkip('(') ? TryReadArithmetic(offset, quoted, isCommand: false) ?? (WordPart)ReadCommandSubstitution(offset, quoted)
+            : _scanner.TrySkip('(') ? ReadParenthesized(offset, quoted)
             : _scanner.Peek() == '[' && _context.Allows(Extension.DollarBrackets, offset) ? ReadBrackets(offset, quoted)
             : _parameters.ReadBare(offset, quoted);
         _context.Leave();
@@ -93,7 +93,8 @@ internal sealed class ExpansionLexer(Lexer lexer)
         _scanner.Skip();
         Word expression = lexer.Words.Read(WordMode.Arithmetic);
         if (_scanner.TrySkip(')') && _scanner.TrySkip(')')
-            && (!isCommand || _context.Options.Level == Level.Bashisms || DoubleParentheses.IsArithmetic(expression, _context.Options.Stack)))
+            && (!isCommand || _context.Options.Level == Level.Bashisms
+                || DoubleParentheses.IsArithmetic(expression, _context.Options.Stack)))
         {
             return new ArithmeticExpansion(offset, quoted, expression);
         }
@@ -113,6 +114,9 @@ internal sealed class ExpansionLexer(Lexer lexer)
         lexer.HereDocuments.ForgetFrom(offset + 1);
         return null;
     }
+
+    private WordPart ReadParenthesized(int offset, bool quoted) =>
+        TryReadArithmetic(offset, quoted, isCommand: false) ?? (WordPart)ReadCommandSubstitution(offset, quoted);
 
     private CommandSubstitution ReadCommandSubstitution(int offset, bool quoted)
     {
@@ -215,7 +219,8 @@ internal sealed class ExpansionLexer(Lexer lexer)
     private CommandSubstitution Substitution(int offset, bool quoted, Command body, ByteString? text)
     {
         // The aliases that count are those of now, unless the text around it is about to define one for it.
-        bool mustWait = text is not null && _context.DefinedAliases?.AreMentionedIn(text.Value) == true && _context.Options.Listener is null;
+        bool mustWait = text is not null && _context.DefinedAliases?.AreMentionedIn(text.Value) == true
+            && _context.Options.Listener is null;
         var substitution = new CommandSubstitution(offset, quoted, mustWait ? new UnparsedProgram(_context.At(offset), text!.Value) : body);
         if (substitution.File is not null)
         {

@@ -96,7 +96,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     public SyntaxException Error(int offset, string problem, bool isIncomplete = false)
     {
         string? hint = _refused?.Hint ?? (Source.Locate(offset).After.EndsWith('\r') ? "the line ends in a carriage return" : null);
-        return new SyntaxException(At(offset), hint is null ? $"syntax error: {problem}" : $"syntax error: {problem} ({hint})", isIncomplete);
+        return new SyntaxException(At(offset), $"syntax error: {problem}{(hint is null ? "" : $" ({hint})")}", isIncomplete);
     }
 
     public SyntaxException Unclosed(int offset, string opener, string missing) =>

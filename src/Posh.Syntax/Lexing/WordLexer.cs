@@ -263,9 +263,7 @@ internal sealed class WordLexer
         var meant = new ByteBuffer();
         bool isExtended = Escapes.HasExtended(written.Span) && _context.Allows(Extension.UnicodeEscape, offset);
         Escapes.Expand(written.Span, EscapeStyle.DollarSingleQuotes, meant, isExtended);
-
-        // No value can hold a NUL, so one ends the string.
-        meant.Length = meant.Span.IndexOf((byte)0) is >= 0 and int nul ? nul : meant.Length;
+        meant.CutAtNul();
         _builder.AddText(offset, meant.Take(), isQuoted: true);
     }
 
