@@ -104,6 +104,9 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
     public static Extension PipeBoth { get; } = Bashism("coprocess", "|& before a command", "write 2>&1 |");
     public static Extension BraceRange { get; } = Bashism("brace-range", "{1..9}", "count in a while loop");
     public static Extension LocaleString { get; } = Bashism("locale-string", "$\"...\"", "use gettext, or drop the $");
+    public static Extension QuotedEscapes { get; } =
+        Bashism("quoted-escapes", "$'...' inside \"${x:+...}\"", "keep the text in a variable");
+    public static Extension OperandTilde { get; } = Bashism("operand-tilde", "~ in an operand such as prefix=~/x", "write $HOME");
     public static Extension DollarBrackets { get; } = Bashism("dollar-brackets", "$[ ]", "write $(( ))");
     public static Extension ExpressionVariable { get; } =
         Bashism("expression-variable", "a variable that holds an expression", "write ($x) in place of x");

@@ -33,7 +33,7 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander
                 }
 
                 bool holds = unary.Operator == 'v'
-                    ? expander.Elements.IsSet(text, isSpeltOut: unary.Operand.IsConstant)
+                    ? expander.Elements.IsSet(text, unary.Operand)
                     : TestPrimaries.Unary(shell, expander, unary.Operator, text);
                 return holds ? 0 : 1;
             case BinaryCondition { Operator: Comparison.MatchesRegex } match:

@@ -71,7 +71,8 @@ public sealed class ElementFinder(ShellEnvironment shell, WordExpander words)
     }
 
     /// <summary>Whether <c>test -v</c> holds.</summary>
-    public bool IsSet(ByteString operand, bool isSpeltOut = false)
+    /// <param name="written">The operand as it stands in <c>[[ ]]</c>, which tells what in it is data.</param>
+    public bool IsSet(ByteString operand, Word? written = null)
     {
         if (!Names.TrySplitElement(operand, out ByteString name, out ByteString subscript))
         {
@@ -83,7 +84,9 @@ public sealed class ElementFinder(ShellEnvironment shell, WordExpander words)
             return _variables.ElementsOf(_variables[name]).Count > 0;
         }
 
-        Subscript found = FindInOperand(operand, isSpeltOut);
+        Subscript found = written is { IsConstant: false, Parts: [.., Literal { IsQuoted: false }] }
+            ? Find(_variables[name], subscript)
+            : FindInOperand(operand, isSpeltOut: written is { IsConstant: true });
         return _variables.ElementsOf(_variables[name])[found] is not null;
     }
 

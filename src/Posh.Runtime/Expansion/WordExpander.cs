@@ -56,7 +56,7 @@ public sealed class WordExpander
         {
             Fields.Push(!word.IsConstant && word.Parts is [_, ArrayLiteral] ? ExpandArrayOperand(word) : ExpandToText(word));
         }
-        else if (_shell.Is(ShellOptions.BraceExpand | ShellOptions.Bashisms) && !_shell.IsStrict && Braces.HasOpeningBrace(word))
+        else if (_shell.Is(ShellOptions.BraceExpand) && !_shell.IsStrict && Braces.HasOpeningBrace(word))
         {
             ExpandBraces(word);
         }

@@ -45,6 +45,7 @@ internal sealed class WordLexer
     private readonly Scanner _scanner;
     private readonly ExpansionLexer _expansions;
     private readonly WordBuilder _builder = new();
+    private bool _isInHereDocument;
 
     public WordLexer(Lexer lexer) => (_context, _scanner, _expansions) = (lexer.Context, lexer.Scanner, new ExpansionLexer(lexer));
 
@@ -60,7 +61,10 @@ internal sealed class WordLexer
     {
         int offset = _scanner.Offset;
         int mark = _builder.Begin();
+        bool wasInHereDocument = _isInHereDocument;
+        _isInHereDocument = mode == WordMode.HereDocument || (wasInHereDocument && mode != WordMode.Unquoted);
         ReadParts(mode);
+        _isInHereDocument = wasInHereDocument;
         return _builder.End(mark, offset);
     }
 
@@ -235,8 +239,10 @@ internal sealed class WordLexer
     {
         bool quoted = mode >= WordMode.DoubleQuoted;
         ByteString dollar = _scanner.Take(1);
-        if (!quoted && _scanner.TrySkip('\''))
+        if (_scanner.Peek() == '\''
+            && (!quoted || (mode == WordMode.QuotedBraced && !_isInHereDocument && _context.Allows(Extension.QuotedEscapes, offset))))
         {
+            _scanner.Skip();
             ReadDollarSingleQuotes(offset);
         }
         else if (mode is not (WordMode.Delimiter or WordMode.QuotedDelimiter) && _expansions.ReadAfterDollar(offset, quoted) is { } part)

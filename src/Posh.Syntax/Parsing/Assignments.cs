@@ -50,6 +50,21 @@ internal static class Assignments
         return Word.Create(word.Offset, parts, isAssignment: true);
     }
 
+    /// <summary>With bashisms, any other operand that looks like an assignment has the tilde-prefixes of one.</summary>
+    public static Word MarkTildes(Word word, ParseContext context)
+    {
+        int length = Names.LengthOfName(HeadOf(word));
+        if (length == 0 || OperatorAt(word, 0, length) is not { } sign)
+        {
+            return word;
+        }
+
+        WordPart[] parts = Tildes.MarkInAssignment(word.Parts, sign.End);
+        return Array.Exists(parts, part => part is TildePrefix) && context.Allows(Extension.OperandTilde, word.Offset)
+            ? Word.Create(word.Offset, parts)
+            : word;
+    }
+
     /// <summary>Lets the current word take in the parentheses after its equals sign.</summary>
     public static void ExtendOverParentheses(Lexer lexer)
     {

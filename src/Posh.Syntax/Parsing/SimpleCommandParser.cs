@@ -17,6 +17,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         int start = lexer.Current.Start;
         (int assignments, int words, int redirections) = (_assignments.Count, _words.Count, _redirections.Count);
         Declaring declaring = Declaring.Undecided;
+        bool marksTildes = _context.Options is { Level: Level.Bashisms } or { Listener: not null };
         while (true)
         {
             Token token = lexer.Current;
@@ -51,7 +52,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
                 }
 
                 Word word = lexer.TakeWord(hasName ? SpanKind.Argument : SpanKind.CommandName);
-                _words.Add(word);
+                _words.Add(marksTildes && declaring == Declaring.No ? Assignments.MarkTildes(word, _context) : word);
                 declaring = declaring == Declaring.Undecided ? Classify(word, hasName) : declaring;
             }
         }

@@ -51,7 +51,7 @@ internal static class WordSkimmer
                 '\\' => mode != WordMode.Arithmetic && at.Next != Cursor.End && Skip(ref at, 1),
                 '\'' => at.Rest.IndexOf((byte)'\'') is >= 0 and int length && Skip(ref at, length + 1),
                 '"' when mode != WordMode.HereDocument => SkipThrough(ref at, WordMode.DoubleQuoted),
-                '$' => SkipAfterDollar(ref at, quoted),
+                '$' => (mode != WordMode.QuotedBraced || at.Next != '\'') && SkipAfterDollar(ref at, quoted),
                 '`' => SkipBackquotes(ref at, quoted),
                 _ => true,
             };

@@ -78,6 +78,8 @@ public sealed class ExtensionTableTests
         [nameof(Extension.PipeBoth)] = "[ \"$(ls /no/such |& wc -l)\" = 1 ]",
         [nameof(Extension.BraceRange)] = "exit {0..0}",
         [nameof(Extension.LocaleString)] = "[ $\"a\" = a ]",
+        [nameof(Extension.QuotedEscapes)] = "[ \"${x-$'a'}\" = a ]",
+        [nameof(Extension.OperandTilde)] = "[ a=~ = \"a=$HOME\" ]",
         [nameof(Extension.DollarBrackets)] = "exit $[1-1]",
         [nameof(Extension.ExpressionVariable)] = "x=1+2; : $((x))",
         [nameof(Extension.NameReference)] = "f() { local -n x; }; f",
@@ -92,7 +94,8 @@ public sealed class ExtensionTableTests
     };
 
     /// <summary>POSIX gives these words another meaning, so no error follows that could name them.</summary>
-    private static readonly Extension[] Silent = [Extension.EchoOptions, Extension.LocaleString, Extension.UnicodeEscape];
+    private static readonly Extension[] Silent =
+        [Extension.EchoOptions, Extension.LocaleString, Extension.OperandTilde, Extension.QuotedEscapes, Extension.UnicodeEscape];
 
     public static TheoryData<string> Names => [.. Rows.Select(row => row.Name)];
 
