@@ -16,6 +16,9 @@ public enum Wake
 /// <summary>What the editor asks of the shell. This is all that it knows of the shell's language and state.</summary>
 public interface IEditorHost
 {
+    /// <summary>The size to assume when the terminal reports none, as on a serial line.</summary>
+    (int Columns, int Rows) DefaultSize { get; }
+
     /// <summary>Sleeps until there is input or a signal that matters.</summary>
     Wake Wait();
 

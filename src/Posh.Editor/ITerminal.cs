@@ -1,6 +1,6 @@
 namespace Posh.Editor;
 
-public enum InputMode
+internal enum InputMode
 {
     /// <summary>As the user's commands left it.</summary>
     Original,
@@ -16,7 +16,7 @@ public enum InputMode
 }
 
 /// <summary>The terminal, as the editor needs it.</summary>
-public interface ITerminal : IByteSource
+internal interface ITerminal : IByteSource
 {
     (int Columns, int Rows) Size { get; }
 

@@ -18,12 +18,24 @@ public readonly record struct EditorOptions(
     bool Vi = false, bool Colour = true, bool Highlight = true, bool Suggest = true, ByteString RightPrompt = default);
 
 /// <summary>Reads commands from a terminal. It keeps what lasts from one to the next: the kill ring, and vi's memory.</summary>
-public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHistory history, KeyBindings bindings)
+public sealed class LineEditor
 {
-    private readonly KeyQueue _keys = new(terminal);
+    private readonly ITerminal _terminal;
+    private readonly IEditorHost _host;
+    private readonly CommandHistory _history;
+    private readonly KeyBindings _bindings;
+    private readonly KeyQueue _keys;
     private readonly KillRing _killRing = new();
     private readonly ViMemory _viMemory = new();
     private (int Number, ByteString Command)? _next;
+
+    public LineEditor(IEditorHost host, CommandHistory history, KeyBindings bindings)
+        : this(new UnixTerminal(() => host.DefaultSize), host, history, bindings)
+    {
+    }
+
+    internal LineEditor(ITerminal terminal, IEditorHost host, CommandHistory history, KeyBindings bindings) =>
+        (_terminal, _host, _history, _bindings, _keys) = (terminal, host, history, bindings, new KeyQueue(terminal));
 
     /// <summary>Where <c>!</c> and <c>^</c> were typed as keys in the text that was last read.</summary>
     public IReadOnlyList<int> TypedSigns { get; private set; } = [];
@@ -35,7 +47,7 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
     /// <param name="prompt">Bytes between \x01 and \x02, and escape sequences, are taken to have no width.</param>
     public Outcome Read(ByteString prompt, EditorOptions options, out ByteString text)
     {
-        using var session = new EditSession(terminal, host, history, bindings, _keys, prompt, options);
+        using var session = new EditSession(_terminal, _host, _history, _bindings, _keys, prompt, options);
         var functions = new FunctionRunner(session, _killRing);
         if (_next is { } next)
         {
@@ -51,7 +63,7 @@ public sealed class LineEditor(ITerminal terminal, IEditorHost host, CommandHist
             }
 
             session.View.HidesSuggestion = keymap.HidesSuggestion;
-            session.View.ModeMark = bindings.Settings.MarkOf(keymap.Current);
+            session.View.ModeMark = _bindings.Settings.MarkOf(keymap.Current);
             keymap.Handle(session.ReadKey());
         }
 

@@ -3,7 +3,8 @@ using Posh.Unix;
 namespace Posh.Editor;
 
 /// <summary>The terminal on standard input and standard error. It opens no descriptor of its own.</summary>
-public sealed class UnixTerminal : ITerminal
+/// <param name="defaultSize">The size to assume when the terminal reports none.</param>
+internal sealed class UnixTerminal(Func<(int Columns, int Rows)> defaultSize) : ITerminal
 {
     private const int Input = Descriptor.StandardInput, Output = Descriptor.StandardError;
 
@@ -30,11 +31,8 @@ public sealed class UnixTerminal : ITerminal
     /// <summary>A program is typing ahead. Its newlines must reach commands as they are.</summary>
     private bool _keepsNewlines;
 
-    /// <summary>The size to assume when the terminal reports none, as on a serial line.</summary>
-    public (int Columns, int Rows) DefaultSize { get; set; } = (80, 24);
-
     public (int Columns, int Rows) Size =>
-        Terminal.TryGetSize(Output, out int columns, out int rows) ? (columns, rows > 0 ? rows : DefaultSize.Rows) : DefaultSize;
+        Terminal.TryGetSize(Output, out int columns, out int rows) ? (columns, rows > 0 ? rows : defaultSize().Rows) : defaultSize();
 
     public bool HasInput => _available > 0 || (_available = Terminal.CountInput(Input)) > 0;
 

@@ -12,11 +12,6 @@ internal sealed class CommandNames(ShellEnvironment shell, CommandTable commands
     public bool Exists(ByteString name) =>
         IsCommand(name) || MissingCommands.LeadsToFolder(shell, name) || MissingCommands.LeadsToJob(shell, name);
 
-    public bool IsCommand(ByteString name) => name.Contains('/')
-        ? CommandSearch.IsExecutable(name)
-        : shell.Aliases.ContainsKey(name) || !commands.Find(name).IsProgram
-            || CommandSearch.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
-
     public IEnumerable<ByteString> Builtins => commands.Builtins.Select(builtin => builtin.Name);
 
     public IEnumerable<ByteString> Functions => shell.Functions.All.Select(function => function.Name);
@@ -49,4 +44,9 @@ internal sealed class CommandNames(ShellEnvironment shell, CommandTable commands
 
         return names.FindAll(name => name.Span.StartsWith(prefix));
     }
+
+    private bool IsCommand(ByteString name) => name.Contains('/')
+        ? CommandSearch.IsExecutable(name)
+        : shell.Aliases.ContainsKey(name) || !commands.Find(name).IsProgram
+            || CommandSearch.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
 }

@@ -17,7 +17,6 @@ internal sealed class EditorHost : IEditorHost
     private readonly ShellEnvironment _shell;
     private readonly InteractiveState _state;
     private readonly Prompt _prompt;
-    private readonly UnixTerminal _terminal = new();
     private readonly LineEditor _editor;
     private readonly EditingSignals _signals;
     private readonly Highlighter _highlighter;
@@ -32,17 +31,18 @@ internal sealed class EditorHost : IEditorHost
         ShellEnvironment shell = interpreter.Shell;
         (_interpreter, _shell, _state, _prompt) = (interpreter, shell, state, prompt);
         _commands = new CommandNames(shell, interpreter.Commands);
-        _editor = new LineEditor(_terminal, this, state.History.Open(), state.Bindings);
+        _editor = new LineEditor(this, state.History.Open(), state.Bindings);
         _signals = new EditingSignals(shell);
         _highlighter = new Highlighter(shell, interpreter.Expander, _commands);
     }
+
+    public (int Columns, int Rows) DefaultSize => (CountIn("COLUMNS") ?? 80, CountIn("LINES") ?? 24);
 
     public Outcome Read(ByteString prompt, ByteString rightPrompt, out ByteString text)
     {
         var options = new EditorOptions(
             _shell.Is(ShellOptions.Vi), _state.Defaults.WantsColour, _shell.Is(ShellOptions.Highlight),
             _shell.Is(ShellOptions.Suggest), rightPrompt);
-        _terminal.DefaultSize = (CountIn("COLUMNS") ?? 80, CountIn("LINES") ?? 24);
         _state.History.Open();
         _highlighter.Forget();
         _completer?.Forget();

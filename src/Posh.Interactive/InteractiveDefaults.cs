@@ -12,11 +12,11 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
     private readonly Dictionary<ByteString, ByteString?> _given = [];
 
     /// <summary>Whether the terminal can be edited on.</summary>
-    public bool IsTerminalCapable =>
+    internal bool IsTerminalCapable =>
         shell.Variables.Get("TERM") is { IsEmpty: false } term && !term.Is("dumb"u8)
         && Terminal.IsTerminal(Descriptor.StandardInput) && Terminal.IsTerminal(Descriptor.StandardError);
 
-    public bool WantsColour => shell.Variables.Get("NO_COLOR") is not { IsEmpty: false };
+    internal bool WantsColour => shell.Variables.Get("NO_COLOR") is not { IsEmpty: false };
 
     private static string PlainPrompt => Identity.Current.IsRoot ? "# " : "$ ";
 
@@ -29,12 +29,12 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
         (shell.Variables.Get("SSH_CONNECTION") ?? shell.Variables.Get("SSH_CLIENT") ?? shell.Variables.Get("SSH_TTY"))
             is { IsEmpty: false };
 
-    public static ByteString? HistoryPath(ShellEnvironment shell) =>
+    internal static ByteString? HistoryPath(ShellEnvironment shell) =>
         shell.Variables.Get("XDG_STATE_HOME") is { IsEmpty: false } state ? state + "/csh-posix/history"
         : shell.Variables.Get("HOME") is { IsEmpty: false } home ? home + "/.local/state/csh-posix/history"
         : default(ByteString?);
 
-    public void Apply()
+    internal void Apply()
     {
         Offer("PS1", Prompt);
 
@@ -46,7 +46,7 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
     }
 
     /// <summary>Adds this shell to SHLVL.</summary>
-    public void CountLevel()
+    internal void CountLevel()
     {
         const int Deepest = 999;
         if (!shell.IsStrict)

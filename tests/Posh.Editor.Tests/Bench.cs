@@ -31,6 +31,8 @@ internal sealed class Bench(int columns = 40, int rows = 10) : ITerminal, IEdito
 
     public (int Columns, int Rows) Size => Screen.Size;
 
+    public (int Columns, int Rows) DefaultSize => (columns, rows);
+
     public bool HasInput => input.Count > 0;
 
     public Bench Remember(params string[] commands)

@@ -29,7 +29,7 @@ public static class KeyNotation
     }
 
     /// <summary>Null if no key has that name.</summary>
-    public static ByteString? ReadName(ByteString name)
+    internal static ByteString? ReadName(ByteString name)
     {
         string text = name.ToString();
         int last = text.Length < 2 ? 0 : text.LastIndexOf('-', text.Length - 2) + 1;

@@ -8,7 +8,7 @@ namespace Posh.Editor;
 /// Characters as a reader sees them: a letter with its accents, or an emoji with its modifiers, is one.
 /// Text is taken as UTF-8 in every locale, because terminals send it in every locale.
 /// </summary>
-public static class Characters
+internal static class Characters
 {
     private const int ZeroWidthJoiner = 0x200D, AsEmoji = 0xFE0F;
 

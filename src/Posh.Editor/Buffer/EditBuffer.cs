@@ -3,7 +3,7 @@ using Posh.Text;
 namespace Posh.Editor;
 
 /// <summary>The text being edited, its cursor, and the way back through its changes. Positions are byte offsets.</summary>
-public sealed class EditBuffer
+internal sealed class EditBuffer
 {
     private readonly ByteBuffer _bytes = new();
     private readonly Stack<Change> _changes = [];

@@ -3,7 +3,7 @@ using Posh.Text;
 namespace Posh.Editor;
 
 /// <summary>Text that was killed, newest last. The newest is also vi's save buffer.</summary>
-public sealed class KillRing
+internal sealed class KillRing
 {
     private const int Capacity = 32;
 

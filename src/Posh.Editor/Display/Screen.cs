@@ -1,5 +1,3 @@
-using Posh.Text;
-
 namespace Posh.Editor;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace Posh.Editor;
 /// </summary>
 internal sealed class Screen(ITerminal terminal)
 {
-    private readonly ByteBuffer _output = new();
+    private readonly Pen _pen = new(terminal);
 
     /// <summary>What is on the terminal. Rows count from the first that is shown.</summary>
     private Cell[] _shown = [];
@@ -23,32 +21,24 @@ internal sealed class Screen(ITerminal terminal)
     /// <summary>The layout has not changed in the rows that are out of reach, so they need not be painted again.</summary>
     private bool _continuesOutOfReach;
 
-    /// <summary>Where the terminal's cursor is. After a full row, the column is one past the last.</summary>
-    private int _row, _column;
-    private bool _pasteIsBracketed;
-
-    public int Columns { get; private set; }
+    public int Columns => _pen.Columns;
 
     public int Rows { get; private set; }
 
-    public bool Colour { get; set; }
+    public bool Colour { get => _pen.Colour; set => _pen.Colour = value; }
 
     /// <summary>Starts on a fresh line, and keeps output that ended without a newline.</summary>
     public void Open()
     {
         Measure();
-
-        // From the first column this just fills the row. From any other it wraps, and the mark stays behind.
-        _output.Append("\e[0;7m%\e[0m"u8);
-        _output.AppendRepeated(' ', Columns - 1);
-        _output.Append("\r\e[K"u8);
+        _pen.StartLine();
         Forget();
     }
 
     public void Close()
     {
-        BracketPaste(false);
-        Flush();
+        _pen.BracketPaste(false);
+        _pen.Flush();
     }
 
     /// <summary>Shows as much as fits around the cursor, and as far down as it can if <paramref name="showEnd"/>.</summary>
@@ -59,42 +49,34 @@ internal sealed class Screen(ITerminal terminal)
         _top = Math.Clamp(showEnd ? lowestTop : Math.Min(_top, lowestTop), highestTop, cursorRow);
         int first = CountAbove(layout.Cells, _top);
         Cell[] cells = Raise(layout.Cells[first..CountAbove(layout.Cells, _top + Rows)], _top);
-        BracketPaste(true);
+        _pen.BracketPaste(true);
         Update(cells);
         _cursorCell = layout.Cursor - first;
-        MoveTo(cells[_cursorCell]);
-        Flush();
+        _pen.MoveTo(cells[_cursorCell]);
+        _pen.Flush();
     }
 
     /// <summary>Shows the whole layout, however tall, and goes to the line below it.</summary>
     public void Leave(Layout layout)
     {
-        BracketPaste(false);
+        _pen.BracketPaste(false);
         int top = RowsToSpare(layout, layout.Row - 1);
         Update(Raise(layout.Cells[CountAbove(layout.Cells, top)..], top));
-        if (_row != _shown[^1].Row)
-        {
-            MoveTo(_shown[^1] with { Column = 0 });
-        }
-
-        _output.Append("\r\n"u8);
+        _pen.GoBelow(_shown[^1].Row);
         Forget();
-        Flush();
+        _pen.Flush();
     }
 
     /// <summary>Takes away what was painted.</summary>
     public void Erase()
     {
-        MoveTo(default);
-
-        // In two steps, because tmux copies a screen that is erased from its corner into its scrollback.
-        _output.Append("\e[C\e[J\r\e[K"u8);
+        _pen.EraseAll();
         Forget();
     }
 
     public void Clear()
     {
-        _output.Append("\e[H\e[2J"u8);
+        _pen.ClearScreen();
         Measure();
         Forget();
     }
@@ -107,14 +89,14 @@ internal sealed class Screen(ITerminal terminal)
         Cell[] cells = Rewrap([.. _outOfReach, .. _shown]);
         Cell cursor = cells.ElementAtOrDefault(_outOfReach.Length + _cursorCell);
         int lost = cells is [.., { Row: > 0 }] && findCursor() is { } found ? RowsLost(cursor, found) : 0;
-        (_row, _column) = (Math.Max(cursor.Row, lost), -1);
+        _pen.Assume(Math.Max(cursor.Row, lost), Pen.UnknownColumn);
         if (lost <= 0)
         {
             Erase();
             return;
         }
 
-        MoveTo(new Cell { Row = lost });
+        _pen.MoveTo(new Cell { Row = lost });
         Forget();
         (_outOfReach, _continuesOutOfReach) = (cells[..CountAbove(cells, lost)], true);
     }
@@ -125,8 +107,6 @@ internal sealed class Screen(ITerminal terminal)
     /// </summary>
     private static int RowsLost(Cell cursor, (int Row, int Column) found) =>
         cursor.Row - found.Row + (found == (0, 0) && cursor.Column > 0 ? 1 : 0);
-
-    private static bool IsComposed(Cell cell) => cell is { Width: > 0, Text.Length: > 4 };
 
     private static Cell[] Raise(ReadOnlySpan<Cell> cells, int rows)
     {
@@ -185,9 +165,9 @@ internal sealed class Screen(ITerminal terminal)
                 start--;
             }
 
-            MoveTo(cells[start]);
-            Write(cells.AsSpan(start));
-            EraseRest();
+            _pen.MoveTo(cells[start]);
+            _pen.Write(cells.AsSpan(start));
+            _pen.EraseRest(lastRow: _shown is [.., var last] ? last.Row : 0);
         }
 
         _shown = cells;
@@ -198,94 +178,15 @@ internal sealed class Screen(ITerminal terminal)
         !(before.Style == Style.Prompt && cell.Style == Style.Prompt)
         && (before.EndsLine || before.Column + before.Width < Columns);
 
-    private void Write(ReadOnlySpan<Cell> cells)
-    {
-        Style style = Style.Plain;
-        for (int i = 0; i < cells.Length; i++)
-        {
-            Cell cell = cells[i];
-            if (cell.Style != style && !(style == Style.Plain && cell.Style == Style.Prompt))
-            {
-                _output.Append(Styles.Sequence(cell.Style, Colour));
-            }
-
-            style = cell.Style;
-
-            // A space makes the terminal wrap. It must stay: some terminals part a row from the one above if it is erased whole.
-            bool forcesWrap = cell.EndsLine && cell.Row > _row;
-            Control(IsComposed(cell) && cell.Column > 0 ? cell.Width : 0, 'X');
-            _output.Append(forcesWrap ? " "u8 : cell.Text.Span);
-            (_row, _column) = (cell.Row, forcesWrap ? 1 : cell.Column + cell.Width);
-            if (cell.EndsLine && i < cells.Length - 1)
-            {
-                // The next row is erased whole, or tmux would still take it for the rest of a line that was longer.
-                _output.Append(_column < Columns ? "\e[K"u8 : default);
-                _output.Append("\r\n\e[K"u8);
-                (_row, _column) = (_row + 1, 0);
-            }
-            else if (IsComposed(cell) && _column < Columns)
-            {
-                // Terminals disagree on the width of a composed emoji. What follows it should still line up.
-                Control(_column + 1, 'G');
-            }
-        }
-
-        _output.Append(style == Style.Plain ? default : Styles.Sequence(Style.Plain, Colour));
-    }
-
-    private void EraseRest()
-    {
-        // After a full row, erasing would take its last character too.
-        if (_column == Columns && _shown is [.., var last] && last.Row > _row)
-        {
-            MoveTo(new Cell { Row = _row + 1 });
-        }
-
-        _output.Append(_column < Columns ? "\e[J"u8 : default);
-    }
-
-    private void MoveTo(Cell cell)
-    {
-        if (cell.Column != _column || _column >= Columns)
-        {
-            _output.Append('\r');
-            Control(cell.Column, 'C');
-        }
-
-        Control(Math.Abs(cell.Row - _row), cell.Row < _row ? 'A' : 'B');
-        (_row, _column) = (cell.Row, cell.Column);
-    }
-
-    private void Control(int count, char command)
-    {
-        if (count > 0)
-        {
-            _output.Append("\e["u8);
-            _output.AppendNumber(count);
-            _output.Append(command);
-        }
-    }
-
-    private void BracketPaste(bool wanted)
-    {
-        _output.Append(wanted == _pasteIsBracketed ? default : wanted ? "\e[?2004h"u8 : "\e[?2004l"u8);
-        _pasteIsBracketed = wanted;
-    }
-
     private void Measure()
     {
         (int columns, int rows) = terminal.Size;
-        (Columns, Rows) = (Math.Clamp(columns, 2, ushort.MaxValue), Math.Max(rows, 1));
+        (_pen.Columns, Rows) = (Math.Clamp(columns, 2, ushort.MaxValue), Math.Max(rows, 1));
     }
 
-    private void Forget() => (_shown, _cursorCell, _top, _row, _column, _outOfReach) = ([], 0, 0, 0, 0, []);
-
-    private void Flush()
+    private void Forget()
     {
-        if (_output.Length > 0)
-        {
-            terminal.Write(_output.Span);
-            _output.Clear();
-        }
+        (_shown, _cursorCell, _top, _outOfReach) = ([], 0, 0, []);
+        _pen.Assume(0, 0);
     }
 }

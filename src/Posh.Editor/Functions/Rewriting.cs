@@ -37,19 +37,19 @@ internal sealed class Rewriting(EditBuffer buffer)
 
     public void ChangeCaseOfWord(Func<Rune, Rune> convert) => ChangeCaseTo(WordEnd, convert);
 
-    private void Swap(int first, int firstEnd, int second, int secondEnd)
-    {
-        ReadOnlySpan<byte> text = buffer.Span;
-        var swapped = ByteString.Concat(text[second..secondEnd], text[firstEnd..second], text[first..firstEnd]);
-        buffer.Replace(first, secondEnd, swapped);
-    }
-
     public void Capitalise()
     {
         buffer.Cursor = Words.SkipGap(buffer.Span, buffer.Cursor, WordKind.Alphanumeric);
         int rest = WordEnd - buffer.Next;
         ChangeCaseTo(buffer.Next, Rune.ToUpperInvariant);
         ChangeCaseTo(buffer.Cursor + rest, Rune.ToLowerInvariant);
+    }
+
+    private void Swap(int first, int firstEnd, int second, int secondEnd)
+    {
+        ReadOnlySpan<byte> text = buffer.Span;
+        var swapped = ByteString.Concat(text[second..secondEnd], text[firstEnd..second], text[first..firstEnd]);
+        buffer.Replace(first, secondEnd, swapped);
     }
 
     private void ChangeCaseTo(int end, Func<Rune, Rune> convert) =>

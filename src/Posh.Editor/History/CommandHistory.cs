@@ -33,6 +33,12 @@ public sealed class CommandHistory
 
     public bool Contains(int number) => number >= First && number <= Last;
 
+    /// <summary>The number that <c>n</c> gives, or <c>-n</c> counting back from <paramref name="newest"/>.</summary>
+    public static int? NumberIn(ByteString text, int newest) =>
+        Numbers.TryParseCount(Numbers.WithoutSign(text, out bool negative), out int number)
+            ? negative ? newest + 1 - number : number
+            : null;
+
     /// <summary>Starts the list with the commands of earlier sessions, and keeps the list that it is given.</summary>
     public void Load(CommandCollection commands) => (_commands, _dropped, _ruledOut) = (commands, 0, null);
 

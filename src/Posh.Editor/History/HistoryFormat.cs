@@ -16,7 +16,7 @@ public enum HistoryOwner
 }
 
 /// <summary>The history file, as docs/interactive.md describes it: a header, then one line for each command.</summary>
-public static class HistoryFormat
+internal static class HistoryFormat
 {
     /// <summary>So much of the start of a file tells who wrote it.</summary>
     public const int SampleLength = 4096;
@@ -83,15 +83,15 @@ public static class HistoryFormat
     }
 
     /// <summary>In our own file, a last line with no newline is a write that was cut short.</summary>
-    internal static ByteString WholeLines(ByteString contents) => contents[..(contents.Span.LastIndexOf((byte)'\n') + 1)];
+    public static ByteString WholeLines(ByteString contents) => contents[..(contents.Span.LastIndexOf((byte)'\n') + 1)];
 
     /// <summary>The time of the next command, as bash writes it too: a number sign and the seconds since 1970.</summary>
-    internal static long? TimeIn(ReadOnlySpan<byte> line) =>
+    public static long? TimeIn(ReadOnlySpan<byte> line) =>
         line.Length > 9 && line[0] == '#' && Numbers.IsDigits(line[1..]) ? Numbers.TryParseDecimal(line[1..], out long time) ? time : 0
         : null;
 
     /// <summary>Reads our own lines or plain ones, without the header.</summary>
-    internal static CommandCollection ReadLines(ByteString contents, Func<ByteString, bool>? isComplete = null)
+    public static CommandCollection ReadLines(ByteString contents, Func<ByteString, bool>? isComplete = null)
     {
         var commands = new CommandCollection(contents.Span.Count((byte)'\n') + 64);
         Action<ByteString, long, Range> add = (command, time, _) => commands.Add(command, time);
@@ -124,7 +124,7 @@ public static class HistoryFormat
     }
 
     /// <summary>Gives each command with its time, and the lines that hold both.</summary>
-    internal static void ForEachEntry(ByteString contents, Func<ByteString, bool>? isComplete, Action<ByteString, long, Range> take)
+    public static void ForEachEntry(ByteString contents, Func<ByteString, bool>? isComplete, Action<ByteString, long, Range> take)
     {
         bool hasNul = contents.Contains('\0');
         long time = 0;
@@ -156,7 +156,7 @@ public static class HistoryFormat
         }
     }
 
-    internal static ByteString Unescape(ReadOnlySpan<byte> line)
+    public static ByteString Unescape(ReadOnlySpan<byte> line)
     {
         var command = new ByteBuffer(line.Length);
         for (int i = 0; i < line.Length; i++)

@@ -2,7 +2,7 @@ using Posh.Text;
 
 namespace Posh.Editor;
 
-public interface IByteSource
+internal interface IByteSource
 {
     /// <summary>Reads at least one byte. Returns 0 if none came in time (-1 waits for ever), and -1 if none ever will.</summary>
     int Read(Span<byte> buffer, int milliseconds);

@@ -5,7 +5,7 @@ namespace Posh.Editor;
 /// <summary>One key press or one paste.</summary>
 /// <param name="Name">As docs/keys.md spells it ("Ctrl-A", "Alt-f", "Home"), or one of the constants here.</param>
 /// <param name="Bytes">What the terminal sent; for a paste, the pasted text.</param>
-public readonly record struct Key(string Name, ByteString Bytes = default)
+internal readonly record struct Key(string Name, ByteString Bytes = default)
 {
     /// <summary>A character that stands for itself.</summary>
     public const string Text = "Text";

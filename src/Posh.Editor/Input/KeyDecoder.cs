@@ -8,9 +8,9 @@ namespace Posh.Editor;
 /// Turns a terminal's bytes into keys. It never reads past the end of a key, so whatever is typed after Enter is still
 /// there for the command that runs.
 /// </summary>
-public sealed class KeyDecoder(IByteSource source)
+internal sealed class KeyDecoder(IByteSource source)
 {
-    private const byte Escape = 0x1B, ControlC = 3;
+    private const byte Escape = 0x1B;
     private const int Nothing = -1, Forever = -1, LongestSequence = 64;
 
     /// <summary>Milliseconds of silence that tell the Escape key from the start of a sequence.</summary>
@@ -29,10 +29,6 @@ public sealed class KeyDecoder(IByteSource source)
 
     /// <summary>rxvt ends these with a dollar sign, which to ECMA-48 is not a final byte.</summary>
     private bool IsShiftedKeyOfRxvt => _sequence.Span is [_, (byte)'[', .. var number, (byte)'$'] && Numbers.IsDigits(number);
-
-    private static ReadOnlySpan<byte> PasteStart => "\e[200~"u8;
-
-    private static ReadOnlySpan<byte> PasteEnd => "\e[201~"u8;
 
     public static List<Key> DecodeAll(ByteString bytes)
     {
@@ -109,7 +105,7 @@ public sealed class KeyDecoder(IByteSource source)
         }
 
         ByteString sequence = _sequence.Take();
-        return sequence.Is(PasteStart) ? ReadPaste() : new Key(KeyNames.OfSequence(sequence), sequence);
+        return sequence.Is(PasteReader.Start) ? PasteReader.Read(source, SequenceDelay) : new Key(KeyNames.OfSequence(sequence), sequence);
     }
 
     /// <summary>Tells the answer to an OSC or DCS query from Alt-] and Alt-P, by what follows at once.</summary>
@@ -139,56 +135,6 @@ public sealed class KeyDecoder(IByteSource source)
         }
 
         return new Key(Key.Reply, _sequence.Take());
-    }
-
-    private Key ReadPaste()
-    {
-        var pasted = new ByteBuffer();
-        while (!pasted.Span.EndsWith(PasteEnd))
-        {
-            Span<byte> space = pasted.Reserve(PasteEnd.Length)[..ShortestWayToEnd(pasted.Span)];
-            int count = source.Read(space, SequenceDelay);
-            if (count == 0)
-            {
-                // A stalled paste must not turn into typed commands. Only a person's Ctrl-C gets out of it.
-                count = source.Read(space[..1], Forever);
-                count = space[0] == ControlC ? Nothing : count;
-            }
-
-            if (count < 0)
-            {
-                return PasteOf(pasted.Span);
-            }
-
-            pasted.Advance(count);
-        }
-
-        return PasteOf(pasted.Span[..^PasteEnd.Length]);
-    }
-
-    private static int ShortestWayToEnd(ReadOnlySpan<byte> pasted)
-    {
-        int matched = PasteEnd.Length - 1;
-        while (!pasted.EndsWith(PasteEnd[..matched]))
-        {
-            matched--;
-        }
-
-        return PasteEnd.Length - matched;
-    }
-
-    private static Key PasteOf(ReadOnlySpan<byte> pasted)
-    {
-        var text = new ByteBuffer(pasted.Length);
-        for (int i = 0; i < pasted.Length; i++)
-        {
-            if (pasted[i] != 0 && !pasted[i..].StartsWith("\r\n"u8))
-            {
-                text.Append(pasted[i] == '\r' ? (byte)'\n' : pasted[i]);
-            }
-        }
-
-        return new Key(Key.Paste, text.Take());
     }
 
     /// <summary>Takes the next byte into the sequence if it is in the range, and otherwise leaves it for the next key.</summary>

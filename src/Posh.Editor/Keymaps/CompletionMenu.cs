@@ -17,7 +17,8 @@ internal sealed class CompletionMenu(EditSession session, Completions completion
     /// <param name="function">Which of the completing functions was asked for.</param>
     public static void Complete(EditSession session, Function function)
     {
-        Completions completions = WordTail.Fit(session.Complete(function == Function.CompleteFilename), session.Buffer, out ByteString tail);
+        Completions all = session.Complete(onlyPathnames: function == Function.CompleteFilename);
+        Completions completions = WordTail.Fit(all, session.Buffer, out ByteString tail);
         CompletionMenu? menu = completions.Candidates.Count > 0 ? new CompletionMenu(session, completions, tail) : null;
         if (menu is null)
         {

@@ -100,10 +100,8 @@ internal static class FcBuiltin
 
     /// <summary>A number may come out beyond either end of the list.</summary>
     private static int Find(Invocation call, CommandHistory list, int previous, ByteString operand) =>
-        Numbers.TryParseCount(Numbers.WithoutSign(operand, out bool negative), out int number)
-            ? negative ? previous + 1 - number : number
-            : list.Find(previous, -1, command => command.Span.StartsWith(operand))
-                ?? throw call.Error($"{operand}: no command in the history starts so");
+        CommandHistory.NumberIn(operand, previous) ?? list.Find(previous, -1, command => command.Span.StartsWith(operand))
+        ?? throw call.Error($"{operand}: no command in the history starts so");
 
     private static bool IsNumber(ByteString operand) => Numbers.IsDigits(Numbers.WithoutSign(operand, out _));
 }

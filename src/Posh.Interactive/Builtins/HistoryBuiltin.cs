@@ -76,8 +76,7 @@ internal static class HistoryBuiltin
 
     private static void Delete(Invocation call, ShellHistory history, CommandHistory list, ByteString range)
     {
-        int? NumberOf(ByteString text) => Numbers.TryParseCount(Numbers.WithoutSign(text, out bool negative), out int number)
-            && list.Contains(number = negative ? list.Last + 1 - number : number) ? number : null;
+        int? NumberOf(ByteString text) => CommandHistory.NumberIn(text, list.Last) is { } number && list.Contains(number) ? number : null;
         int hyphen = range.IsEmpty ? 0 : range[1..].IndexOf('-') + 1;
         if (NumberOf(hyphen > 0 ? range[..hyphen] : range) is not { } first
             || NumberOf(hyphen > 0 ? range[(hyphen + 1)..] : range) is not { } last || last < first)

@@ -49,9 +49,8 @@ internal sealed class RuleFollower(Interpreter interpreter, CompletionRules rule
         }
         else if (options.HasFlag(CompletionOptions.FileNames))
         {
-            yield return new Replies([.. names.Concat(folders).Where(name => MayContinue(name, value))], options).For(value, value)
-                with
-            { MayDiffer = false };
+            var files = new Replies([.. names.Concat(folders).Where(name => MayContinue(name, value))], options);
+            yield return files.For(value, value) with { MayDiffer = false };
         }
         else
         {

@@ -169,35 +169,10 @@ internal sealed class ShellHistory(ShellEnvironment shell)
     /// <summary>Adds the commands of the list that a file lacks.</summary>
     public Errno WriteTo(HistoryFile file) => Append(file, Missing(_list.From(1), FileAt(file.Path)!.Read()));
 
-    /// <summary>Removes commands from the list and from the file. Where the list has no copy left, nor will the file.</summary>
+    /// <summary>Removes commands from the list and from the file.</summary>
     public Errno Delete(int first, int last)
     {
-        // For each command: how many newer copies stay, and then how many go.
-        Dictionary<ByteString, (int Newer, int Doomed)> plan = [];
-        CommandCollection all = _list.From(1), newer = _list.From(last + 1);
-        for (int number = first; number <= last; number++)
-        {
-            plan[_list[number]] = (0, plan.GetValueOrDefault(_list[number]).Doomed + 1);
-        }
-
-        HashSet<ByteString> remaining = [.. all.Take(first - _list.First).Concat(newer).Where(plan.ContainsKey)];
-        bool isPlanned = false;
-        Errno error = _file?.Remove(command =>
-        {
-            foreach (ByteString copy in isPlanned ? [] : newer.Concat(_file.Unread).Where(plan.ContainsKey))
-            {
-                plan[copy] = (plan[copy].Newer + 1, plan[copy].Doomed);
-            }
-
-            isPlanned = true;
-            if (!plan.TryGetValue(command, out (int Newer, int Doomed) left))
-            {
-                return false;
-            }
-
-            plan[command] = left.Newer > 0 ? (left.Newer - 1, left.Doomed) : (0, left.Doomed - 1);
-            return left.Newer == 0 && (left.Doomed > 0 || !remaining.Contains(command));
-        }) ?? Errno.None;
+        Errno error = _file?.Remove(new Deletion(_list, first, last, _file).Removes) ?? Errno.None;
 
         // What is still in the file keeps its number, for another try.
         for (int number = last; number >= first && error == Errno.None; number--)

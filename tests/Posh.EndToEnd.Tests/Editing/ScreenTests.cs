@@ -111,7 +111,8 @@ public sealed class ScreenTests : IDisposable
     [InlineData("हिन्दी")]
     [InlineData("கொடி")]
     [InlineData("👍🏽")]
-    public void Vowel_signs_and_skin_tones_stay(string word) => window.Type($": {word}").Shows($"$ : {word}").Type(" x").Shows($"$ : {word} x");
+    public void Vowel_signs_and_skin_tones_stay(string word) =>
+        window.Type($": {word}").Shows($"$ : {word}").Type(" x").Shows($"$ : {word} x");
 
     [Theory]
     [InlineData("\e[3$")]
@@ -137,7 +138,8 @@ public sealed class ScreenTests : IDisposable
     /// <summary>Only root may always put input back.</summary>
     [RootFact]
     public void Lines_that_a_program_types_ahead_reach_the_command() =>
-        window.Type("read x\nhello\necho \"[$x]\"\n").EndsWith("[hello]", "$").Type("read x\nagain\necho \"[$x]\"\n").EndsWith("[again]", "$");
+        window.Type("read x\nhello\necho \"[$x]\"\n").EndsWith("[hello]", "$")
+            .Type("read x\nagain\necho \"[$x]\"\n").EndsWith("[again]", "$");
 
     [RootFact]
     public void One_key_behind_Enter_reaches_the_command() => window.Type("head -c1; echo\ry").EndsWith("y", "$");

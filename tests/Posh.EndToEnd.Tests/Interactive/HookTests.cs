@@ -16,7 +16,8 @@ public class HookTests
     public void A_handler_that_lacks_a_command_does_not_call_itself()
     {
         using var dialogue = new Dialogue();
-        dialogue.Run("command_not_found_handle() { lacking; }; nosuch; echo $?").Should().Contain("lacking: not found").And.EndWith("127\n");
+        dialogue.Run("command_not_found_handle() { lacking; }; nosuch; echo $?")
+            .Should().Contain("lacking: not found").And.EndWith("127\n");
     }
 
     [Fact]

@@ -209,7 +209,10 @@ public sealed class JobControlTests : IDisposable
     [Fact]
     public void Exec_gives_the_terminal_back()
     {
-        var launch = new Launch("-c", "\"$SH\" -i; read -r line; echo \"got $line.\"") { Environment = { ["TERM"] = "dumb", ["PS1"] = "<inner>" } };
+        var launch = new Launch("-c", "\"$SH\" -i; read -r line; echo \"got $line.\"")
+        {
+            Environment = { ["TERM"] = "dumb", ["PS1"] = "<inner>" },
+        };
         using var terminal = new PseudoTerminal(launch);
         terminal.WaitFor("<inner>");
         terminal.SendLine("exec echo re''placed");
