@@ -38,6 +38,7 @@ public sealed class ManPageCompletionTests : IDisposable
     [InlineData(Mdoc, "-", "-a  Take all", "-b  Use blocks of size")]
     [InlineData(".IP \\(bu 4\n--all/-a:\n.IP\nTake all.", "-", "--all  Take all", "-a     Take all")]
     [InlineData(".SS \"-a, -b\"\nOne.\n.ie n .IP -c\n.el .IP -c\nTwo.", "-", "-a  One", "-b  One", "-c  Two")]
+    [InlineData(".TP\n-a\nList . and ..\n.TP\n-b\nSay e.g. this. Or that.", "-", "-a  List . and ..", "-b  Say e.g. this")]
     [InlineData(".TP\n-a\n\e]0;title\a\n.TP\n-b\n$(>ran)", "-", "-a  ^[]0;title^G", "-b  $(>ran)")]
     public void Options_come_with_their_descriptions_and_nothing_is_run(string page, string typed, params string[] menu)
     {

@@ -51,13 +51,14 @@ internal static class OptionFinder
     private static string FirstSentence(string text)
     {
         text = string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+        // A period ends no sentence in "e.g." and "i.e.", nor where it is a word by itself.
         int end = 0;
-        while ((end = text.IndexOf(". ", end, StringComparison.Ordinal)) >= 0 && text[..end] is [.., '.', _])
+        while ((end = (text + " ").IndexOf(". ", end, StringComparison.Ordinal)) >= 0 && text[..end] is [.., '.', _] or [.., ' ' or '.'])
         {
-            // As in "e.g." and "i.e.".
             end++;
         }
 
-        return text[..Math.Min(end < 0 ? text.Length : end, LongestDescription)].TrimEnd('.');
+        return text[..Math.Min(end < 0 ? text.Length : end, LongestDescription)];
     }
 }
