@@ -17,7 +17,8 @@ internal static class InteractiveBenchmark
     /// <summary>What bash needs to list branches at one Tab. It is not timed, and changes nothing in this shell.</summary>
     private const string ForBash = ". /usr/share/bash-completion/bash_completion; bind 'set show-all-if-ambiguous on'";
 
-    public static int Run(int runs)
+    /// <param name="other">Another build of this shell, to take turns with the two. It need not complete for git.</param>
+    public static int Run(int runs, FileInfo? other)
     {
         using var sandbox = new Sandbox();
         for (int i = 0; i < CommandCount; i++)
@@ -41,19 +42,20 @@ internal static class InteractiveBenchmark
             ("100 KB paste", (terminal, _) => Time(terminal, $"\e[200~{paste}the-end\e[201~", "the-end")),
         ];
 
-        Contender[] contenders = [Contender.Ours, new("bash", Programs.Find("bash"), "--norc")];
-        Console.WriteLine($"{"ms, median of " + runs,-22}{contenders[0].Name,9}{contenders[1].Name,9}");
+        Contender bash = new("bash", Programs.Find("bash"), "--norc");
+        Contender[] both = [Contender.Ours, bash], all = other is null ? both : [.. both, new("other", other.FullName)];
+        Console.WriteLine($"{"ms, median of " + runs,-22}{string.Concat(all.Select(contender => $"{contender.Name,9}"))}");
         foreach ((string name, Func<PseudoTerminal, Stopwatch, double> measure) in tasks)
         {
-            double[] times = Race.Run(name, contenders, runs, contender =>
+            double[] times = Race.Run(name, name.EndsWith("git", StringComparison.Ordinal) ? both : all, runs, contender =>
             {
-                sandbox.Write("history", (contender == contenders[0] ? "#csh-posix history 1\n" : "") + history);
+                sandbox.Write("history", (contender == bash ? "" : "#csh-posix history 1\n") + history);
                 var sinceStart = Stopwatch.StartNew();
                 using PseudoTerminal terminal = Start(contender, sandbox);
                 Await(terminal, 0, Prompt);
                 return (measure(terminal, sinceStart), "");
             });
-            Console.WriteLine($"{name,-22}{times[0],9:f2}{times[1],9:f2}");
+            Console.WriteLine($"{name,-22}{string.Concat(times.Select(time => $"{time,9:f2}"))}");
         }
 
         return 0;

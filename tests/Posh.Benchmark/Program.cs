@@ -24,8 +24,9 @@ var filter = new Option<string>("--filter", "-k")
 var programs = new Command("programs", "Time configure, libtool, make, shunit2 and others that people wrote");
 programs.SetAction(given => ProgramBenchmark.Run(given.GetValue(runs), given.GetRequiredValue(filter)));
 
-var interactive = new Command("interactive", "Time the prompt, keystrokes and a paste beside bash");
-interactive.SetAction(given => InteractiveBenchmark.Run(given.GetValue(runs)));
+var beside = new Option<FileInfo>("--beside") { Description = "Another build of csh-posix, to time in turns with this one" };
+var interactive = new Command("interactive", "Time the prompt, keystrokes and a paste beside bash") { beside.AcceptExistingOnly() };
+interactive.SetAction(given => InteractiveBenchmark.Run(given.GetValue(runs), given.GetValue(beside)));
 
 var growth = new Command("growth", "Time the scripts of Growth/ at two sizes, ten times apart");
 growth.SetAction(given => GrowthBenchmark.Run(given.GetValue(runs)));
