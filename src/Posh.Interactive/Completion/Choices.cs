@@ -65,6 +65,7 @@ internal sealed record Choices(ByteString Prefix, IEnumerable<Choice> All)
                 choice.Description ?? "")));
     }
 
-    private bool StartsWithIgnoringCase(ReadOnlySpan<byte> name) =>
-        name.StartsWith(Prefix) || (name.Length >= Prefix.Length && Ascii.EqualsIgnoreCase(name[..Prefix.Length], Prefix.Span));
+    private bool StartsWithIgnoringCase(ReadOnlySpan<byte> name) => name.StartsWith(Prefix) || (Ascii.IsValid(Prefix.Span)
+        ? name.Length >= Prefix.Length && Ascii.EqualsIgnoreCase(name[..Prefix.Length], Prefix.Span)
+        : ByteString.Decode(name).StartsWith(Prefix.ToString(), StringComparison.OrdinalIgnoreCase));
 }

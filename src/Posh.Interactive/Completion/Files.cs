@@ -28,7 +28,7 @@ internal static class Files
         while (reader.TryRead(out ReadOnlySpan<byte> name, out FileType type))
         {
             // Comparing the first letters here saves asking about most files.
-            if (prefix.IsEmpty ? name[0] == '.' && !withHidden : (name[0] | 0x20) != (prefix[0] | 0x20))
+            if (prefix.IsEmpty ? name[0] == '.' && !withHidden : prefix[0] < 0x80 && (name[0] | 0x20) != (prefix[0] | 0x20))
             {
                 continue;
             }

@@ -4,7 +4,7 @@ public sealed class CompletionTests : IDisposable
 {
     private const string Setting = """
         mkdir bin 'my dir' ~/docs; : >bin/zz-program; : >bin/zz-plain; chmod +x bin/zz-program; PATH=$PWD/bin:$PATH
-        for f in 'my file' "it's" 'a$b' README .hidden ~/docs/note "$(printf 'esc\033x')"; do : >"$f"; done
+        for f in 'my file' "it's" 'a$b' README Ящик .hidden ~/docs/note "$(printf 'esc\033x')"; do : >"$f"; done
         alias yy_alias=cd; xx_function() { :; }; some_variable=1
         """;
 
@@ -27,6 +27,7 @@ public sealed class CompletionTests : IDisposable
     [InlineData("cat \"a", "cat \"a\\$b\" ")]
     [InlineData("cat es", @"cat esc$'\x1b'x ")]
     [InlineData("cat rea", "cat README ")]
+    [InlineData("cat ящ", "cat Ящик ")]
     [InlineData("cat .", "cat .hidden ")]
     [InlineData("cat ~/docs/", "cat ~/docs/note ")]
     [InlineData("cat \"$HOME\"/d", "cat \"$HOME\"/docs/")]
