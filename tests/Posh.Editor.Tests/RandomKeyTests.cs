@@ -87,9 +87,7 @@ public class RandomKeyTests
 
     /// <summary>Keys that never end the command, nor wait for another key.</summary>
     private static Gen<string[]> EditingKeys() =>
-        AnyKey.Where(key =>
-            key is not ("\r" or "\n" or "\e" or "\u0003" or "\u0004" or "\u0016" or "\u0018" or "\u001a" or "\u001f"))
-            .Array[0, 60];
+        AnyKey.Where(key => key is not [var only] || !"\r\n\e\u0003\u0004\u000f\u0016\u0018\u001a\u001d\u001f".Contains(only)).Array[0, 60];
 
     private static void Sample<T>(Gen<T> generator, Action<T> check) =>
         Array.ForEach(generator.Draw(Rounds), value => Gen.Const(value).Sample(check, iter: 1, threads: 1));
