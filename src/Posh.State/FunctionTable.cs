@@ -37,14 +37,16 @@ public sealed class FunctionTable : StatePart
     public void NoteParsing(ByteString name) => _called?.Note(name);
 
     /// <summary>Call before forking: builds the bodies that earlier children have needed.</summary>
-    public void BuildForChildren(StackGuard stack)
+    /// <param name="keepsTrees">Commands that have run must not be replaced, as their counts go with them.</param>
+    public void BuildForChildren(StackGuard stack, bool keepsTrees)
     {
         _called ??= _functions.Count > 0 && SharedMemory.TryCreate(4096) is { } page ? new CalledFunctions(page) : null;
         if (_called?.TakeNews() == true)
         {
             try
             {
-                All.Where(function => _called.Include(function.Name)).ToList().ForEach(function => function.BuildWhole(stack));
+                All.Where(function => _called.Include(function.Name) && !(keepsTrees && function.BuiltBody is not null))
+                    .ToList().ForEach(function => function.BuildWhole(stack));
             }
             catch (SyntaxException)
             {

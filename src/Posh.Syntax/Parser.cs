@@ -119,26 +119,9 @@ public sealed class Parser
         _scanner.Restart();
     }
 
-    internal static Command ParseListAt(SourcePosition start, Level level, StackGuard stack) =>
-        LexerAt(start, level, stack, defersBodies: true).Lists.ParseOptionalCompoundList();
-
-    internal static Command ParseCommandAt(SourcePosition start, Level level, StackGuard stack, bool defersBodies)
-    {
-        Lexer lexer = LexerAt(start, level, stack, defersBodies);
-        Command command = lexer.Lists.ParseCommand();
-
-        // Its here-documents may start only after the rest of the line.
-        while (lexer.Current.Kind != TokenKind.EndOfInput && lexer.HereDocuments.HasPending)
-        {
-            lexer.Advance(SpanKind.Argument);
-        }
-
-        return command;
-    }
-
-    private static Lexer LexerAt(SourcePosition start, Level level, StackGuard stack, bool defersBodies)
+    internal static Command ParseListAt(SourcePosition start, Level level, StackGuard stack, bool defersBodies)
     {
         var context = new ParseContext(start.Source, new ParserOptions { Level = level, Stack = stack, DefersBodies = defersBodies });
-        return new Lexer(context, new Scanner(context, start.Offset, input: null));
+        return new Lexer(context, new Scanner(context, start.Offset, input: null)).Lists.ParseOptionalCompoundList();
     }
 }

@@ -170,7 +170,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     public bool Fork(Job job, long observerMark = 0)
     {
         shell.BeforeChild();
-        shell.Functions.BuildForChildren(shell.Parsing.Stack);
+        shell.Functions.BuildForChildren(shell.Parsing.Stack, keepsTrees: shell.Observer is not null);
 
         // A signal for the child must find the child's dispositions, not ours.
         int child;

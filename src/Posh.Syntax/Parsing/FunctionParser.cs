@@ -42,14 +42,11 @@ internal sealed class FunctionParser(Lexer lexer)
         int bodyStart = lexer.Current.Start;
         if (lexer.Current.Reserved == ReservedWord.OpenBrace && lexer.SkimList() is > 0 and int length && lexer.Scanner.Rest[length] == '}')
         {
-            var deferred = new FunctionDefinition(_context.At(start), name.Text, bodyStart, _context.Options.Level);
             lexer.Advance(SpanKind.ReservedWord);
             lexer.Scanner.Skip(length);
             lexer.TrySkip(ReservedWord.CloseBrace);
-
-            // Its redirections are parsed again with the body.
-            lexer.Lists.Simple.WithRedirections(deferred);
-            return deferred;
+            Redirection[] redirections = lexer.Lists.Simple.ParseRedirections();
+            return new FunctionDefinition(_context.At(start), name.Text, bodyStart, redirections, _context.Options.Level);
         }
 
         _context.Enter(start);

@@ -66,7 +66,10 @@ internal sealed class SimpleCommandParser(Lexer lexer)
         return new SimpleCommand(_context.At(start), _assignments.TakeFrom(assignments), fields, _redirections.TakeFrom(redirections));
     }
 
-    public Command WithRedirections(Command compound)
+    public Command WithRedirections(Command compound) =>
+        lexer.Current.StartsRedirection ? new RedirectedCommand(compound, ParseRedirections()) : compound;
+
+    public Redirection[] ParseRedirections()
     {
         int mark = _redirections.Count;
         while (lexer.Current.StartsRedirection)
@@ -74,7 +77,7 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             RedirectionParser.Parse(lexer, _redirections);
         }
 
-        return _redirections.Count == mark ? compound : new RedirectedCommand(compound, _redirections.TakeFrom(mark));
+        return _redirections.TakeFrom(mark);
     }
 
     /// <summary>Whether the command is a declaration utility. After <c>command</c>, the next word decides.</summary>

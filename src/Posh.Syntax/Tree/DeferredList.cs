@@ -14,5 +14,5 @@ public sealed class DeferredList : Command
     /// <summary>Null until <see cref="GetBody"/> has built it.</summary>
     public Command? BuiltBody => _body;
 
-    public Command GetBody(StackGuard stack) => _body ??= Parser.ParseListAt(Position, _level, stack);
+    public Command GetBody(StackGuard stack) => _body ??= Parser.ParseListAt(Position, _level, stack, defersBodies: true);
 }

@@ -56,6 +56,7 @@ public sealed class CoverageTests : IDisposable
     [InlineData("f() { :; }\ng() { :; }\ng; g", "1,0 2,2 3,1")]
     [InlineData("i=0\nwhile [ $((i += 1)) -le 3 ]\ndo\n  : \\\n  continued\ndone </dev/null", "1,1 2,4 4,3")]
     [InlineData("x=$(\n  :\n  false && :\n)\ny=`\n:`", "1,1 2,1 3,1 5,1 6,1")]
+    [InlineData("f() {\nif [ $1 ]; then\n: only a child parses this\nfi\n}\nf\nf 1 & wait\n: &\nf", "2,3 3,1 6,1 7,1 8,1 9,1")]
     [InlineData("alias twice=':; :'\ntwice\ntwice", "1,1 2,1 3,1")]
     [InlineData("alias begin='{'\nbegin :\n}\nexit\n:", "1,1 2,1 4,1 5,0")]
     [InlineData("exit\nan archive\n)\n\u0001", "1,1")]
