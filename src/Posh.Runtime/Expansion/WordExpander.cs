@@ -206,6 +206,12 @@ public sealed class WordExpander
             throw _shell.Diagnostics.Error(word.Offset, $"braces give more than {Braces.MaxWords} words");
         }
 
+        // A subshell without a process must be short.
+        if (braces?.Count > 10_000)
+        {
+            _shell.Subshells.RequireProcess();
+        }
+
         for (int i = 0; i < (braces?.Count ?? 1); i++)
         {
             SplitIntoFields(braces?[i] ?? word);

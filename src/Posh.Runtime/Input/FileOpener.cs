@@ -65,6 +65,11 @@ public sealed class FileOpener
     /// <summary>Appends the whole of a file.</summary>
     internal bool ReadAll(ByteString path, ByteBuffer contents)
     {
+        if (_shell.Subshells.IsVirtual && FileSystem.TryGetStatus(path, out FileStatus status) && status.Size > Capture.MostInMemory)
+        {
+            _shell.Subshells.RequireProcess();
+        }
+
         using PrivateDescriptor? file = _shell.Descriptors.Private.Adopt(Open(path, OpenFlags.ReadOnly));
         return file is not null && _waiter.ReadToEnd(file.Number, contents);
     }

@@ -91,6 +91,7 @@ public sealed class LineReader
             }
 
             most -= Math.Max(count, 0);
+            _shell.Subshells.Forker!.CountStep();
         }
 
         return ReadResult.Enough;

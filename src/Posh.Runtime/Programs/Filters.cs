@@ -26,6 +26,9 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         }
 
         bool isSed = path.Span.EndsWith("/sed"u8), namesFile = false;
+
+        // The first operand of grep or sed is no file, whatever it happens to name.
+        bool awaitsScript = isSed || path.Span.EndsWith("grep"u8);
         foreach (ByteString argument in arguments)
         {
             bool isOption = argument.StartsWith('-');
@@ -43,9 +46,10 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
                     return false;
                 }
 
-                // The first operand of grep or sed is no file, whatever it happens to name.
-                namesFile |= argument != arguments[0] || !(isSed || path.Span.EndsWith("grep"u8));
+                namesFile |= !awaitsScript;
             }
+
+            awaitsScript &= isOption;
         }
 
         return !readsFiles || followsFilter || (namesFile && !path.Span.EndsWith("/tr"u8)) || IsInputComplete();

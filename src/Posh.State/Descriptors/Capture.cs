@@ -8,7 +8,7 @@ namespace Posh.State.Descriptors;
 public sealed class Capture(PrivateDescriptor? pipe) : IDisposable
 {
     /// <summary>More than this is worth a process, in which running out of memory would end only the subshell.</summary>
-    private const int MostInMemory = 1 << 20;
+    public const int MostInMemory = 1 << 20;
 
     public ByteBuffer Text { get; } = new();
 
