@@ -91,7 +91,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
-        return descriptors.CapturesAt(mark).Count <= 1
+        return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark)
             && (!shell.Traps.OutlivesSignals
                 || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
     }

@@ -182,6 +182,11 @@ public sealed class DescriptorTable : StatePart
     /// <summary>Whether standard output then went where no other process sees it.</summary>
     public bool IsOutputUnseenAt(int mark) => _log.Resolve(Descriptor.StandardOutput, mark).IsUnseen;
 
+    /// <summary>Whether standard output then went to a process that may be slow to take it.</summary>
+    public bool HasReaderAt(int mark) =>
+        _log.Resolve(Descriptor.StandardOutput, mark) is { IsUnseen: false } output
+        && FileSystem.TryGetStatus(output.Number, out FileStatus status) && status.Type is FileType.Fifo or FileType.Socket;
+
     /// <summary>Whether a redirection since <paramref name="mark"/> holds a file open, and with it perhaps a lock.</summary>
     public bool HoldsFileSince(int mark)
     {
