@@ -159,9 +159,11 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     {
         _jobs.Forget(job);
         WaitStatus status = job.Status;
-        if (status is { WasKilled: true, Signal: Signal.Interrupt } && job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt))
+        if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)
+            && job.Processes.Exists(process => process.Status is { WasKilled: true, Signal: Signal.Interrupt }))
         {
             // The job had the terminal, so the Ctrl-C that must end a loop around it did not reach the shell.
+            // Nor need it have reached the last command, which may not yet have started.
             Signals.MarkPending(Signal.Interrupt);
         }
         else if (status.WasKilled && IsWorthMentioning(status.Signal))

@@ -38,6 +38,7 @@ public sealed class JobControlTests : IDisposable
     [Theory]
     [InlineData("./announce sleep 1000")]
     [InlineData("./announce sleep 1000 | cat")]
+    [InlineData("./announce sleep 1000 | (trap '' INT; cat)")]
     [InlineData("f() { ./announce sleep 1000; }; f")]
     [InlineData("while :; do ./announce sleep 1000; done")]
     [InlineData("v=$(./announce sleep 1000)")]
