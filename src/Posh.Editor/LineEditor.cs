@@ -40,6 +40,9 @@ public sealed class LineEditor
     /// <summary>Where <c>!</c> and <c>^</c> were typed as keys in the text that was last read.</summary>
     public IReadOnlyList<int> TypedSigns { get; private set; } = [];
 
+    /// <summary>What the next command starts with, as if it had been pasted.</summary>
+    public ByteString Draft { get; set; }
+
     /// <summary>Keeps text that would otherwise be lost, for the user to yank.</summary>
     public void Keep(ByteString text) => _killRing.Add(text);
 
@@ -49,7 +52,12 @@ public sealed class LineEditor
     {
         using var session = new EditSession(_terminal, _host, _history, _bindings, _keys, prompt, options);
         var functions = new FunctionRunner(session, _killRing);
-        if (_next is { } next)
+        if (!Draft.IsEmpty)
+        {
+            session.Buffer.Load(Draft);
+            Draft = default;
+        }
+        else if (_next is { } next)
         {
             session.Walk.Resume(next);
         }

@@ -71,6 +71,9 @@ internal sealed class EditorHost : IEditorHost
         return line;
     }
 
+    /// <summary>Has the next prompt start with this text.</summary>
+    public void Offer(ByteString text) => _editor.Draft = text;
+
     /// <summary>Sets COLUMNS and LINES, if the terminal's size has changed.</summary>
     public void PublishSize()
     {

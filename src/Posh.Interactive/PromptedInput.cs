@@ -170,6 +170,12 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
             return default;
         }
 
+        if (line.Text != typed && !line.IsOnlyShown && shell.Is(ShellOptions.HistVerify))
+        {
+            Editor.Offer(line.Text);
+            return default;
+        }
+
         shell.Diagnostics.Write(line.Text == typed ? default : Shown(line.Text));
         if (line.IsOnlyShown)
         {

@@ -49,6 +49,7 @@ public enum ShellOptions : long
     AutoCd = 1L << 40,
     HistExpand = 1L << 41,
     PromptMarks = 1L << 42,
+    HistVerify = 1L << 43,
 
     // These can be given only on the command line.
     CommandString = 1L << 56,

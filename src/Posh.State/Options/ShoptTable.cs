@@ -13,7 +13,7 @@ public static class ShoptTable
 
     /// <summary>Options of bash that describe what it never does.</summary>
     private const string AlwaysOff = "assoc_expand_once cdable_vars cdspell compat31 compat32 compat40 compat41 compat42 compat43 compat44 "
-        + "direxpand dirspell execfail extdebug force_fignore gnu_errfmt histreedit histverify hostcomplete huponexit lastpipe "
+        + "direxpand dirspell execfail extdebug force_fignore gnu_errfmt histreedit hostcomplete huponexit lastpipe "
         + "localvar_inherit localvar_unset mailwarn no_empty_cmd_completion noexpand_translation progcomp_alias restricted_shell "
         + "varredir_close";
 
@@ -24,6 +24,7 @@ public static class ShoptTable
         new("extglob", new ShoptOption(ShellOptions.ExtGlob)),
         new("failglob", new ShoptOption(ShellOptions.FailGlob)),
         new("globstar", new ShoptOption(ShellOptions.GlobStar)),
+        new("histverify", new ShoptOption(ShellOptions.HistVerify)),
         new("login_shell", new ShoptOption(ShellOptions.Login)),
         new("nocaseglob", new ShoptOption(ShellOptions.NoCaseGlob)),
         new("nocasematch", new ShoptOption(ShellOptions.NoCaseMatch)),

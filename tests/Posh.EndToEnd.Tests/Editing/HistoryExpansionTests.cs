@@ -39,6 +39,11 @@ public sealed class HistoryExpansionTests : IDisposable
         window.Type("!1:p\r!!\r").Shows("$ !1:p", "echo first", "$ !!", "echo first", "first", "$");
 
     [Fact]
+    public void With_histverify_the_expanded_line_waits_for_Enter() => window
+        .Prepare("shopt -s histverify").Type("!1\r").Shows("$ !1", "$ echo first")
+        .Type(" more\r").Shows("$ !1", "$ echo first more", "first more", "$");
+
+    [Fact]
     public void Words_are_not_counted_past_an_operator() => window
         .Run(": a | : b").Type("echo !:1 !:3\r").EndsWith("csh-posix: !:3: that command has no such word", "$");
 
