@@ -112,7 +112,8 @@ public sealed record Extension(string Code, string Spelling, string Portable, Su
         Bashism("expression-variable", "a variable that holds an expression", "write ($x) in place of x");
 
     public static Extension NameReference { get; } = Foreign("name-reference", "a name reference", "use eval");
-    public static Extension ForeignOption { get; } = Foreign("builtin-option", "an option such as export -f", "do without it");
+    public static Extension ForeignOption { get; } =
+        Foreign("builtin-option", "an option such as read -e or export -f", "do without it");
     public static Extension OtherBuiltin { get; } =
         Foreign("other-builtin", "a built-in such as caller or enable", "leave it out, or try command -v first");
     public static Extension PromptExpansion { get; } = Foreign("transformation", "${x@P}", "use eval");

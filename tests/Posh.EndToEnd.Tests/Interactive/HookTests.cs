@@ -53,6 +53,15 @@ public class HookTests
     }
 
     [Fact]
+    public void A_shell_that_is_replaced_no_longer_counts_in_SHLVL()
+    {
+        using var dialogue = new Dialogue(new Launch { Environment = { ["SHLVL"] = "4" } });
+        dialogue.Run("exec ./missing 2>&-; printenv SHLVL").Should().Be("5\n");
+        dialogue.Enter("exec sh -c 'echo \"level $SHLVL.\"'");
+        dialogue.Terminal.WaitForMatch(@"level (\d+)\.").Groups[1].Value.Should().Be("4");
+    }
+
+    [Fact]
     public void Logout_ends_only_a_login_shell()
     {
         using Dialogue plain = new(), login = new(new Launch("-l"));
