@@ -11,7 +11,9 @@ public abstract class CaseTests(bool forceFork)
         .SelectMany(file => CaseFile.Parse(File.ReadAllText(file)), (file, @case) => (file, @case))
         .ToDictionary(pair => $"{Path.GetFileNameWithoutExtension(pair.file)}: {pair.@case.Name}", pair => pair.@case);
 
-    public static TheoryData<string> Names => [.. Cases.Keys];
+    private static readonly bool IsEmulated = MachineOf(Shell.Path) != MachineOf("/bin/sh");
+
+    public static TheoryData<string> Names => [.. Cases.Keys.Where(name => !(IsEmulated && Cases[name].MustBeNative))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -29,6 +31,14 @@ public abstract class CaseTests(bool forceFork)
         }
 
         result.Status.Should().BeInRange(expected.Status ?? 1, expected.Status ?? 125, Context, expected.Name, result.Error);
+    }
+
+    /// <summary>The processor that an ELF header names.</summary>
+    private static int MachineOf(string program)
+    {
+        using FileStream file = File.OpenRead(program);
+        file.Position = 18;
+        return file.ReadByte();
     }
 
     public sealed class AsUsual() : CaseTests(forceFork: false);
