@@ -56,7 +56,7 @@ public class HookTests
     public void A_shell_that_is_replaced_no_longer_counts_in_SHLVL()
     {
         using var dialogue = new Dialogue(new Launch { Environment = { ["SHLVL"] = "4" } });
-        dialogue.Run("exec ./missing 2>&-; printenv SHLVL").Should().Be("5\n");
+        dialogue.Run("exec ./missing; printenv SHLVL").Should().EndWith("\n5\n");
         dialogue.Enter("exec sh -c 'echo \"level $SHLVL.\"'");
         dialogue.Terminal.WaitForMatch(@"level (\d+)\.").Groups[1].Value.Should().Be("4");
     }
