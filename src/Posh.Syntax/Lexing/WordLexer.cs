@@ -102,16 +102,18 @@ internal sealed class WordLexer
 
         // The unquoted text that was read last. An exclamation mark by itself is a reserved word, and opens no group.
         ByteString run = default;
+        bool mayNameFunction = mode == WordMode.Unquoted && _scanner.Peek() != '~';
         for (int next, count = 0; (next = _scanner.Peek()) != Scanner.EndOfInput; count++)
         {
             if (Ends(mode, next, ref nesting))
             {
-                if (next is not ('(' or '<' or '>') || !TryReadParentheses(mode, count == 1 && run.Is('!') ? default : run))
+                bool opensNoGroup = (count == 1 && run.Is('!')) || (mayNameFunction && _scanner.Rest.StartsWith("()"u8));
+                if (next is not ('(' or '<' or '>') || !TryReadParentheses(mode, opensNoGroup ? default : run))
                 {
                     break;
                 }
 
-                run = default;
+                (run, mayNameFunction) = (default, false);
                 continue;
             }
 
@@ -139,6 +141,8 @@ internal sealed class WordLexer
                     _builder.AddText(offset, run, quoted);
                     break;
             }
+
+            mayNameFunction = mayNameFunction && !run.IsEmpty && !run.Contains('=');
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
 
     public void WriteEnclosed(string opener, Word expression, string closer)
     {
-        string quote = WouldEndEarly(expression) ? "\"" : "";
+        string quote = NeedsQuotes(expression) ? "\"" : "";
         output.Append(opener + quote);
         WriteParts(expression.Parts, "\\$`\""u8);
         output.Append(quote + closer);
@@ -89,13 +89,8 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
     private void WriteArray(ArrayLiteral array)
     {
         output.Append('(');
-        for (int i = 0; i < array.Items.Length; i++)
+        foreach ((ArithmeticExpansion? subscript, bool appends, Word value) in array.Items)
         {
-            (ArithmeticExpansion? subscript, bool appends, Word value) = array.Items[i];
-
-            // On one line, an item such as [a could run on into a later b]=c.
-            bool followsBracket = i > 0 && array.Items[i - 1].Value.Parts is [Literal first, ..] && first.Text.StartsWith('[');
-            output.Append(followsBracket ? "\n" : i > 0 ? " " : "");
             if (subscript is null)
             {
                 Write(value);
@@ -104,6 +99,10 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
             {
                 WriteAssigned(subscript, appends, value);
             }
+
+            // On one line, an item such as [a could run on into a later b]=c.
+            bool hasBracket = subscript is null && value.Parts is [Literal { IsQuoted: false } first, ..] && first.Text.StartsWith('[');
+            output.Append(hasBracket ? "\n" : value == array.Items[^1].Value ? "" : " ");
         }
 
         output.Append(')');
@@ -247,8 +246,8 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
         }
     }
 
-    /// <summary>Parentheses that do not pair up can only have been quoted.</summary>
-    private static bool WouldEndEarly(Word expression)
+    /// <summary>Parentheses that do not pair up can only have been quoted, and a bare single quote could pair with a later one.</summary>
+    private static bool NeedsQuotes(Word expression)
     {
         int nesting = 0;
         foreach (WordPart part in expression.Parts)
@@ -256,7 +255,7 @@ internal sealed class WordPrinter(ByteBuffer output, StackGuard stack)
             foreach (byte item in part is Literal literal ? literal.Text.Span : default)
             {
                 nesting += item == '(' ? 1 : item == ')' ? -1 : 0;
-                if (nesting < 0 || item == '}')
+                if (nesting < 0 || item is (byte)'}' or (byte)'\'')
                 {
                     return true;
                 }
