@@ -1,10 +1,10 @@
 #!/usr/bin/env python3
-"""Write src/Posh/start-up.order: the methods that short scripts run, in the order of their first calls.
+"""Write src/Posh/start-up.order and start-up.ld: the code that short scripts run, in the order of the first calls.
 
 usage: tests/order-start-up.py SHELL
 
-SHELL is a published x64 binary with its .dbg file beside it. The compiler puts the listed methods side by side, so that a
-start maps few pages. A name that has gone stale costs only speed.
+SHELL is a published x64 binary with its .dbg file beside it. The compiler puts the listed methods side by side, and the
+linker the runtime's functions, so that a start maps few pages. A name that has gone stale costs only speed.
 """
 
 import ctypes
@@ -59,6 +59,15 @@ END
 : & wait
 """
 
+# The first line is for what has no section of its own, or no name in the binary.
+LINKER_SCRIPT = """/* Written by tests/order-start-up.py. */
+SECTIONS {
+  .text.start : {
+    *(.text .text.startup .text.startup.* .text._ZL* .text._ZN9libunwindL* .text.Rhp*)
+%s  }
+} INSERT BEFORE .text;
+"""
+
 TRACE_ME, READ_REGISTER, WRITE_REGISTER, CONTINUE, SET_OPTIONS = 0, 3, 6, 7, 0x4200
 FOLLOW_FORKS = 2
 INSTRUCTION_POINTER = 16 * 8
@@ -69,27 +78,27 @@ libc.ptrace.restype = ctypes.c_long
 libc.ptrace.argtypes = [ctypes.c_long] * 4
 
 
-def read_methods(shell: Path) -> dict[int, str]:
-    """The managed methods, by address."""
-    table = subprocess.run(["objdump", "-t", "-j", "__managedcode", f"{shell}.dbg"], capture_output=True, text=True, check=True)
-    rows = (line.split() for line in table.stdout.splitlines() if " F __managedcode" in line)
-    return {int(row[0], 16): row[-1] for row in rows}
+def read_functions(shell: Path, section: str) -> dict[int, str]:
+    """The names by address. __managed__Main is a second name, which the compiler does not know."""
+    table = subprocess.run(["objdump", "-t", f"{shell}.dbg"], capture_output=True, text=True, check=True)
+    rows = (line.split() for line in table.stdout.splitlines() if f" F {section}\t" in line)
+    return {int(row[0], 16): row[-1] for row in rows if row[-1] != "__managed__Main"}
 
 
-def trace(shell: Path, script: str, methods: dict[int, str]) -> list[str]:
+def trace(shell: Path, script: str, environment: dict[str, str], methods: dict[int, str]) -> list[int]:
     """Runs the script with a breakpoint on every method, each of which is taken away when it is hit."""
     child = os.fork()
     if child == 0:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         libc.ptrace(TRACE_ME, 0, 0, 0)
-        os.execve(shell, [str(shell), "-c", script], {"PATH": "/usr/bin:/bin", "LANG": "C.UTF-8", "PWD": os.getcwd()})
+        os.execve(shell, [str(shell), "-c", script], {"PATH": "/usr/bin:/bin", **environment})
     os.waitpid(child, 0)
     libc.ptrace(SET_OPTIONS, child, 0, FOLLOW_FORKS)
     with open(f"/proc/{child}/mem", "r+b", buffering=0) as memory:
         saved = {address: os.pread(memory.fileno(), 1, address) for address in methods}
         for address in methods:
             os.pwrite(memory.fileno(), BREAKPOINT, address)
-    called: list[str] = []
+    called: list[int] = []
     libc.ptrace(CONTINUE, child, 0, 0)
     while True:
         process, status = os.waitpid(-1, 0)
@@ -100,7 +109,7 @@ def trace(shell: Path, script: str, methods: dict[int, str]) -> list[str]:
                 with open(f"/proc/{process}/mem", "r+b", buffering=0) as memory:
                     os.pwrite(memory.fileno(), saved[address], address)
                 libc.ptrace(WRITE_REGISTER, process, INSTRUCTION_POINTER, address)
-                called.append(methods[address])
+                called.append(address)
             libc.ptrace(CONTINUE, process, 0, 0 if reason in (signal.SIGTRAP, signal.SIGSTOP) else reason)
         elif process == child:
             return called if status == 0 else sys.exit(f"{script!r} ended with wait status {status}")
@@ -109,13 +118,18 @@ def trace(shell: Path, script: str, methods: dict[int, str]) -> list[str]:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    shell, order = Path(sys.argv[1]).resolve(), Path(__file__).resolve().parent.parent / "src/Posh/start-up.order"
-    methods = read_methods(shell)
+    shell, project = Path(sys.argv[1]).resolve(), Path(__file__).resolve().parent.parent / "src/Posh"
+    managed, native = read_functions(shell, "__managedcode"), read_functions(shell, ".text") | read_functions(shell, ".text.start")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("common.sh").write_text(COMMON)
-        names = dict.fromkeys(name for script in SCRIPTS for name in trace(shell, script, methods))
-    order.write_text("".join(f"{name}\n" for name in names))
+        environments = [{"LANG": "C.UTF-8", "PWD": os.getcwd()}, {"LC_ALL": "C"}]
+        runs = [trace(shell, script, environment, managed | native) for script in SCRIPTS for environment in environments]
+    called = dict.fromkeys(address for run in runs for address in run)
+    (project / "start-up.order").write_text("".join(f"{managed[address]}\n" for address in called if address in managed))
+    # A constructor has two names, and its section has the second.
+    sections = "".join(f"    *(.text.{native[address].replace('C1E', 'C2E')})\n" for address in called if address in native)
+    (project / "start-up.ld").write_text(LINKER_SCRIPT % sections)
 
 
 if __name__ == "__main__":
