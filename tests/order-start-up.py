@@ -119,7 +119,8 @@ def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     shell, project = Path(sys.argv[1]).resolve(), Path(__file__).resolve().parent.parent / "src/Posh"
-    managed, native = read_functions(shell, "__managedcode"), read_functions(shell, ".text") | read_functions(shell, ".text.start")
+    managed = read_functions(shell, "__managedcode")
+    native = read_functions(shell, ".text") | read_functions(shell, ".text.start")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         Path("common.sh").write_text(COMMON)

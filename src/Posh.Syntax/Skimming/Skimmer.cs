@@ -3,7 +3,7 @@ using Posh.Syntax.Lexing;
 namespace Posh.Syntax.Skimming;
 
 /// <summary>
-/// Finds the end of a list without building anything, ten times as fast as the parser. It knows only the usual forms of
+/// Finds the end of a list without building anything, several times as fast as the parser. It knows only the usual forms of
 /// the standard's grammar. Each method gives false for any other text, valid or not, which is then left to the parser.
 /// </summary>
 internal static class Skimmer
