@@ -199,7 +199,9 @@ public static class Grammar
         ["separators"] = ["«separator»", "«separator»", "«separator»", "' :'", "' :'", "'1 '", "\"$a\""],
         ["file"] = ["one", "\"$top/two\"", "\"$top/one\""],
         ["target"] = ["one", "two", "\"$top/one\"", "/dev/null"],
-        ["lasting"] = ["3>&1", "3>&1", "3>>«target»", "3>&-", "4<«file»", "4<&-", ">>«target»", "2>/dev/null", "4<&0"],
+
+        // The copy keeps a pipe open, or its reader would race with what the writer does next.
+        ["lasting"] = ["3>&1", "3>&1", "3>>«target»", "3>&-", "4<«file»", "4<&-", "6>&1 >>«target»", "2>/dev/null", "4<&0"],
         ["redirection"] =
         [
             "</dev/null", ">«target»", ">«target»", ">>«target»", ">|«target»", "<«file»", "4<«file»", "3>&1", "3>&1", ">&3", "2>/dev/null",
