@@ -21,6 +21,9 @@ public static class Grammar
         // Where the standard has set -e ignored, dash and bash both still apply it to a here-document's substitutions.
         // So "line" has a substitution of its own, in which every shell ignores it.
         ["line"] = ["$( «list» )", "«backquoted»", "«call»"],
+
+        // They do so in the words of a for loop too.
+        ["looped"] = ["$( «list» )", "«backquoted»", "«call»"],
     };
 
     /// <summary><c>p</c> shows its fields, <c>s</c> shows the state, and <c>drain</c> orders the two sides of a pipe.</summary>
@@ -149,7 +152,7 @@ public static class Grammar
         [
             "{ :; }", "{ «list»; }", "{ «command» && «command»; }", "{ «command» || «command»; }",
             "{ «command» && «command» || «command»; }", "{ ! «command»; }", "if «list»; then «list»; fi",
-            "if «command»; then «command»; elif «command»; then :; else «list»; fi", "for «name» in «words»; do «list»; done",
+            "if «command»; then «command»; elif «command»; then :; else «list»; fi", "for «name» in «looped»; do «list»; done",
             "for «name» do «command»; done", "for i in 1 2; do «command»; «leave»; p $i; done",
             "{ i§=; while [ \"$i§\" != xx ]; do i§=x$i§; «list»; done; }", "{ i§=; until [ \"$i§\" ]; do i§=x; «list»; «leave»; done; }",
             "case «word» in («pattern») «list»;; («pattern»|«pattern») «command»;; (*) p none; esac", "{ f() { «f»; }; }",
@@ -219,6 +222,7 @@ public static class Grammar
             "{ { «read»; ( «read»; s ); «read»; cat; } <«file»; s; }",
         ],
         ["read"] = ["read a", "read a b", "read -r a b c", "IFS=«separators» read a b", "IFS=«separators» read -r b c"],
+        ["looped"] = ["«words»", "«words»", "«words» $( { «list»; } && : )"],
         ["line"] =
         [
             "x", "«inner»«inner»x", " «inner» «inner»x ", "«inner»:«inner»:", "a\\\nb «inner»", "\"«inner»\" '«inner»'",
