@@ -94,10 +94,12 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
     /// <summary>Applies those that are pending among the first <paramref name="count"/>.</summary>
     public bool Apply(int count)
     {
-        while (_applied < count)
+        DescriptorCopy[] copies = ListPending();
+        for (int i = 0; _applied < count; i++)
         {
+            // Saving can move a descriptor of the shell's own, so the number is read afresh.
             Binding binding = _bindings[_applied];
-            if (!Save(binding) || !Overwrite(binding, binding.Number))
+            if (!Save(binding) || !Overwrite(binding, copies[i].Source < 0 ? -1 : binding.Number))
             {
                 return false;
             }
@@ -116,7 +118,10 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
         DescriptorCopy[] copies = HasPending ? new DescriptorCopy[Count - _applied] : [];
         for (int i = 0; i < copies.Length; i++)
         {
-            copies[i] = new DescriptorCopy(_bindings[_applied + i].Number, _bindings[_applied + i].Target);
+            // A capture gets no pipe if later redirections hide it. Nor, then, can it be copied on the way.
+            Binding binding = _bindings[_applied + i];
+            bool hasNoPipe = Resolve(binding.Target, _applied + i + 1).Capture is { WriteEnd: null or { Number: < 0 } };
+            copies[i] = new DescriptorCopy(hasNoPipe ? -1 : binding.Number, binding.Target);
         }
 
         return copies;
