@@ -15,7 +15,7 @@ public static class BuiltinTable
         table.Add("break"u8, BreakBuiltin.Run, Strict, Undone, Special);
         table.Add("continue"u8, ContinueBuiltin.Run, Strict, Undone, Special);
         table.Add("eval"u8, EvalBuiltin.Run, Strict, Undone, Special);
-        table.Add("exec"u8, ExecBuiltin.Run, Strict, NeedsProcess, Special);
+        table.Add("exec"u8, ExecBuiltin.Run, Strict, Undone, Special);
         table.Add("exit"u8, ExitBuiltin.Run, Strict, Undone, Special);
         table.Add("export"u8, ExportBuiltin.Run, Strict, Undone, Special);
         table.Add("readonly"u8, ReadonlyBuiltin.Run, Strict, Undone, Special);
@@ -51,7 +51,7 @@ public static class BuiltinTable
         table.Add("type"u8, TypeBuiltin.Run, Strict, Undone);
         table.Add("typeset"u8, DeclareBuiltin.Run, Default, Undone);
         table.Add("ulimit"u8, UlimitBuiltin.Run, Strict, NeedsProcess);
-        table.Add("umask"u8, UmaskBuiltin.Run, Strict, NeedsProcess);
+        table.Add("umask"u8, UmaskBuiltin.Run, Strict, Undone);
         table.Add("unalias"u8, UnaliasBuiltin.Run, Strict, NeedsProcess);
         table.Add("wait"u8, WaitBuiltin.Run, Strict, NeedsProcess);
 

@@ -13,6 +13,11 @@ internal static class ExecBuiltin
     {
         ShellEnvironment shell = call.Shell;
         ByteString? name = call.LastOption(shell.IsStrict ? "" : "a:") == 'a' ? call.OptionArgument : default(ByteString?);
+        if (call.Operands.IsEmpty || name is not null || shell.IsInteractive)
+        {
+            shell.Subshells.RequireProcess();
+        }
+
         shell.Descriptors.MakeLasting(call.RedirectionMark);
         if (call.Operands.IsEmpty)
         {
@@ -22,9 +27,9 @@ internal static class ExecBuiltin
 
         int temporaries = shell.Calls.TemporaryCount;
         UncountLevel(shell);
-        int status = call.Interpreter.Runner.Replace(call.Operands[0], [name ?? call.Operands[0], .. call.Operands[1..]]);
+        Flow flow = call.Interpreter.Runner.Replace(call.Operands[0], [name ?? call.Operands[0], .. call.Operands[1..]]);
         shell.Calls.RestoreTemporaryTo(temporaries);
-        return shell.IsInteractive ? status : Flow.Exit(status);
+        return shell.IsInteractive ? flow : Flow.Exit(flow.Status);
     }
 
     /// <summary>An interactive shell that is replaced is no longer one of those that SHLVL counts.</summary>

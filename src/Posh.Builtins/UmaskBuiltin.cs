@@ -1,7 +1,7 @@
 using Posh.Runtime;
 using Posh.Runtime.Commands;
+using Posh.State;
 using Posh.Text;
-using Posh.Unix;
 
 namespace Posh.Builtins;
 
@@ -16,21 +16,21 @@ internal static class UmaskBuiltin
     public static Flow Run(Invocation call)
     {
         bool isSymbolic = call.LastOption("S") == 'S';
-        int mask = FileSystem.SetUmask(0);
-        FileSystem.SetUmask(mask);
+        CreationMask mask = call.Shell.Mask;
         if (call.OptionalOperand() is { } operand)
         {
             operand = Numbers.Unpadded(operand);
             int? changed = Numbers.IsDigits(operand)
                 ? Numbers.TryParseDigits(operand, 8, out ulong octal) && octal <= 0xFFF ? (int)octal : null
-                : ~ApplySymbolic(operand, ~mask & Everything);
-            FileSystem.SetUmask((changed ?? throw call.Error($"{operand}: not a valid mask")) & Everything);
+                : ~ApplySymbolic(operand, ~mask.Value & Everything);
+            mask.Value = (changed ?? throw call.Error($"{operand}: not a valid mask")) & Everything;
         }
         else
         {
+            int bits = mask.Value;
             call.WriteLine(isSymbolic
-                ? $"u={Letters(~mask >> 6)},g={Letters(~mask >> 3)},o={Letters(~mask)}"
-                : Convert.ToString(mask, 8).PadLeft(4, '0'));
+                ? $"u={Letters(~bits >> 6)},g={Letters(~bits >> 3)},o={Letters(~bits)}"
+                : Convert.ToString(bits, 8).PadLeft(4, '0'));
         }
 
         return 0;

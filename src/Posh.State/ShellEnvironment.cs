@@ -55,7 +55,7 @@ public sealed class ShellEnvironment
         // Restoring PATH forgets where programs are, and restoring a local is a change of a variable. Hence the order.
         Subshells.Manage(
             _settings, _status, _pipeStatus, _positional, _current, _output,
-            Fields, Functions, Search, Variables, Calls, Directory, Descriptors);
+            Fields, Functions, Search, Variables, Calls, Directory, Mask, Descriptors);
     }
 
     [InSubshell(Isolation.Constant)]
@@ -106,6 +106,9 @@ public sealed class ShellEnvironment
 
     [InSubshell(Isolation.Undone)]
     public WorkingDirectory Directory { get; }
+
+    [InSubshell(Isolation.Undone)]
+    public CreationMask Mask { get; } = new();
 
     /// <summary>It holds the aliases. What else can change in it follows the options.</summary>
     [InSubshell(Isolation.NeedsProcess)]

@@ -167,7 +167,15 @@ public static unsafe class FileSystem
     }
 
     /// <summary>Sets the file mode creation mask, and returns the one before.</summary>
-    public static int SetUmask(int mask) => Libc.Umask(mask);
+    public static void SetUmask(int mask) => _ = Libc.Umask(mask);
+
+    /// <summary>The system tells it only in exchange for another.</summary>
+    public static int GetUmask()
+    {
+        int mask = Libc.Umask(0);
+        SetUmask(mask);
+        return mask;
+    }
 
     /// <summary>A filter that does not know faccessat2 refuses it in a way that glibc believes. The older call uses the real ids.</summary>
     private static bool AllowsByOlderCall(ReadOnlySpan<byte> path, byte* name, Access access)

@@ -64,6 +64,7 @@ public static unsafe class Processes
                 Copies = copies,
                 CopyCount = setUp.Descriptors.Length,
                 Directory = FileSystem.Base,
+                CreationMask = setUp.CreationMask ?? -1,
             };
             return Shim.Spawn(name, argv.Pointer, environment.Pointer, &differences);
         }

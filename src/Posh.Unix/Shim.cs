@@ -56,5 +56,6 @@ internal static unsafe partial class Shim
         public DescriptorCopy* Copies;
         public int CopyCount;
         public int Directory;
+        public int CreationMask;
     }
 }

@@ -13,6 +13,7 @@
 #include <sys/random.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/sysinfo.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -41,7 +42,7 @@ __attribute__((constructor)) static void before_runtime(int argc, char **argv, c
         snprintf(settings[0] = range, sizeof range, "DOTNET_GCRegionRange=%lx", limit.rlim_cur / 3 * 2);
         snprintf(settings[1] = heap, sizeof heap, "DOTNET_GCHeapHardLimit=%lx", limit.rlim_cur / 5 * 2);
     } else if (!getauxval(AT_SYSINFO_EHDR)) {
-        /* With no vDSO this is likely qemu-user before version 8, which spends time and memory on each page that is reserved. */
+        /* With no vDSO this is likely qemu-user before version 8.2, which pays for each page that is reserved. */
         settings[0] = "DOTNET_GCRegionRange=80000000";
     }
     (void)argc;
@@ -428,6 +429,7 @@ struct differences {
     const struct { int source, target; } *copies; /* Descriptors, in order. A source of -1 closes the target. */
     int copy_count;
     int directory;
+    int creation_mask; /* -1 leaves it. */
 };
 
 static int adopt(const struct differences *wanted)
@@ -438,6 +440,8 @@ static int adopt(const struct differences *wanted)
         else if (dup2(wanted->copies[i].source, wanted->copies[i].target) < 0)
             return 0;
     }
+    if (wanted->creation_mask >= 0)
+        umask(wanted->creation_mask);
     return (wanted->directory == AT_FDCWD || fchdir(wanted->directory) == 0)
         && (!wanted->address_space || setrlimit(RLIMIT_AS, wanted->address_space) == 0);
 }

@@ -57,8 +57,8 @@ public sealed class CommandRunner
             : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
     }
 
-    /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
-    public int Replace(ByteString name, ReadOnlySpan<ByteString> arguments) =>
+    /// <summary>Does what <c>exec</c> does. It returns on failure, with the status for that, or to end a virtual subshell.</summary>
+    public Flow Replace(ByteString name, ReadOnlySpan<ByteString> arguments) =>
         _programs.Locate(name, usesDefaultPath: false) is { } path ? _programs.Replace(path, arguments) : ReportNotFound(name);
 
     internal Flow Run(Meaning meaning, ReadOnlySpan<ByteString> fields, Place place, int redirectionMark) => meaning switch

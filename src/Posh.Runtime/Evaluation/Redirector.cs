@@ -20,11 +20,12 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
 
     /// <summary>Returns false after reporting a failure.</summary>
     /// <param name="isForProgram">Only a program's process needs them, so the shell's own descriptors are left alone.</param>
-    public bool Apply(Redirection[] redirections, bool isForProgram = false)
+    /// <param name="words">Their targets, where those have been expanded already.</param>
+    public bool Apply(Redirection[] redirections, bool isForProgram = false, ByteString?[]? words = null)
     {
-        foreach (Redirection redirection in redirections)
+        for (int i = 0; i < redirections.Length; i++)
         {
-            if (!Apply(redirection, ExpandTarget(redirection), isForProgram))
+            if (!Apply(redirections[i], words?[i] ?? ExpandTarget(redirections[i]), isForProgram))
             {
                 return false;
             }
@@ -39,7 +40,7 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
         ByteString?[] words = Array.ConvertAll(
             redirections,
             redirection => redirection.Operator == RedirectionOperator.HereDocument ? default(ByteString?) : ExpandTarget(redirection));
-        return () => redirections.Zip(words).All(each => Apply(each.First, each.Second ?? ExpandTarget(each.First), isForProgram: false));
+        return () => Apply(redirections, isForProgram: false, words);
     }
 
     private bool Apply(Redirection redirection, ByteString word, bool isForProgram)

@@ -78,6 +78,6 @@ public sealed class FileOpener
     private bool IsSafeWithoutProcess(ByteString path, OpenFlags flags) =>
         !_shell.Descriptors.Private.AreCrowded
         && (path.Is("/dev/null"u8)
-            || ((flags == OpenFlags.ReadOnly || !_shell.Traps.OutlivesSignals)
+            || ((flags == OpenFlags.ReadOnly || (!_shell.Traps.OutlivesSignals && _shell.Mask.Pending is null))
                 && FileSystem.TypeOf(path) is FileType.Regular or FileType.Unknown));
 }

@@ -22,43 +22,49 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
 
     public Flow Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
-        if (!Filters.BelongsToSystem(path, out _))
-        {
-            shell.Directory.BeforeInspecting(path);
-        }
-
-        if (shell.Descriptors.HasPending && shell.Descriptors.Private.AreCrowded)
-        {
-            shell.Descriptors.ApplyPending();
-        }
-
         SubshellFrame? delegator = placement.Prepare(path, fields[1..], place);
         if (place != Place.Inner && CanBeReplaced)
         {
-            return shell.Observer is { OutlivesPrograms: true } ? Relay(path, fields) : Replace(path, fields);
+            return shell.Observer is { OutlivesPrograms: true } ? Relay(path, fields) : ReplaceProcess(path, fields);
         }
 
-        Job job = delegator?.Job ?? shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
+        if (delegator is not null)
+        {
+            return StartInPlaceOf(delegator, path, fields);
+        }
+
+        Job job = CreateJob();
         if (job.IsControlled)
         {
             return RunAsControlledJob(job, path, fields);
         }
 
-        shell.BeforeChild();
-        int status = Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
-        if (delegator is not null)
-        {
-            delegator.Job = job;
-            return Flow.Exit(status);
-        }
-
-        status = waiter.WaitInForeground(job, status);
+        int status = waiter.WaitInForeground(job, StartAsChild(job, path, fields));
         forker.ShareFate(job);
         return status;
     }
 
+    /// <summary>Does what <c>exec</c> does. It returns on failure, with the status for that, or to end a virtual subshell.</summary>
+    public Flow Replace(ByteString path, ReadOnlySpan<ByteString> fields) =>
+        shell is { Subshells.IsVirtual: true, Observer: null }
+        && placement.Prepare(path, fields[1..], Place.Last) is { } delegator
+            ? StartInPlaceOf(delegator, path, fields)
+            : ReplaceProcess(path, fields);
+
     public ByteString? Locate(ByteString name, bool usesDefaultPath) =>
         name.Contains('/') ? name : name.IsEmpty ? default(ByteString?) : shell.Search.FindProgram(name, usesDefaultPath);
+
+    private Job CreateJob() => shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
+
+    private int StartAsChild(Job job, ByteString path, ReadOnlySpan<ByteString> fields)
+    {
+        shell.BeforeChild();
+        return Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
+    }
+
+    /// <summary>The program's process is the one that the subshell never had. Whoever started the subshell waits for it.</summary>
+    private Flow StartInPlaceOf(SubshellFrame subshell, ByteString path, ReadOnlySpan<ByteString> fields) =>
+        Flow.Exit(StartAsChild(subshell.Job ??= CreateJob(), path, fields));
 
     /// <summary>A job needs its process group and the terminal before its program starts, which takes a real fork.</summary>
     private int RunAsControlledJob(Job job, ByteString path, ReadOnlySpan<ByteString> fields)
@@ -67,7 +73,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
         {
             try
             {
-                Processes.Exit(Replace(path, fields));
+                Processes.Exit(ReplaceProcess(path, fields));
             }
             catch (Exception exception)
             {
@@ -78,8 +84,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
         return waiter.WaitInForeground(job);
     }
 
-    /// <summary>Does what <c>exec</c> does. It returns only on failure, with the status for that.</summary>
-    public int Replace(ByteString path, ReadOnlySpan<ByteString> fields)
+    private int ReplaceProcess(ByteString path, ReadOnlySpan<ByteString> fields)
     {
         shell.Descriptors.ApplyPending();
         shell.Descriptors.ShareInput();
@@ -90,9 +95,8 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     private Flow Relay(ByteString path, ReadOnlySpan<ByteString> fields)
     {
         var job = new Job(shell.Current!);
-        shell.BeforeChild();
         Reports.ExpectHeir();
-        int status = Start(path, fields, (program, arguments) => Spawn(job, program, arguments));
+        int status = StartAsChild(job, path, fields);
         return Flow.Exit(job.Processes is [var child] ? Reports.RelayTo(child.Id) : status);
     }
 
@@ -125,7 +129,8 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     {
         SignalDispositions signals = shell.Traps.Dispositions;
         var setUp = new ProgramSetUp(
-            signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace, shell.Descriptors.PrepareForProgram());
+            signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace, shell.Mask.Pending,
+            shell.Descriptors.PrepareForProgram());
         int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, setUp);
         if (child == 0)
         {

@@ -32,7 +32,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         foreach (ByteString argument in arguments)
         {
             bool isOption = argument.StartsWith('-');
-            if ((isOption && (argument.Span is [_] or [_, (byte)'-', _, ..] || riskyOptions.Any(argument.Contains)))
+            if ((isOption && !IsHarmlessOption(argument, riskyOptions))
                 || (isSed && !argument.Is("-e"u8) && MayExecute(argument))
                 || argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument))
             {
@@ -78,6 +78,19 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
             "sed" or "tail" => (true, "fF"),
             _ => null,
         };
+
+    private static bool IsHarmlessOption(ByteString option, string riskyOptions) => option.Span switch
+    {
+        [_] => false,
+        [_, (byte)'-', _, ..] => IsHarmlessLongOption(option.IndexOf('=') is >= 0 and int equals ? option[..(equals + 1)] : option),
+        _ => !option.ToString().AsSpan().ContainsAny(riskyOptions),
+    };
+
+    /// <summary>In every filter that has one of these, it only chooses what is printed, or how.</summary>
+    private static bool IsHarmlessLongOption(ByteString name) => name.ToString() is "--version" or "--quiet" or "--silent" or "--count"
+        or "--invert-match" or "--ignore-case" or "--only-matching" or "--extended-regexp" or "--regexp-extended" or "--fixed-strings"
+        or "--unique" or "--reverse" or "--numeric-sort" or "--canonicalize" or "--utc"
+        or "--label=" or "--color=" or "--lines=" or "--bytes=" or "--fields=" or "--delimiter=" or "--format=";
 
     private static bool IsInert(Word word) =>
         word.IsConstant || Array.TrueForAll(word.Parts, part => part is Literal or ParameterExpansion { Operand: null, Subscript: null });

@@ -16,8 +16,18 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
     /// </summary>
     public SubshellFrame? Prepare(ByteString path, ReadOnlySpan<ByteString> arguments, Place place)
     {
-        IReadOnlyList<SubshellFrame> frames = forker.Frames;
-        if (frames.Count == 0)
+        if (!Filters.BelongsToSystem(path, out _))
+        {
+            shell.Directory.BeforeInspecting(path);
+        }
+
+        if (shell.Descriptors.HasPending && shell.Descriptors.Private.AreCrowded)
+        {
+            shell.Descriptors.ApplyPending();
+        }
+
+        ReadOnlySpan<SubshellFrame> frames = forker.Frames;
+        if (frames.IsEmpty)
         {
             return null;
         }
@@ -30,7 +40,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
         SubshellFrame innermost = frames[^1];
         bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
-        if (isLast && frames.Count == 1)
+        if (isLast && frames.Length == 1)
         {
             return innermost;
         }
@@ -59,9 +69,9 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         return isLast ? innermost : null;
     }
 
-    private bool HidesOpenFile(IReadOnlyList<SubshellFrame> frames)
+    private bool HidesOpenFile(ReadOnlySpan<SubshellFrame> frames)
     {
-        for (int i = frames.Count - 1, end = shell.Descriptors.SavedCount; i >= 0; end = frames[i--].RedirectionMark)
+        for (int i = frames.Length - 1, end = shell.Descriptors.SavedCount; i >= 0; end = frames[i--].RedirectionMark)
         {
             if (shell.Descriptors.HidesOpenFile(frames[i].RedirectionMark, end))
             {
@@ -75,9 +85,17 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
     /// <summary>Whether the virtual subshells can wait for the program, and for the rest of its pipeline, as they are.</summary>
     private bool CanWait(SubshellFrame innermost, bool isLast)
     {
-        if (shell.Traps.ShieldsItself || forker.Frames.Any(frame => !frame.Followers.IsEmpty && !(isLast && frame == innermost)))
+        if (shell.Traps.ShieldsItself)
         {
             return false;
+        }
+
+        foreach (SubshellFrame frame in isLast ? forker.Frames[..^1] : forker.Frames)
+        {
+            if (!frame.Followers.IsEmpty)
+            {
+                return false;
+            }
         }
 
         foreach (Command follower in innermost.Followers.Span)

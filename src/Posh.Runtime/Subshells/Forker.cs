@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.State.Jobs;
@@ -32,7 +33,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>How many of the frames must not fork now, because processes that they are about to wait for are ours.</summary>
     private int _pinned;
 
-    public IReadOnlyList<SubshellFrame> Frames => _frames;
+    public ReadOnlySpan<SubshellFrame> Frames => CollectionsMarshal.AsSpan(_frames);
 
     /// <summary>Some subshells are in the middle of starting processes, without one of their own.</summary>
     public bool HasPinned => _pinned > 0;
