@@ -82,7 +82,7 @@ public sealed class Parser
 
         try
         {
-            return _lexer.Lists.ParseCompleteCommand();
+            return _context.Source.Aliases is { } bound ? ParseWith(bound) : _lexer.Lists.ParseCompleteCommand();
         }
         catch (SyntaxException error) when (error.IsIncomplete && UnendedHereDocument is not null)
         {
@@ -123,5 +123,19 @@ public sealed class Parser
     {
         var context = new ParseContext(start.Source, new ParserOptions { Level = level, Stack = stack, DefersBodies = defersBodies });
         return new Lexer(context, new Scanner(context, start.Offset, input: null)).Lists.ParseOptionalCompoundList();
+    }
+
+    private Command? ParseWith(BoundAliases bound)
+    {
+        Dictionary<ByteString, ByteString>? existing = _context.Options.Aliases;
+        _context.Options.Aliases = bound.Complete(existing);
+        try
+        {
+            return _lexer.Lists.ParseCompleteCommand();
+        }
+        finally
+        {
+            _context.Options.Aliases = existing;
+        }
     }
 }

@@ -40,6 +40,9 @@ public sealed class SourceText(ByteString name, byte[] bytes, int firstLine = 1)
     /// <summary>The line of all of it, for an ERR action, which is about the command that failed. Errors still point into it.</summary>
     public int? StandsForLine { get; init; }
 
+    /// <summary>The aliases that count in it, if not those of the moment.</summary>
+    public BoundAliases? Aliases { get; init; }
+
     /// <summary>What it was read from, if it is a piece of a longer script.</summary>
     public IScriptInput? Input { get; internal init; }
 

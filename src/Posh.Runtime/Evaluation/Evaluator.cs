@@ -101,7 +101,6 @@ internal sealed class Evaluator
             IfClause clause => ExecuteIf(clause, place),
             AndOrList list => ExecuteAndOr(list, place),
             BraceGroup group => Execute(group.Body, Inside(place)),
-            DeferredList list => Execute(list.BuiltBody ?? Build(list), place),
             _ => ExecuteWithPosition(command, place),
         };
     }
@@ -125,10 +124,12 @@ internal sealed class Evaluator
             FunctionDefinition function => Define(function),
             ConditionalCommand conditional => Test(conditional.Condition),
             AsynchronousList list => StartAsynchronous(list),
-            UnparsedProgram program => _scripts.Evaluate(program.Text, place),
+            UnparsedProgram program => _scripts.Evaluate(program.Text, place, program.Aliases),
             _ => Timing.Execute(_shell, this, (TimedPipeline)command),
         };
     }
+
+    private Command Built(Command branch) => branch is DeferredList list ? list.BuiltBody ?? Build(list) : branch;
 
     private Command Build(DeferredList list)
     {
@@ -225,11 +226,11 @@ internal sealed class Evaluator
             _shell.Observer?.Choose(clause, (2 * i) + (flow.Status == 0 ? 0 : 1));
             if (flow.Status == 0)
             {
-                return Execute(branches[i].Body, Inside(place));
+                return Execute(Built(branches[i].Body), Inside(place));
             }
         }
 
-        return clause.Else is null ? SetStatus(0) : Execute(clause.Else, Inside(place));
+        return clause.Else is null ? SetStatus(0) : Execute(Built(clause.Else), Inside(place));
     }
 
     private Flow ExecuteCase(CaseClause clause, Place place)
@@ -241,7 +242,7 @@ internal sealed class Evaluator
         {
             (_, Command body, CaseTerminator terminator) = items[i];
             bool isLast = terminator == CaseTerminator.Break;
-            flow = body is SequentialList { Commands: [] } ? 0 : Execute(body, isLast ? Inside(place) : Place.Inner);
+            flow = body is SequentialList { Commands: [] } ? 0 : Execute(Built(body), isLast ? Inside(place) : Place.Inner);
             if (isLast || flow.IsJump)
             {
                 break;

@@ -54,10 +54,10 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
     }
 
     /// <summary>Runs the text of <c>eval</c> and its like, which errors trace back to the current command.</summary>
-    public Flow Evaluate(ByteString text, Place place = Place.Inner)
+    public Flow Evaluate(ByteString text, Place place = Place.Inner, BoundAliases? aliases = null)
     {
         SourceText source = shell.Current is { } origin
-            ? new SourceText(origin.Position, text)
+            ? new SourceText(origin.Position, text) { Aliases = aliases }
             : new SourceText(shell.Name, text.Span.ToArray());
         return RunText(source, place);
     }

@@ -18,6 +18,8 @@ internal sealed class DefinedAliases
         }
     }
 
+    public ByteString[] ListNames() => [.. _names];
+
     public bool AreMentionedIn(ByteString text)
     {
         foreach (Range word in text.Span.SplitAny(" \t\n;&|()<>`"u8))

@@ -67,7 +67,9 @@ public sealed class TimedPipeline(SourcePosition position, Command? pipeline, bo
 }
 
 /// <summary>Text to parse as it runs. It is the body of a command substitution whose aliases are not yet defined.</summary>
-public sealed class UnparsedProgram(SourcePosition position, ByteString text) : Command(position)
+public sealed class UnparsedProgram(SourcePosition position, ByteString text, BoundAliases aliases) : Command(position)
 {
     public ByteString Text { get; } = text;
+
+    public BoundAliases Aliases { get; } = aliases;
 }
