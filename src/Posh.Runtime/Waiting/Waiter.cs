@@ -180,8 +180,8 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
         Signal.Interrupt or Signal.Pipe => false,
         _ when shell.IsInteractive || Signal.IsFault(signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError) => true,
 
-        // The standard's sh writes there only if it fails, and so does ours. Under errexit, it most likely will.
-        Signal.Kill => !shell.IsCalled("sh"u8) || shell.Is(ShellOptions.ErrExit),
+        // The standard's sh writes there only if it fails. That is kept where a program feeds it commands and goes on after errors.
+        Signal.Kill => !(shell.IsCalled("sh"u8) && shell.Is(ShellOptions.StandardInput)) || shell.Is(ShellOptions.ErrExit),
         _ => false,
     };
 }
