@@ -32,6 +32,7 @@ internal static class PrintfBuiltin
             IsExtended = !call.Shell.IsStrict,
             UnescapesQuotes = call.Shell.Level == Level.Bashisms,
             StartTick = call.Shell.StartTick,
+            Subshells = call.Shell.Subshells,
         };
         formatter.Format(format);
         if (target is { } name)

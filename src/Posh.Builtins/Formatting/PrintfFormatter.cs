@@ -1,10 +1,11 @@
+using Posh.State.Undo;
 using Posh.Syntax;
 using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Builtins.Formatting;
 
-/// <summary>Applies a <c>printf</c> format to arguments. It touches nothing but its output buffer.</summary>
+/// <summary>Applies a <c>printf</c> format to arguments. It writes only to its buffer.</summary>
 public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer output, IFormatLocale locale)
 {
     /// <summary>The arguments of this use of the format and of later ones.</summary>
@@ -22,6 +23,9 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
 
     /// <summary>When the shell started, as <see cref="Environment.TickCount64"/> counts.</summary>
     public long StartTick { get; init; }
+
+    /// <summary>Told how long the output may grow, before each conversion.</summary>
+    public SubshellStack? Subshells { get; init; }
 
     /// <summary>What went wrong, or null.</summary>
     internal List<string>? Problems { get; private set; }
@@ -69,6 +73,7 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
             spec.Precision = ReadSize(ref text);
         }
 
+        Subshells?.BeforeMaking((long)output.Length + Math.Max(spec.Width, spec.Precision));
         text = text.TrimStart("hlLjzt"u8);
         spec.Letter = text.IsEmpty ? '\0' : (char)text[0];
         switch (spec.Letter)

@@ -56,8 +56,9 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
 
     /// <summary>Most patterns of a long <c>case</c> fail at their first letter, and need never be compiled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool StartsOtherwise(Word pattern, ByteString text) =>
-        pattern.Text.Span is [var first, ..] && (Names.IsPart(first) || first == '-') && !text.Span.StartsWith(first);
+    private bool StartsOtherwise(Word pattern, ByteString text) =>
+        pattern.Text.Span is [var first, ..] && (Names.IsPart(first) || first == '-') && !text.Span.StartsWith(first)
+        && shell.TakesShortcuts;
 
     /// <summary>In <c>${x#*(a)}</c> the parentheses have always been text, so by itself a wildcard opens no group there.</summary>
     private static bool HasSignOfGroup(Word word) => Array.Exists(word.Parts, part =>

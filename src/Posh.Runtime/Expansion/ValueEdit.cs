@@ -117,11 +117,14 @@ internal readonly struct ValueEdit
             fixedLength += piece.Length;
         }
 
-        if ((fixedLength + _pieces.Length) * value.Length > Array.MaxLength && Replace(value, fixedLength, null) > Array.MaxLength)
+        long most = (fixedLength + _pieces.Length) * value.Length;
+        most = most > Array.MaxLength ? Replace(value, fixedLength, null) : most;
+        if (most > Array.MaxLength)
         {
             throw _shell.Diagnostics.Error("the result of the replacement would be longer than 2 GiB");
         }
 
+        _shell.Subshells.BeforeMaking(most);
         var result = new ByteBuffer(value.Length);
         Replace(value, fixedLength, result);
         return result.Detach();

@@ -206,12 +206,8 @@ public sealed class WordExpander
             throw _shell.Diagnostics.Error(word.Offset, $"braces give more than {Braces.MaxWords} words");
         }
 
-        // A subshell without a process must be short.
-        if (braces?.Count > 10_000)
-        {
-            _shell.Subshells.RequireProcess();
-        }
-
+        const int BytesPerWord = 100;
+        _shell.Subshells.BeforeMaking((braces?.Count ?? 0) * BytesPerWord);
         for (int i = 0; i < (braces?.Count ?? 1); i++)
         {
             SplitIntoFields(braces?[i] ?? word);

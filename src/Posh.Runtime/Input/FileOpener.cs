@@ -65,9 +65,9 @@ public sealed class FileOpener
     /// <summary>Appends the whole of a file.</summary>
     internal bool ReadAll(ByteString path, ByteBuffer contents)
     {
-        if (_shell.Subshells.IsVirtual && FileSystem.TryGetStatus(path, out FileStatus status) && status.Size > Capture.MostInMemory)
+        if (_shell.Subshells.IsVirtual && FileSystem.TryGetStatus(path, out FileStatus status))
         {
-            _shell.Subshells.RequireProcess();
+            _shell.Subshells.BeforeMaking(status.Size);
         }
 
         using PrivateDescriptor? file = _shell.Descriptors.Private.Adopt(Open(path, OpenFlags.ReadOnly));

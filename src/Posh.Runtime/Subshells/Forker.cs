@@ -48,6 +48,9 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     public bool MustForkAtOnce =>
         !shell.TakesShortcuts || shell.Limits.AreTight || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
 
+    /// <summary>With so much data, any step may be long, and a signal to the group would not cut it short.</summary>
+    public bool CouldMissSignal => shell.Traps.OutlivesSignals && GC.GetTotalMemory(forceFullCollection: false) > MostMemory;
+
     /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
     public void ForkAll() => ForkOuter(keep: 0);
 

@@ -35,7 +35,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
     /// <summary>Runs the frame's body. If it was handed to processes, they are in the frame's job and the result means nothing.</summary>
     public int Run(SubshellFrame frame)
     {
-        bool forksAtOnce = forker.MustForkAtOnce
+        bool forksAtOnce = forker.MustForkAtOnce || forker.CouldMissSignal
             || frame.Job is { IsControlled: true } or { IsAsynchronous: true } or { IsSubstitution: true };
         if (forksAtOnce)
         {

@@ -1,3 +1,4 @@
+using Posh.State.Undo;
 using Posh.Text;
 using Posh.Unix;
 
@@ -7,9 +8,6 @@ namespace Posh.State.Descriptors;
 /// <param name="pipe">For a command of a pipeline, the pipe to the next. A command substitution makes its own if it must.</param>
 public sealed class Capture(PrivateDescriptor? pipe) : IDisposable
 {
-    /// <summary>More than this is worth a process, in which running out of memory would end only the subshell.</summary>
-    public const int MostInMemory = 1 << 20;
-
     public ByteBuffer Text { get; } = new();
 
     public bool IsForPipeline { get; } = pipe is not null;
@@ -38,7 +36,7 @@ public sealed class Capture(PrivateDescriptor? pipe) : IDisposable
     internal bool TryAppend(ReadOnlySpan<byte> bytes)
     {
         // What processes wrote earlier may still be in the pipe.
-        bool fits = ReadEnd is null && bytes.Length <= (IsForPipeline ? Descriptor.PipeCapacity : MostInMemory) - Text.Length;
+        bool fits = ReadEnd is null && bytes.Length <= (IsForPipeline ? Descriptor.PipeCapacity : SubshellStack.MostBytes) - Text.Length;
         Text.Append(fits ? bytes : default);
         return fits;
     }

@@ -94,12 +94,18 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
     /// <summary>Applies those that are pending among the first <paramref name="count"/>.</summary>
     public bool Apply(int count)
     {
-        DescriptorCopy[] copies = ListPending();
-        for (int i = 0; _applied < count; i++)
+        // Each capture loses its pipe as it is applied, so this is found out first.
+        bool[] lacksPipe = new bool[Math.Max(count - _applied, 0)];
+        for (int i = 0; i < lacksPipe.Length; i++)
+        {
+            lacksPipe[i] = LacksPipe(_applied + i);
+        }
+
+        foreach (bool closes in lacksPipe)
         {
             // Saving can move a descriptor of the shell's own, so the number is read afresh.
             Binding binding = _bindings[_applied];
-            if (!Save(binding) || !Overwrite(binding, copies[i].Source < 0 ? -1 : binding.Number))
+            if (!Save(binding) || !Overwrite(binding, closes ? -1 : binding.Number))
             {
                 return false;
             }
@@ -118,10 +124,8 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
         DescriptorCopy[] copies = HasPending ? new DescriptorCopy[Count - _applied] : [];
         for (int i = 0; i < copies.Length; i++)
         {
-            // A capture gets no pipe if later redirections hide it. Nor, then, can it be copied on the way.
             Binding binding = _bindings[_applied + i];
-            bool hasNoPipe = Resolve(binding.Target, _applied + i + 1).Capture is { WriteEnd: null or { Number: < 0 } };
-            copies[i] = new DescriptorCopy(hasNoPipe ? -1 : binding.Number, binding.Target);
+            copies[i] = new DescriptorCopy(LacksPipe(_applied + i) ? -1 : binding.Number, binding.Target);
         }
 
         return copies;
@@ -164,6 +168,9 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
             Descriptor.Close(binding.Target);
         }
     }
+
+    /// <summary>A capture gets no pipe if later redirections hide it. Nor, then, can it be copied on the way.</summary>
+    private bool LacksPipe(int index) => Resolve(_bindings[index].Target, index + 1).Capture is { WriteEnd: null or { Number: < 0 } };
 
     private bool Save(Binding binding) =>
         own.Vacate(binding.Target)

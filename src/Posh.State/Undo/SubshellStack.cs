@@ -15,6 +15,9 @@ public interface IForker
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>
 public sealed class SubshellStack
 {
+    /// <summary>A step that makes more is worth a process, which a signal or a lack of memory can end by itself.</summary>
+    internal const int MostBytes = 1 << 20;
+
     private readonly Undoable<Command?> _body = new(null);
     private StatePart[] _parts = [];
     private int _virtual;
@@ -38,6 +41,15 @@ public sealed class SubshellStack
         if (IsVirtual)
         {
             Forker!.ForkAll();
+        }
+    }
+
+    /// <summary>Call before one step that takes time and memory in proportion to so many bytes. A virtual subshell must be short.</summary>
+    public void BeforeMaking(long bytes)
+    {
+        if (bytes > MostBytes)
+        {
+            RequireProcess();
         }
     }
 

@@ -26,8 +26,11 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public int Depth { get; set; }
 
-    /// <summary>Parsing from here on depends on nothing but the text and the level, and nobody is listening.</summary>
-    public bool CanDefer => Options is { DefersBodies: true, Aliases: null or { Count: 0 }, Listener: null }
+    /// <summary>
+    /// Parsing from here on depends on nothing but the text and the level, and nobody is listening. In strict mode, a form that
+    /// the skimmer takes for ordinary words may be the hint for a later error.
+    /// </summary>
+    public bool CanDefer => Options is { DefersBodies: true, IsStrict: false, Aliases: null or { Count: 0 }, Listener: null }
         && DefinedAliases is null && Depth < ParserOptions.MaxNesting - (4 * Skimmer.MaxDepth);
 
     /// <summary>The first here-document of this command that the input ended in.</summary>

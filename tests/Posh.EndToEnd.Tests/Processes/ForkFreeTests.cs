@@ -53,6 +53,13 @@ public sealed class ForkFreeTests
         Shell.Run(new Launch("-c", Script) { Unprivileged = true }).Should().Be(new Result(0, "<a> /\n3\nc\nd\n"));
     }
 
+    [Theory]
+    [InlineData("printf -v x %20000000s", 0)]
+    [InlineData("trap : TERM", 0)]
+    [InlineData("printf -v x %20000000s; trap : TERM", 2)]
+    public void A_subshell_forks_where_a_long_step_could_miss_a_signal(string setUp, int status) =>
+        Shell.Run(new Launch("-c", $"{setUp}; ulimit -u 0; (: ${{#x}}); :") { Unprivileged = true }).Status.Should().Be(status);
+
     [Fact]
     public void A_last_program_is_started_directly() =>
         Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")
