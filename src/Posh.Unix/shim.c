@@ -30,7 +30,7 @@
 /* Start-up */
 
 static char **arguments, **environment;
-static int has_started;
+static int has_started, has_small_heap;
 
 /* The runtime would obey DOTNET_* settings meant for other programs, so it starts with an environment of ours. Under
    ulimit -v that sizes the heap, so that the limit is met as "out of memory" and leaves room for the stack. */
@@ -49,6 +49,7 @@ __attribute__((constructor)) static void before_runtime(int argc, char **argv, c
     arguments = argv;
     environment = envp;
     environ = settings;
+    has_small_heap = settings[0] != NULL;
 }
 
 char **shim_arguments(void) { return arguments; }
@@ -167,12 +168,12 @@ int __wrap_pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes)
 }
 
 /* The collector never commits the last page of its table of regions, which a heap under ulimit -v soon reaches.
-   So small reservations, as that table then is, are usable from the start. */
+   So small reservations, as that table then is, are usable from the start. They count against ulimit -d, so only then. */
 void *__real_mmap64(void *address, size_t length, int protection, int flags, int descriptor, off64_t offset);
 
 void *__wrap_mmap64(void *address, size_t length, int protection, int flags, int descriptor, off64_t offset)
 {
-    if (!address && protection == PROT_NONE && length <= 16 << 20)
+    if (!address && protection == PROT_NONE && length <= (has_small_heap ? 16 << 20 : 1 << 20))
         protection = PROT_READ | PROT_WRITE, flags |= MAP_NORESERVE;
     void *start = __real_mmap64(address, length, protection, flags, descriptor, offset);
     if (start == MAP_FAILED && !has_started)

@@ -98,6 +98,18 @@ public sealed class ConfinementTests : IDisposable
         RunTour($"LD_PRELOAD={Gcc.Compile(sandbox, "vfork.so", "-shared", "-fPIC", source)}").Should().Be(Expected);
     }
 
+    [Fact]
+    public void A_small_machine_needs_no_higher_limit_on_data()
+    {
+        using var sandbox = new Sandbox();
+        string source = sandbox.Write("small.c", """
+            #include <sys/sysinfo.h>
+            int sysinfo(struct sysinfo *system) { *system = (struct sysinfo){.totalram = 4, .freeram = 4, .mem_unit = 1 << 30}; return 0; }
+            """);
+        string library = Gcc.Compile(sandbox, "small.so", "-shared", "-fPIC", source);
+        Shell.Run("-c", $"ulimit -d 5000; LD_PRELOAD={library} \"$0\" -c 'echo started'").Output.Should().Be("started\n");
+    }
+
     [FactWith("/usr/bin/qemu-x86_64", "/lib64/ld-linux-x86-64.so.2")]
     public void The_shell_runs_under_qemu_user() => RunTour("/usr/bin/qemu-x86_64").Should().Be(Expected);
 
