@@ -42,7 +42,12 @@ if test -n "$name"; then
 	`:` ${name:+"$name"} $((1))
 	END
 fi
-unused() { for word; do while false; do (:) | if :; then :; fi; done; done; }
+unused() { for word; do while false; do (:) | if :; then inner() { x=$(:) y=`:`; }; fi; done; done; }
+case "it's "'quoted' in *' '*t*) while getopts ab: option -a; do :; done ;; esac
+[ "$(umask)" != "$name" ] || [ $count -lt 0 ]
+(umask 077 && exec true) 2>/dev/null
+text=$(exec 4>&1; (true; echo $? >&4) | eval "grep --quiet a") || :
+long=$(printf %200000s)
 export LC_ALL=C
 eval "value=\$name"
 text=$(echo "$value" | sed s/a/b/) other=`dirname "$0"`
@@ -79,10 +84,10 @@ libc.ptrace.argtypes = [ctypes.c_long] * 4
 
 
 def read_functions(shell: Path, section: str) -> dict[int, str]:
-    """The names by address. __managed__Main is a second name, which the compiler does not know."""
+    """The names by address. An exported method also has a short name, which the compiler does not know."""
     table = subprocess.run(["objdump", "-t", f"{shell}.dbg"], capture_output=True, text=True, check=True)
     rows = (line.split() for line in table.stdout.splitlines() if f" F {section}\t" in line)
-    return {int(row[0], 16): row[-1] for row in rows if row[-1] != "__managed__Main"}
+    return {int(row[0], 16): row[-1] for row in sorted(rows, key=lambda row: len(row[-1]))}
 
 
 def trace(shell: Path, script: str, environment: dict[str, str], methods: dict[int, str]) -> list[int]:
