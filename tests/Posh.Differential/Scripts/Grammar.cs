@@ -191,6 +191,7 @@ public static class Grammar
         ["program"] =
         [
             ":", "printenv a b c", "«name»=«word» printenv a b", "cat «file»", "env printf '%s\\n' «atom»", "exec printenv a", "env false",
+            "exec grep --count a «file»", "{ touch .m§; stat -c %a .m§; }", "{ : >.m§; exec stat -c %a .m§; }",
         ],
         ["option"] = ["f", "e", "e", "u", "a", "C"],
         ["mask"] = ["022", "077", "g+w"],
