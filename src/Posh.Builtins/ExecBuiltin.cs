@@ -26,21 +26,10 @@ internal static class ExecBuiltin
         }
 
         int temporaries = shell.Calls.TemporaryCount;
-        UncountLevel(shell);
+        ShellLevel.LowerTemporarily(shell);
         Flow flow = call.Interpreter.Runner.Replace(call.Operands[0], [name ?? call.Operands[0], .. call.Operands[1..]]);
         shell.Calls.RestoreTemporaryTo(temporaries);
         return shell.IsInteractive ? flow : Flow.Exit(flow.Status);
-    }
-
-    /// <summary>An interactive shell that is replaced is no longer one of those that SHLVL counts.</summary>
-    private static void UncountLevel(ShellEnvironment shell)
-    {
-        if (shell is { IsInteractive: true, IsStrict: false, Subshells.Depth: 0 } && shell.Variables["SHLVL"] is { IsReadOnly: false } level
-            && Numbers.TryParseCount(shell.Variables.Get(level) ?? default, out int count) && count > 0)
-        {
-            shell.Calls.MakeTemporary(level);
-            shell.Variables.Set(level, count - 1);
-        }
     }
 
     /// <summary>After <c>exec 3&gt;&amp;p</c> the script has the only copy, so that closing it ends the co-process's input.</summary>

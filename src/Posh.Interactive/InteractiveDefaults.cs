@@ -45,19 +45,6 @@ public sealed class InteractiveDefaults(ShellEnvironment shell)
         }
     }
 
-    /// <summary>Adds this shell to SHLVL.</summary>
-    internal void CountLevel()
-    {
-        const int Deepest = 999;
-        if (!shell.IsStrict)
-        {
-            Variable level = shell.Variables["SHLVL"];
-            shell.Variables.Set(level, Numbers.TryParseCount(shell.Variables.Get(level) ?? default, out int outer) && outer < Deepest
-                ? outer + 1 : 1);
-            shell.Variables.Export(level);
-        }
-    }
-
     /// <summary>/etc/profile often gives a plain prompt to any shell that it does not know. The user did not ask for it.</summary>
     public void AfterSystemProfile()
     {

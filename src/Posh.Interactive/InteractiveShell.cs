@@ -23,7 +23,7 @@ public sealed class InteractiveShell(ShellEnvironment shell, Interpreter interpr
     {
         ShellEnvironment shell = interpreter.Shell;
         state.Defaults.Apply();
-        state.Defaults.CountLevel();
+        ShellLevel.Raise(shell);
 
         // Only bash can run this file, and a bash of our own does so when a completion is needed.
         interpreter.Scripts.IsSuperseded = path => path.Span.EndsWith("/bash-completion/bash_completion"u8);

@@ -43,7 +43,7 @@ internal static class HistoryExpansion
     {
         [(byte)'^', ..] => start == 0,
         [_, (byte)'!', ..] => typedSigns.Contains(start + 1),
-        [_, (byte)':', var next, ..] => !HistoryReference.Enders.Contains(next) && next != '/',
+        [_, (byte)':', _, ..] => HistoryReference.StartsWithColon(text.Span[(start + 1)..]),
         [_, var next, ..] => !HistoryReference.Enders.Contains(next) && !"=~[{"u8.Contains(next),
         _ => false,
     };

@@ -20,8 +20,11 @@ internal sealed class HistoryReference(ByteString text, CommandHistory history, 
 
     private ReadOnlySpan<byte> Rest => text.Span[Length..];
 
+    private bool IsAtColon => StartsWithColon(Rest);
+
     /// <summary>A colon before a blank or a slash is text, as in <c>scp file !$:</c>.</summary>
-    private bool IsAtColon => Rest is [(byte)':', var next, ..] && !Enders.Contains(next) && next != '/';
+    public static bool StartsWithColon(ReadOnlySpan<byte> text) =>
+        text is [(byte)':', not (byte)'/' and var next, ..] && !Enders.Contains(next);
 
     /// <summary>What the reference stands for. Null if it leads nowhere.</summary>
     public ByteString? Resolve()

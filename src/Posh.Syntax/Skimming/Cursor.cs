@@ -77,7 +77,10 @@ internal ref struct Cursor(ReadOnlySpan<byte> text, int depth)
             : word;
     }
 
-    public bool TrySkip(ReservedWord word) => PeekReserved() == word && SkipToken(word.Spelling().Length);
+    public bool TrySkip(ReservedWord word) => PeekReserved() == word && Skip(word);
+
+    /// <summary>Call when the word is known to be next.</summary>
+    public bool Skip(ReservedWord word) => SkipToken(word.Spelling().Length);
 
     public bool TrySkip(char operation) => Next == operation && SkipToken(1);
 

@@ -60,7 +60,7 @@ internal static class Skimmer
     {
         for (bool startsPipeline = true; ; first = at.PeekReserved())
         {
-            if (startsPipeline && first == ReservedWord.Bang && at.TrySkip(first))
+            if (startsPipeline && first == ReservedWord.Bang && at.Skip(first))
             {
                 first = at.PeekReserved();
             }
@@ -125,28 +125,30 @@ internal static class Skimmer
         return isValid;
     }
 
-    private static bool SkipClause(ref Cursor at, ReservedWord opener) => at.TrySkip(opener) && SkipBody(ref at);
+    /// <summary>Call when the opener is known to be next.</summary>
+    private static bool SkipClause(ref Cursor at, ReservedWord opener) => at.Skip(opener) && SkipBody(ref at);
 
-    private static bool SkipLoopBody(ref Cursor at) => SkipClause(ref at, ReservedWord.Do) && at.TrySkip(ReservedWord.Done);
+    private static bool SkipLoopBody(ref Cursor at) => at.TrySkip(ReservedWord.Do) && SkipBody(ref at) && at.TrySkip(ReservedWord.Done);
 
     private static bool SkipIf(ref Cursor at)
     {
         ReservedWord next = ReservedWord.If;
         do
         {
-            if (!SkipClause(ref at, next) || !SkipClause(ref at, ReservedWord.Then))
+            if (!SkipClause(ref at, next) || !at.TrySkip(ReservedWord.Then) || !SkipBody(ref at))
             {
                 return false;
             }
         }
         while ((next = at.PeekReserved()) == ReservedWord.Elif);
 
-        return (next != ReservedWord.Else || SkipClause(ref at, next)) && at.TrySkip(ReservedWord.Fi);
+        return next == ReservedWord.Fi ? at.Skip(next)
+            : next == ReservedWord.Else && SkipClause(ref at, next) && at.TrySkip(ReservedWord.Fi);
     }
 
     private static bool SkipForHead(ref Cursor at)
     {
-        at.TrySkip(ReservedWord.For);
+        at.Skip(ReservedWord.For);
         int start = at.Index;
         if (!WordSkimmer.SkipToken(ref at) || !Names.IsName(at.Since(start)))
         {
@@ -181,7 +183,7 @@ internal static class Skimmer
 
     private static bool SkipCase(ref Cursor at)
     {
-        bool isValid = at.TrySkip(ReservedWord.Case) && WordSkimmer.SkipToken(ref at) && at.SkipLinebreak() && at.TrySkip(ReservedWord.In);
+        bool isValid = at.Skip(ReservedWord.Case) && WordSkimmer.SkipToken(ref at) && at.SkipLinebreak() && at.TrySkip(ReservedWord.In);
         while (isValid && at.SkipLinebreak())
         {
             if (at.TrySkip(ReservedWord.Esac))
