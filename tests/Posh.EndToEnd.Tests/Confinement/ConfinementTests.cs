@@ -101,7 +101,6 @@ public sealed class ConfinementTests : IDisposable
     [Fact]
     public void A_small_machine_needs_no_higher_limit_on_data()
     {
-        using var sandbox = new Sandbox();
         string source = sandbox.Write("small.c", """
             #include <sys/sysinfo.h>
             int sysinfo(struct sysinfo *system) { *system = (struct sysinfo){.totalram = 4, .freeram = 4, .mem_unit = 1 << 30}; return 0; }
