@@ -13,7 +13,9 @@ internal static class ExecBuiltin
     {
         ShellEnvironment shell = call.Shell;
         ByteString? name = call.LastOption(shell.IsStrict ? "" : "a:") == 'a' ? call.OptionArgument : default(ByteString?);
-        if (call.Operands.IsEmpty || name is not null || shell.IsInteractive)
+
+        // Only the plainest form can be a subshell's last command, and so do without a process.
+        if (call.Operands.IsEmpty || name is not null || shell.IsInteractive || call.RedirectionMark < shell.Descriptors.SavedCount)
         {
             shell.Subshells.RequireProcess();
         }

@@ -53,7 +53,9 @@ public sealed class CommandRunner
             _shell.Descriptors.ApplyPending();
         }
 
-        return LoadFunction(fields[0]) is { } function ? Call(function, fields[1..], place)
+        Flow? loaded = LoadFunction(fields[0]);
+        return loaded is { Jump: Jump.Exit } exit ? exit
+            : loaded is not null && _shell.Functions.Find(fields[0]) is { } function ? Call(function, fields[1..], place)
             : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
     }
 
@@ -114,8 +116,8 @@ public sealed class CommandRunner
 
     private int ReportNotFound(ByteString name) => LaunchFailure.ReportNotFound(_shell, _interpreter.Commands, name);
 
-    /// <summary>Reads the file of that name in FPATH, which should define the function.</summary>
-    private FunctionDefinition? LoadFunction(ByteString name)
+    /// <summary>Reads the file of that name in FPATH, which should define the function. Null if none was read.</summary>
+    private Flow? LoadFunction(ByteString name)
     {
         if (_shell.IsStrict
             || _shell.Variables.Get("FPATH") is not { IsEmpty: false } folders
@@ -132,7 +134,6 @@ public sealed class CommandRunner
             return null;
         }
 
-        _interpreter.Scripts.CallFile(file, script);
-        return _shell.Functions.Find(name);
+        return _interpreter.Scripts.CallFile(file, script);
     }
 }

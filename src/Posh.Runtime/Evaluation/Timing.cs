@@ -10,6 +10,8 @@ public static class Timing
 {
     internal static Flow Execute(ShellEnvironment shell, Evaluator evaluator, TimedPipeline timed)
     {
+        // A virtual subshell would go on to report after an exec.
+        shell.Subshells.RequireProcess();
         long start = Stopwatch.GetTimestamp();
         ProcessorTime before = Total();
         Flow flow = timed.Pipeline is null ? evaluator.SetStatus(0) : evaluator.Execute(timed.Pipeline, Place.Inner);

@@ -128,9 +128,9 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
     {
         SignalDispositions signals = shell.Traps.Dispositions;
+        SignalSet restored = shell.Subshells.IsVirtual ? signals.ToRestoreInSubshell : signals.ToRestoreInChild;
         var setUp = new ProgramSetUp(
-            signals.ToIgnoreInChild, signals.ToRestoreInChild, shell.Limits.AddressSpace, shell.Mask.Pending,
-            shell.Descriptors.PrepareForProgram());
+            signals.ToIgnoreInChild, restored, shell.Limits.AddressSpace, shell.Mask.Pending, shell.Descriptors.PrepareForProgram());
         int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, setUp);
         if (child == 0)
         {

@@ -25,34 +25,21 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
             return false;
         }
 
-        bool isSed = path.Span.EndsWith("/sed"u8), namesFile = false;
-
-        // The first operand of grep or sed is no file, whatever it happens to name.
-        bool awaitsScript = isSed || path.Span.EndsWith("grep"u8);
+        bool isSed = path.Span.EndsWith("/sed"u8);
         foreach (ByteString argument in arguments)
         {
-            bool isOption = argument.StartsWith('-');
+            // The old form of tail's options starts with a plus sign.
+            bool isOption = argument.StartsWith('-') || argument.StartsWith('+');
             if ((isOption && !IsHarmlessOption(argument, riskyOptions))
-                || (isSed && !argument.Is("-e"u8) && MayExecute(argument))
-                || argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument))
+                || (isSed && !argument.Is("-e"u8) && !SedScript.IsHarmless(argument, shell.Directory))
+                || argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument)
+                || (readsFiles && FileSystem.TryGetStatus(argument, out FileStatus status) && !IsShortFile(status)))
             {
                 return false;
             }
-
-            if (readsFiles && !isOption && FileSystem.TryGetStatus(argument, out FileStatus status))
-            {
-                if (!IsShortFile(status))
-                {
-                    return false;
-                }
-
-                namesFile |= !awaitsScript;
-            }
-
-            awaitsScript &= isOption;
         }
 
-        return !readsFiles || followsFilter || (namesFile && !path.Span.EndsWith("/tr"u8)) || IsInputComplete();
+        return !readsFiles || followsFilter || NamesItsInput(path, arguments) || IsInputComplete();
     }
 
     /// <summary>Whether the command looks like a filter before it is expanded, starts nothing then, and leaves its output alone.</summary>
@@ -64,15 +51,16 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         && (name.Contains('/') ? name : shell.Search.Foresee(name)) is { } path
         && Find(path) is not null;
 
-    /// <summary>The risky options follow a file, walk a tree, or take names or commands from a file.</summary>
+    /// <summary>The risky options follow a file, walk a tree, write a file, or take names or commands from a file.</summary>
     private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
         !BelongsToSystem(path, out ByteString name) ? null : name.ToString() switch
         {
             "arch" or "basename" or "dirname" or "expr" or "id" or "readlink" or "realpath" or "stat" or "uname" or "whoami" => (false, ""),
             "date" => (false, "f"),
             "ls" => (false, "R"),
-            "cat" or "cmp" or "comm" or "cut" or "fold" or "head" or "join" or "nl" or "od" or "paste" or "sort" or "tac" or "tr"
+            "cat" or "cmp" or "comm" or "cut" or "fold" or "head" or "join" or "nl" or "od" or "paste" or "tac" or "tr"
                 or "uniq" or "wc" => (true, ""),
+            "sort" => (true, "o"),
             "cksum" or "md5sum" or "sha1sum" or "sha256sum" => (true, "c"),
             "diff" or "egrep" or "fgrep" or "grep" => (true, "drRf"),
             "sed" or "tail" => (true, "fF"),
@@ -97,18 +85,26 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 
     private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 20 };
 
-    /// <summary>Whether a script of GNU sed may have the command or the flag <c>e</c>, which starts a shell.</summary>
-    private static bool MayExecute(ReadOnlySpan<byte> script)
+    /// <summary>Whether it surely has operands that take the place of standard input. A script or an option's value is none.</summary>
+    private static bool NamesItsInput(ByteString path, ReadOnlySpan<ByteString> arguments)
     {
-        for (int found; (found = script.LastIndexOf((byte)'e')) >= 0; script = script[..found])
+        bool hasScript = path.Span.EndsWith("/sed"u8) || path.Span.EndsWith("grep"u8);
+        bool takesScriptOperand = hasScript;
+        int operands = 0;
+        for (int i = 0; i < arguments.Length; i++)
         {
-            if (script[..found].TrimEnd("gpiImM"u8) is not [.., var before] || !char.IsAsciiLetter((char)before))
+            if (arguments[i].Span is not [(byte)'-' or (byte)'+', .., var last])
             {
-                return true;
+                operands++;
+            }
+            else if (hasScript ? "ABCDelm"u8.Contains(last) : char.IsAsciiLetter((char)last))
+            {
+                // The next word may be the option's value.
+                takesScriptOperand &= !arguments[i++].Is("-e"u8);
             }
         }
 
-        return false;
+        return operands > (takesScriptOperand || path.Span.EndsWith("/cmp"u8) ? 1 : 0) && !path.Span.EndsWith("/tr"u8);
     }
 
     private bool IsInputComplete() =>

@@ -31,6 +31,9 @@ public sealed class SignalDispositions
     /// <summary>Signals that a program must get back, because only the shell ignores them.</summary>
     public SignalSet ToRestoreInChild => _actuallyIgnored - Ignored;
 
+    /// <summary>The same for a virtual subshell's program. Like a forked subshell, it could not be resumed if it stopped.</summary>
+    public SignalSet ToRestoreInSubshell => ToRestoreInChild - _ignoredByShell;
+
     public bool Catches(int signal) => _actuallyCaught.Contains(signal);
 
     public bool WasIgnoredOnEntry(int signal)
