@@ -13,7 +13,8 @@ internal static class AliasBuiltin
 
     public static Flow Run(Invocation call)
     {
-        Dictionary<ByteString, ByteString> table = Aliases.TableFor(call, call.LastOption("d") == 'd');
+        bool isForDirectories = call.LastOption("d") == 'd';
+        Dictionary<ByteString, ByteString> table = Aliases.TableFor(call, isForDirectories);
         List<ByteString> operands = call.Operands.IsEmpty ? [.. table.Keys] : [.. call.Operands];
         if (call.Operands.IsEmpty)
         {
@@ -27,6 +28,10 @@ internal static class AliasBuiltin
             if (sign > 0 && !operand.Span[..sign].ContainsAny(NotInNames))
             {
                 table[operand[..sign]] = operand[(sign + 1)..];
+                if (!isForDirectories)
+                {
+                    call.Shell.Parsing.AliasDefiners[operand[..sign]] = call.Shell.Current;
+                }
             }
             else if (table.TryGetValue(operand, out ByteString value))
             {

@@ -1,24 +1,28 @@
+using Posh.Syntax.Lexing;
+using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Syntax;
 
-/// <summary>The aliases for a text that is parsed after it was read: those that held then, but for a few that were still to come.</summary>
+/// <summary>
+/// The aliases for a text that is parsed after it was read: those that held then, and those that the commands around it, or in
+/// it, have defined since.
+/// </summary>
 public sealed class BoundAliases
 {
     private readonly Dictionary<ByteString, ByteString> _held;
-    private readonly ByteString[] _awaited;
+    private readonly DefinedAliases? _around;
 
-    internal BoundAliases(Dictionary<ByteString, ByteString>? held, ByteString[] awaited) =>
-        (_held, _awaited) = (held is null ? [] : new(held), awaited);
+    internal BoundAliases(Dictionary<ByteString, ByteString>? held, DefinedAliases? around) =>
+        (_held, _around) = (held is null ? [] : new(held), around);
 
-    /// <summary>The aliases to parse with, given those that exist by now.</summary>
-    internal Dictionary<ByteString, ByteString> Complete(Dictionary<ByteString, ByteString>? existing)
+    internal Dictionary<ByteString, ByteString> Complete(SourceText text, ParserOptions now)
     {
         Dictionary<ByteString, ByteString> aliases = new(_held);
-        foreach (ByteString name in _awaited)
+        foreach ((ByteString name, ByteString value) in now.Aliases ?? [])
         {
-            aliases.Remove(name);
-            if (existing is not null && existing.TryGetValue(name, out ByteString value))
+            if (now.AliasDefiners.GetValueOrDefault(name) is Command definer
+                && (definer.Position.Source == text || _around?.AreDefinedBy(definer) == true))
             {
                 aliases[name] = value;
             }

@@ -128,7 +128,7 @@ public sealed class Parser
     private Command? ParseWith(BoundAliases bound)
     {
         Dictionary<ByteString, ByteString>? existing = _context.Options.Aliases;
-        _context.Options.Aliases = bound.Complete(existing);
+        _context.Options.Aliases = bound.Complete(_context.Source, _context.Options);
         try
         {
             return _lexer.Lists.ParseCompleteCommand();

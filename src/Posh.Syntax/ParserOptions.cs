@@ -62,6 +62,9 @@ public sealed class ParserOptions
 
     public Dictionary<ByteString, ByteString>? Aliases { get; set; }
 
+    /// <summary>The command that last defined each alias.</summary>
+    public Dictionary<ByteString, Command?> AliasDefiners => field ??= [];
+
     public Level Level { get; set; } = Level.Default;
 
     public bool IsStrict => Level == Level.Strict;

@@ -7,18 +7,23 @@ namespace Posh.Syntax.Lexing;
 internal sealed class DefinedAliases
 {
     private readonly HashSet<ByteString> _names = [];
+    private readonly List<Command> _commands = [];
 
-    /// <param name="operand">Of the <c>alias</c> built-in.</param>
-    public void Note(Word operand)
+    /// <param name="alias">A call of the <c>alias</c> built-in.</param>
+    public void Note(SimpleCommand alias)
     {
-        ByteString start = operand.IsConstant ? operand.Text : operand.Parts is [Literal first, ..] ? first.Text : default;
-        if (start.IndexOf('=') is > 0 and int equals)
+        _commands.Add(alias);
+        foreach (Word operand in alias.Words)
         {
-            _names.Add(start[..equals]);
+            ByteString start = operand.IsConstant ? operand.Text : operand.Parts is [Literal first, ..] ? first.Text : default;
+            if (start.IndexOf('=') is > 0 and int equals)
+            {
+                _names.Add(start[..equals]);
+            }
         }
     }
 
-    public ByteString[] ListNames() => [.. _names];
+    public bool AreDefinedBy(Command command) => _commands.Contains(command);
 
     public bool AreMentionedIn(ByteString text)
     {

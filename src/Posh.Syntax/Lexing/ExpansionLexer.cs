@@ -10,10 +10,6 @@ internal sealed class ExpansionLexer(Lexer lexer)
     private readonly Scanner _scanner = lexer.Scanner;
     private readonly ParameterLexer _parameters = new(lexer);
 
-    /// <summary>Each <c>((</c> that proved to start commands. Trying them again would take exponential time.</summary>
-    private HashSet<(int Offset, int Index)>? _notArithmetic;
-    private SourceText? _notArithmeticSource;
-
     /// <summary>Returns null if the dollar sign is an ordinary character.</summary>
     public WordPart? ReadAfterDollar(int offset, bool quoted)
     {
@@ -85,7 +81,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         }
 
         Bookmark start = _scanner.Bookmark;
-        if (_notArithmeticSource == _context.Source && _notArithmetic!.Contains((offset, start.Index)))
+        if (_context.NotArithmetic?.Contains((offset, start.Index)) == true)
         {
             return null;
         }
@@ -104,12 +100,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
             throw _context.Unclosed(offset, "$((", "))");
         }
 
-        if (_notArithmeticSource != _context.Source)
-        {
-            (_notArithmeticSource, _notArithmetic) = (_context.Source, []);
-        }
-
-        _notArithmetic!.Add((offset, start.Index));
+        (_context.NotArithmetic ??= []).Add((offset, start.Index));
         _scanner.Bookmark = start;
         lexer.HereDocuments.ForgetFrom(offset + 1);
         return null;
@@ -231,7 +222,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
     }
 
     private UnparsedProgram Postpone(int offset, ByteString text) =>
-        new(_context.At(offset), text, new BoundAliases(_context.Options.Aliases, _context.DefinedAliases?.ListNames() ?? []));
+        new(_context.At(offset), text, new BoundAliases(_context.Options.Aliases, _context.DefinedAliases));
 
     private ArithmeticExpansion ReadBrackets(int offset, bool quoted)
     {

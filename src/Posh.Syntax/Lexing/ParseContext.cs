@@ -24,6 +24,9 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>Those of the function's body that is being read, or else of the complete command.</summary>
     public DefinedAliases? DefinedAliases { get; set; }
 
+    /// <summary>Each <c>((</c> of this command that proved to start commands. Trying them again would take exponential time.</summary>
+    public HashSet<(int Offset, int Index)>? NotArithmetic { get; set; }
+
     public int Depth { get; set; }
 
     /// <summary>
@@ -40,7 +43,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public void BeginCommand()
     {
-        (Depth, PostponesAliases) = (0, false);
+        (Depth, PostponesAliases, NotArithmetic) = (0, false, null);
         (_refused, UnendedHereDocument, Warning, EnclosingAlias, DefinedAliases) = (null, null, null, null, null);
     }
 

@@ -57,13 +57,14 @@ internal sealed class SimpleCommandParser(Lexer lexer)
             }
         }
 
-        Word[] fields = _words.TakeFrom(words);
-        if (fields is [var name, _, ..] && name.Is("alias"u8))
+        var command = new SimpleCommand(
+            _context.At(start), _assignments.TakeFrom(assignments), _words.TakeFrom(words), _redirections.TakeFrom(redirections));
+        if (command.Words is [var name, _, ..] && name.Is("alias"u8))
         {
-            Array.ForEach(fields, (_context.DefinedAliases ??= new DefinedAliases()).Note);
+            (_context.DefinedAliases ??= new DefinedAliases()).Note(command);
         }
 
-        return new SimpleCommand(_context.At(start), _assignments.TakeFrom(assignments), fields, _redirections.TakeFrom(redirections));
+        return command;
     }
 
     public Command WithRedirections(Command compound) =>
