@@ -170,9 +170,17 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
         {
             shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
         }
+        else if (job.Processes.Find(WasStruckDown) is { } victim && IsWorthMentioning(victim.Status.Signal))
+        {
+            shell.Diagnostics.Write($"{JobList.StateOf(victim.Status)}\n");
+        }
 
         return status.ExitStatus;
     }
+
+    /// <summary>Earlier in a pipeline, a program is often ended on purpose, but hardly ever in these ways.</summary>
+    private static bool WasStruckDown(ChildProcess process) =>
+        process.Status is { WasKilled: true, Signal: var signal } && (signal == Signal.Kill || Signal.IsFault(signal));
 
     // A script's own standard error stays clean, unless someone is watching, or a crash or a lack of memory would go unmentioned.
     private bool IsWorthMentioning(int signal) => signal switch
