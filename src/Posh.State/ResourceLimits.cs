@@ -8,6 +8,7 @@ namespace Posh.State;
 public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors descriptors)
 {
     private bool? _areTight;
+    private bool? _boundFiles;
 
     /// <summary>
     /// The limit of <c>ulimit -v</c>, if that has run. The collector has reserved far more addresses than it uses, so
@@ -19,13 +20,15 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
     public bool AreTight => descriptors.AreCrowded || (_areTight ??=
         Get(Resource.ProcessorTime).Soft < 10 || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
 
+    public bool BoundFiles => _boundFiles ??= Get(Resource.FileSize).Soft != ResourceLimit.Unlimited;
+
     public ResourceLimit Get(Resource resource) =>
         (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
 
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Set(Resource resource, ResourceLimit limit)
     {
-        _areTight = null;
+        _areTight = _boundFiles = null;
         descriptors.ForgetLimit();
         if (resource == Resource.AddressSpace)
         {

@@ -8,5 +8,13 @@ public static class Contact
 {
     public static int Count { get; private set; }
 
-    public static void Note() => Count++;
+    /// <summary>Catches up on what was put off while no other process could be told to look.</summary>
+    public static Action? CatchUp { get; set; }
+
+    /// <summary>Comes before the call.</summary>
+    public static void Note()
+    {
+        Count++;
+        CatchUp?.Invoke();
+    }
 }

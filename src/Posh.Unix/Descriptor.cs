@@ -192,6 +192,7 @@ public static unsafe class Descriptor
 
     private static bool Wait(int descriptor, short events, int milliseconds)
     {
+        Contact.Note();
         var request = new Libc.PollRequest(descriptor, events);
         long* timeout = stackalloc long[] { milliseconds / 1000, milliseconds % 1000 * 1_000_000L };
         return Libc.Poll(&request, 1, milliseconds < 0 ? null : timeout, null) > 0;

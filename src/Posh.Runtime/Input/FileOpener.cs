@@ -27,12 +27,6 @@ public sealed class FileOpener
             _shell.Subshells.RequireProcess();
         }
 
-        // There the offset of standard input can be seen.
-        if (path.Span.StartsWith("/proc/"u8))
-        {
-            _shell.Descriptors.ShareInput();
-        }
-
         flags |= OpenFlags.CloseOnExec;
         SignalSet interrupts = _shell.Traps.Interrupts;
         SignalSet wakers = interrupts | (_shell.Traps.Dispositions.Internal & SignalSet.Of(Signal.Child));

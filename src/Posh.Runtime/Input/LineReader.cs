@@ -104,7 +104,7 @@ public sealed class LineReader
             if (_ahead is null)
             {
                 _ahead = new ReadAhead();
-                _shell.Descriptors.SettleInput = _ahead.Settle;
+                Contact.CatchUp = _ahead.Settle;
             }
 
             return _ahead;

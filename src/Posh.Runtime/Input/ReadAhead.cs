@@ -17,7 +17,7 @@ internal sealed class ReadAhead
     private int _end;
     private long _offset;
 
-    /// <summary>The file's offset is still at the end of the block. That is allowed only while nobody else can look.</summary>
+    /// <summary>The file's offset is still at the end of the block. That lasts only until the shell's next contact.</summary>
     private bool _owesSeek;
 
     /// <summary>The bytes hold only until anything could have told the script that the file has changed: a call, or the time.</summary>

@@ -46,13 +46,26 @@ internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)
                 Write(writeEnd.Number, body);
             }
 
-            while (!job.HasEnded && shell.Jobs.Collect(block: true))
-            {
-            }
-
+            WaitUnnoticed(job);
             return job.Status.ExitStatus == 0
                 ? Descriptor.DuplicatePrivately(readEnd.Number, 0)
                 : throw shell.Diagnostics.Error("cannot fork for a here-document", ExitStatus.Misuse);
+        }
+    }
+
+    /// <summary>The script started no such child, so only another's end may run its trap. Call with SIGCHLD blocked.</summary>
+    private void WaitUnnoticed(Job job)
+    {
+        int collected = 0;
+        while (!job.HasEnded && shell.Jobs.Collect(block: true))
+        {
+            collected++;
+        }
+
+        Signals.DiscardBlocked(SignalSet.Of(Signal.Child));
+        if ((collected > 1 || shell.Jobs.Collect(block: false)) && shell.Traps.Dispositions.Catches(Signal.Child))
+        {
+            Signals.MarkPending(Signal.Child);
         }
     }
 

@@ -20,8 +20,13 @@ internal static class Cat
             return false;
         }
 
-        // Input is consumed, so it can only come last, when nothing else is left to go wrong.
-        foreach (ByteString file in ReadsInput(files) && !files.IsEmpty ? files[..^1] : files)
+        // Input is consumed, so nothing may come before it: the program would leave it unread if that could not be written.
+        if (ReadsInput(files))
+        {
+            return AppendInput(shell, output, text);
+        }
+
+        foreach (ByteString file in files)
         {
             if (!file.Is("/dev/null"u8) && !AppendFile(shell, file, output, text))
             {
@@ -29,10 +34,10 @@ internal static class Cat
             }
         }
 
-        return !ReadsInput(files) || AppendInput(shell, output, text);
+        return true;
     }
 
-    public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || files[^1].Is('-');
+    public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || (files is [var only] && only.Is('-'));
 
     private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
     {

@@ -27,9 +27,6 @@ public sealed class DescriptorTable : StatePart
 
     public SubstitutedPipes Substituted { get; }
 
-    /// <summary>Makes whoever has read ahead in standard input give back what it has not used.</summary>
-    public Action? SettleInput { get; set; }
-
     /// <summary>The ends of the pipes to the co-process, for <c>&lt;&amp;p</c> and <c>&gt;&amp;p</c>.</summary>
     public (PrivateDescriptor? Output, PrivateDescriptor? Input) Coprocess { get; set; }
 
@@ -158,7 +155,7 @@ public sealed class DescriptorTable : StatePart
         if (IsInputUnshared)
         {
             IsInputUnshared = false;
-            SettleInput?.Invoke();
+            Contact.Note();
         }
 
         InputVersion++;
