@@ -1,5 +1,4 @@
 using Posh.Syntax.Lexing;
-using Posh.Syntax.Tree;
 using Posh.Text;
 
 namespace Posh.Syntax;
@@ -16,13 +15,17 @@ public sealed class BoundAliases
     internal BoundAliases(Dictionary<ByteString, ByteString>? held, DefinedAliases? around) =>
         (_held, _around) = (held is null ? [] : new(held), around);
 
+    /// <summary>One of those that held made a syntax error of the text. So each counts only until it is removed or changed.</summary>
+    internal bool AreSuspect { get; init; }
+
     internal Dictionary<ByteString, ByteString> Complete(SourceText text, ParserOptions now)
     {
-        Dictionary<ByteString, ByteString> aliases = new(_held);
+        Dictionary<ByteString, ByteString> aliases = AreSuspect ? [] : new(_held);
         foreach ((ByteString name, ByteString value) in now.Aliases ?? [])
         {
-            if (now.AliasDefiners.GetValueOrDefault(name) is Command definer
-                && (definer.Position.Source == text || _around?.AreDefinedBy(definer) == true))
+            bool isOwn = now.AliasDefiners.GetValueOrDefault(name) is { } definer
+                && (definer.Position.Source == text || _around?.AreDefinedBy(definer) == true);
+            if (isOwn || (_held.TryGetValue(name, out ByteString held) && held == value))
             {
                 aliases[name] = value;
             }

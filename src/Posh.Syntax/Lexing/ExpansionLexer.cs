@@ -122,7 +122,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         ByteString? text = lexer.HereDocuments.Count == documents ? _scanner.TextSince(start)?[..^1] : default(ByteString?);
         if (withoutAliases is not null && text is { } known && _context.Options.Listener is null)
         {
-            body = ParseWithAliases(known, startOffset, start.Alias) ?? Postpone(offset, known);
+            body = ParseWithAliases(known, startOffset, start.Alias) ?? Postpone(offset, known, isSpoilt: true);
         }
 
         return Substitution(offset, quoted, body, text);
@@ -212,7 +212,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
         // The aliases that count are those of now, unless the text around it is about to define one for it.
         bool mustWait = text is not null && _context.DefinedAliases?.AreMentionedIn(text.Value) == true
             && _context.Options.Listener is null;
-        var substitution = new CommandSubstitution(offset, quoted, mustWait ? Postpone(offset, text!.Value) : body);
+        var substitution = new CommandSubstitution(offset, quoted, mustWait ? Postpone(offset, text!.Value, isSpoilt: false) : body);
         if (substitution.File is not null)
         {
             _context.Notice(Extension.FileSubstitution, offset);
@@ -221,8 +221,8 @@ internal sealed class ExpansionLexer(Lexer lexer)
         return substitution;
     }
 
-    private UnparsedProgram Postpone(int offset, ByteString text) =>
-        new(_context.At(offset), text, new BoundAliases(_context.Options.Aliases, _context.DefinedAliases));
+    private UnparsedProgram Postpone(int offset, ByteString text, bool isSpoilt) =>
+        new(_context.At(offset), text, new BoundAliases(_context.Options.Aliases, _context.DefinedAliases) { AreSuspect = isSpoilt });
 
     private ArithmeticExpansion ReadBrackets(int offset, bool quoted)
     {
