@@ -190,6 +190,23 @@ public static unsafe class Descriptor
 
     public static void Unlock(int descriptor) => _ = Libc.Lock(descriptor, operation: 8);
 
+    /// <summary>Whether any process, this one too, has a record lock on the file of one of the first descriptors.</summary>
+    public static bool IsAnyRecordLocked(int below)
+    {
+        const int GetOpenFileLock = 36;
+        const short WriteLock = 1;
+        for (int descriptor = 0; descriptor < below; descriptor++)
+        {
+            var probe = new Libc.RecordLock { Type = WriteLock };
+            if (Libc.Fcntl(descriptor, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static bool Wait(int descriptor, short events, int milliseconds)
     {
         Contact.Note();

@@ -256,4 +256,14 @@ internal static unsafe partial class Libc
         [FieldOffset(0)] public byte* Name;
         [FieldOffset(32)] public byte* Home;
     }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct RecordLock
+    {
+        public short Type;
+        public short Whence;
+        public long Start;
+        public long Length;
+        public int Process;
+    }
 }

@@ -3,7 +3,6 @@ using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Jobs;
 using Posh.State.Options;
-using Posh.State.Traps;
 using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
@@ -127,10 +126,8 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
 
     private bool Spawn(Job job, ByteString path, ReadOnlySpan<ByteString> arguments)
     {
-        SignalDispositions signals = shell.Traps.Dispositions;
-        SignalSet restored = shell.Subshells.IsVirtual ? signals.ToRestoreInSubshell : signals.ToRestoreInChild;
-        var setUp = new ProgramSetUp(
-            signals.ToIgnoreInChild, restored, shell.Limits.AddressSpace, shell.Mask.Pending, shell.Descriptors.PrepareForProgram());
+        (SignalSet ignore, SignalSet restore) = shell.Traps.Dispositions.ForProgram(shell.Subshells.IsVirtual);
+        var setUp = new ProgramSetUp(ignore, restore, shell.Limits.AddressSpace, shell.Mask.Pending, shell.Descriptors.PrepareForProgram());
         int child = Processes.Spawn(path, arguments, shell.Variables.Environment.Block, setUp);
         if (child == 0)
         {

@@ -9,6 +9,9 @@ namespace Posh.Runtime.Programs;
 /// <summary>The system's own utilities that only turn input into output, and never look at their parent process.</summary>
 internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 {
+    /// <summary>Each can earn a message, and more of those might not fit in a pipe that nobody is reading.</summary>
+    private const int MostArguments = 32;
+
     /// <summary>Whether the path is where the system keeps its utilities. A user's program of that name could do anything.</summary>
     public static bool BelongsToSystem(ByteString path, out ByteString name)
     {
@@ -20,7 +23,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
     /// <param name="followsFilter">Its input comes from another such.</param>
     public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments, bool followsFilter)
     {
-        if (Find(path) is not var (readsFiles, riskyOptions))
+        if (Find(path) is not var (readsFiles, riskyOptions) || arguments.Length > MostArguments)
         {
             return false;
         }
@@ -28,28 +31,44 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         bool isSed = path.Span.EndsWith("/sed"u8);
         foreach (ByteString argument in arguments)
         {
-            // The old form of tail's options starts with a plus sign.
-            bool isOption = argument.StartsWith('-') || argument.StartsWith('+');
-            if ((isOption && !IsHarmlessOption(argument, riskyOptions))
-                || (isSed && !argument.Is("-e"u8) && !SedScript.IsHarmless(argument, shell.Directory))
-                || argument.Span.IndexOf("/proc"u8) >= 0 || shell.Directory.LeadsToProcessFiles(argument)
+            if ((FilterArguments.IsOption(argument) && !FilterArguments.IsHarmlessOption(argument, riskyOptions))
+                || (isSed && !SedScript.IsHarmless(argument, shell.Directory))
+                || MentionsProcessFiles(argument) || shell.Directory.LeadsToProcessFiles(argument)
                 || (readsFiles && FileSystem.TryGetStatus(argument, out FileStatus status) && !IsShortFile(status)))
             {
                 return false;
             }
         }
 
-        return !readsFiles || followsFilter || NamesItsInput(path, arguments) || IsInputComplete();
+        return !readsFiles || followsFilter || FilterArguments.NameInput(path, arguments) || IsInputComplete();
     }
 
-    /// <summary>Whether the command looks like a filter before it is expanded, starts nothing then, and leaves its output alone.</summary>
-    public bool SeemToInclude(Command command) =>
-        command is SimpleCommand { Assignments: [], Words: [{ Shape: WordShape.Literal, Text: var name }, ..] } simple
-        && Array.TrueForAll(simple.Words, IsInert)
-        && Array.TrueForAll(simple.Redirections, each => each.Descriptor == Descriptor.StandardError && IsInert(each.Target))
-        && commands.Find(name).IsProgram
-        && (name.Contains('/') ? name : shell.Search.Foresee(name)) is { } path
-        && Find(path) is not null;
+    /// <summary>Whether a later command of a pipeline will be a filter, will start nothing else, and leaves its output alone.</summary>
+    public bool WillInclude(Command command)
+    {
+        if (command is not SimpleCommand { Assignments: [], Words: [_, ..] words } simple
+            || !Array.TrueForAll(simple.Redirections, OnlyDivertsErrors))
+        {
+            return false;
+        }
+
+        var fields = new ByteString[words.Length];
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (Foresee(words[i]) is not { } field)
+            {
+                return false;
+            }
+
+            fields[i] = field;
+        }
+
+        return commands.Find(fields[0]).IsProgram
+            && (fields[0].Contains('/') ? fields[0] : shell.Search.Foresee(fields[0])) is { } path
+            && Include(path, fields.AsSpan(1), followsFilter: true);
+    }
+
+    public static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
 
     /// <summary>The risky options follow a file, walk a tree, write a file, or take names or commands from a file.</summary>
     private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
@@ -67,44 +86,39 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
             _ => null,
         };
 
-    private static bool IsHarmlessOption(ByteString option, string riskyOptions) => option.Span switch
-    {
-        [_] => false,
-        [_, (byte)'-', _, ..] => IsHarmlessLongOption(option.IndexOf('=') is >= 0 and int equals ? option[..(equals + 1)] : option),
-        _ => !option.ToString().AsSpan().ContainsAny(riskyOptions),
-    };
-
-    /// <summary>In every filter that has one of these, it only chooses what is printed, or how.</summary>
-    private static bool IsHarmlessLongOption(ByteString name) => name.ToString() is "--version" or "--quiet" or "--silent" or "--count"
-        or "--invert-match" or "--ignore-case" or "--only-matching" or "--extended-regexp" or "--regexp-extended" or "--fixed-strings"
-        or "--unique" or "--reverse" or "--numeric-sort" or "--canonicalize" or "--utc"
-        or "--label=" or "--color=" or "--lines=" or "--bytes=" or "--fields=" or "--delimiter=" or "--format=";
-
-    private static bool IsInert(Word word) =>
-        word.IsConstant || Array.TrueForAll(word.Parts, part => part is Literal or ParameterExpansion { Operand: null, Subscript: null });
+    private static bool OnlyDivertsErrors(Redirection redirection) =>
+        redirection is { Descriptor: Descriptor.StandardError, Variable: null, Target.Text: var target }
+        && (redirection.Operator == RedirectionOperator.DuplicateOutput ? Numbers.IsDigits(target) : target.Is("/dev/null"u8));
 
     private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 20 };
 
-    /// <summary>Whether it surely has operands that take the place of standard input. A script or an option's value is none.</summary>
-    private static bool NamesItsInput(ByteString path, ReadOnlySpan<ByteString> arguments)
+    /// <summary>The one field that the word gives, where that is known without expanding it, which could have effects.</summary>
+    private ByteString? Foresee(Word word)
     {
-        bool hasScript = path.Span.EndsWith("/sed"u8) || path.Span.EndsWith("grep"u8);
-        bool takesScriptOperand = hasScript;
-        int operands = 0;
-        for (int i = 0; i < arguments.Length; i++)
+        if (word.Shape != WordShape.SingleField)
         {
-            if (arguments[i].Span is not [(byte)'-' or (byte)'+', .., var last])
-            {
-                operands++;
-            }
-            else if (hasScript ? "ABCDelm"u8.Contains(last) : char.IsAsciiLetter((char)last))
-            {
-                // The next word may be the option's value.
-                takesScriptOperand &= !arguments[i++].Is("-e"u8);
-            }
+            return word.Shape == WordShape.Literal ? word.Text : default(ByteString?);
         }
 
-        return operands > (takesScriptOperand || path.Span.EndsWith("/cmp"u8) ? 1 : 0) && !path.Span.EndsWith("/tr"u8);
+        ByteString field = default;
+        foreach (WordPart part in word.Parts)
+        {
+            ByteString? text = part switch
+            {
+                Literal literal => literal.Text,
+                ParameterExpansion { Kind: ParameterKind.Variable, Modifier: Modifier.None } parameter
+                    when shell.Variables.Resolve(parameter.Name) is { IsPlain: true } variable => shell.Variables.Get(variable),
+                _ => default(ByteString?),
+            };
+            if (text is null)
+            {
+                return null;
+            }
+
+            field = ByteString.Concat(field, text.Value);
+        }
+
+        return field;
     }
 
     private bool IsInputComplete() =>

@@ -4,6 +4,7 @@ using Posh.State.Descriptors;
 using Posh.State.Options;
 using Posh.Syntax.Tree;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.Runtime.Programs;
 
@@ -32,7 +33,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return null;
         }
 
-        if (HidesOpenFile(frames))
+        if (HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
         {
             forker.ForkAll();
             return null;
@@ -69,6 +70,20 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         return isLast ? innermost : null;
     }
 
+    /// <summary>The shell lets go of a subshell's files and folder only once its program has started.</summary>
+    private bool MaySeeWhatIsHeld(SubshellFrame outermost, ReadOnlySpan<ByteString> arguments)
+    {
+        foreach (ByteString argument in arguments)
+        {
+            if (Filters.MentionsProcessFiles(argument))
+            {
+                return shell.Descriptors.HoldsFileSince(outermost.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
+            }
+        }
+
+        return false;
+    }
+
     private bool HidesOpenFile(ReadOnlySpan<SubshellFrame> frames)
     {
         for (int i = frames.Length - 1, end = shell.Descriptors.SavedCount; i >= 0; end = frames[i--].RedirectionMark)
@@ -100,7 +115,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
         foreach (Command follower in innermost.Followers.Span)
         {
-            if (!filters.SeemToInclude(follower))
+            if (!filters.WillInclude(follower))
             {
                 return false;
             }
@@ -109,7 +124,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
-        return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark)
+        return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark) && descriptors.TakesErrorsAt(mark)
             && (!shell.Traps.OutlivesSignals
                 || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
     }

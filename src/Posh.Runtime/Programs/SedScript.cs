@@ -11,8 +11,10 @@ internal static class SedScript
     private static ReadOnlySpan<byte> Flags => "gpiImM"u8;
 
     /// <summary>False if it may start a shell, by <c>e</c>, or open a file that could block, by <c>r</c> or <c>w</c>.</summary>
-    public static bool IsHarmless(ByteString script, WorkingDirectory directory)
+    /// <param name="argument">A script, or options that one may be joined to.</param>
+    public static bool IsHarmless(ByteString argument, WorkingDirectory directory)
     {
+        ByteString script = argument.StartsWith('-') ? argument[(argument.IndexOf('e') + 1)..] : argument;
         for (int i = script.Length; (i = script.Span[..i].LastIndexOfAny("erRwW"u8)) >= 0;)
         {
             if (MayPrecedeCommand(script.Span[..i]) && (script[i] == 'e' || !IsOrdinaryFile(FileNameAt(script[(i + 1)..]), directory)))

@@ -44,9 +44,10 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>This process's parent is not its subshell's parent, so no program may take its place and look there.</summary>
     public bool IsFostered { get; private set; }
 
-    /// <summary>A subshell must be a process from its start: it could meet a limit, or its end is to raise SIGCHLD.</summary>
+    /// <summary>A subshell must be a process from its start: it could meet a limit, drop a lock, or owe a SIGCHLD.</summary>
     public bool MustForkAtOnce =>
-        !shell.TakesShortcuts || shell.Limits.AreTight || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
+        !shell.TakesShortcuts || shell.Limits.AreTight || shell.Descriptors.MayHoldLock
+        || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
 
     /// <summary>With so much data, any step may be long, and a signal to the group would not cut it short.</summary>
     public bool CouldMissSignal => shell.Traps.OutlivesSignals && GC.GetTotalMemory(forceFullCollection: false) > MostMemory;

@@ -16,6 +16,7 @@ public sealed class DescriptorTable : StatePart
     private readonly TrapTable _traps;
     private readonly IErrors _errors;
     private Capture? _connected;
+    private bool? _mayHoldLock;
 
     internal DescriptorTable(SubshellStack subshells, TrapTable traps, IErrors errors)
     {
@@ -40,6 +41,12 @@ public sealed class DescriptorTable : StatePart
     public int SavedCount => _log.Count;
 
     public bool HasPending => _log.HasPending;
+
+    /// <summary>
+    /// The shell may have inherited a record lock, which it would lose by closing that file for a subshell. The program that took
+    /// the lock got the lowest free descriptor, so a few are enough to look at.
+    /// </summary>
+    public bool MayHoldLock => _mayHoldLock ??= Descriptor.IsAnyRecordLocked(below: 16);
 
     /// <summary>The command substitution whose pipe must be read before its processes are waited for.</summary>
     public Capture? Connected => _connected?.ReadEnd is null ? null : _connected;
@@ -183,6 +190,10 @@ public sealed class DescriptorTable : StatePart
     public bool HasReaderAt(int mark) =>
         _log.Resolve(Descriptor.StandardOutput, mark) is { IsUnseen: false } output
         && FileSystem.TryGetStatus(output.Number, out FileStatus status) && status.Type is FileType.Fifo or FileType.Socket;
+
+    /// <summary>Whether a few messages could then be written to standard error without waiting.</summary>
+    public bool TakesErrorsAt(int mark) =>
+        _log.Resolve(Descriptor.StandardError, mark) is var error && (error.IsUnseen || Descriptor.IsReadyForOutput(error.Number));
 
     /// <summary>Whether a redirection since <paramref name="mark"/> holds a file open, and with it perhaps a lock.</summary>
     public bool HoldsFileSince(int mark)

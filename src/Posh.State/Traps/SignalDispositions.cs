@@ -25,14 +25,13 @@ public sealed class SignalDispositions
     /// <summary>Signals that the shell catches for itself, and that have no trap.</summary>
     public SignalSet Internal => _caughtByShell & (_actuallyCaught - Trapped);
 
-    /// <summary>Signals that a program must be made to ignore, because this process does not.</summary>
-    public SignalSet ToIgnoreInChild => Ignored - _actuallyIgnored;
-
-    /// <summary>Signals that a program must get back, because only the shell ignores them.</summary>
-    public SignalSet ToRestoreInChild => _actuallyIgnored - Ignored;
-
-    /// <summary>The same for a virtual subshell's program. Like a forked subshell, it could not be resumed if it stopped.</summary>
-    public SignalSet ToRestoreInSubshell => ToRestoreInChild - _ignoredByShell;
+    /// <summary>The signals that a program must be made to ignore, and those that it must get back, to differ from this process.</summary>
+    /// <param name="isForSubshell">A virtual one. Like a forked one, it ignores the stops, since nothing could resume it.</param>
+    public (SignalSet ToIgnore, SignalSet ToRestore) ForProgram(bool isForSubshell)
+    {
+        SignalSet wanted = Ignored | (isForSubshell ? _ignoredByShell : default);
+        return (wanted - _actuallyIgnored, _actuallyIgnored - wanted);
+    }
 
     public bool Catches(int signal) => _actuallyCaught.Contains(signal);
 
@@ -89,7 +88,8 @@ public sealed class SignalDispositions
     /// <summary>Gives signals the dispositions that a program must find. The exec itself resets those that are caught.</summary>
     public void BeforeExec()
     {
-        for (SignalSet rest = ToIgnoreInChild | ToRestoreInChild; !rest.IsEmpty; rest = rest.With(rest.First, false))
+        (SignalSet toIgnore, SignalSet toRestore) = ForProgram(isForSubshell: false);
+        for (SignalSet rest = toIgnore | toRestore; !rest.IsEmpty; rest = rest.With(rest.First, false))
         {
             Install(rest.First, Ignored.Contains(rest.First) ? Disposition.Ignore : Disposition.Default);
         }
