@@ -12,8 +12,11 @@ public sealed class BoundAliases
     private readonly Dictionary<ByteString, ByteString> _held;
     private readonly DefinedAliases? _around;
 
-    internal BoundAliases(Dictionary<ByteString, ByteString>? held, DefinedAliases? around) =>
-        (_held, _around) = (held is null ? [] : new(held), around);
+    internal BoundAliases(ParserOptions then, DefinedAliases? around) =>
+        (_held, _around, Level) = (new(then.Aliases ?? []), around, then.Level);
+
+    /// <summary>The level of the language is bound with them.</summary>
+    internal Level Level { get; }
 
     /// <summary>One of those that held made a syntax error of the text. So each counts only until it is removed or changed.</summary>
     internal bool AreSuspect { get; init; }

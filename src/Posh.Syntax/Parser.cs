@@ -127,15 +127,16 @@ public sealed class Parser
 
     private Command? ParseWith(BoundAliases bound)
     {
-        Dictionary<ByteString, ByteString>? existing = _context.Options.Aliases;
-        _context.Options.Aliases = bound.Complete(_context.Source, _context.Options);
+        ParserOptions options = _context.Options;
+        (Dictionary<ByteString, ByteString>? aliases, Level level) = (options.Aliases, options.Level);
+        (options.Aliases, options.Level) = (bound.Complete(_context.Source, options), bound.Level);
         try
         {
             return _lexer.Lists.ParseCompleteCommand();
         }
         finally
         {
-            _context.Options.Aliases = existing;
+            (options.Aliases, options.Level) = (aliases, level);
         }
     }
 }

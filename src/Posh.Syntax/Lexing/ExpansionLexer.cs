@@ -80,8 +80,10 @@ internal sealed class ExpansionLexer(Lexer lexer)
             return null;
         }
 
+        // All of an alias's value has one offset, so there the text that follows tells the place.
         Bookmark start = _scanner.Bookmark;
-        if (_context.NotArithmetic?.Contains((offset, start.Index)) == true)
+        ByteString inAlias = (start.Alias ?? _context.EnclosingAlias) is null ? default : new ByteString(_scanner.Rest);
+        if (_context.NotArithmetic?.Contains((offset, inAlias)) == true)
         {
             return null;
         }
@@ -100,7 +102,7 @@ internal sealed class ExpansionLexer(Lexer lexer)
             throw _context.Unclosed(offset, "$((", "))");
         }
 
-        (_context.NotArithmetic ??= []).Add((offset, start.Index));
+        (_context.NotArithmetic ??= []).Add((offset, inAlias));
         _scanner.Bookmark = start;
         lexer.HereDocuments.ForgetFrom(offset + 1);
         return null;
@@ -209,20 +211,21 @@ internal sealed class ExpansionLexer(Lexer lexer)
 
     private CommandSubstitution Substitution(int offset, bool quoted, Command body, ByteString? text)
     {
-        // The aliases that count are those of now, unless the text around it is about to define one for it.
-        bool mustWait = text is not null && _context.DefinedAliases?.AreMentionedIn(text.Value) == true
-            && _context.Options.Listener is null;
-        var substitution = new CommandSubstitution(offset, quoted, mustWait ? Postpone(offset, text!.Value, isSpoilt: false) : body);
+        var substitution = new CommandSubstitution(offset, quoted, body);
         if (substitution.File is not null)
         {
             _context.Notice(Extension.FileSubstitution, offset);
+            return substitution;
         }
 
-        return substitution;
+        // The aliases that count are those of now, unless the text around it is about to define one for it.
+        return text is { } known && _context.DefinedAliases?.AreMentionedIn(known) == true && _context.Options.Listener is null
+            ? new CommandSubstitution(offset, quoted, Postpone(offset, known, isSpoilt: false))
+            : substitution;
     }
 
     private UnparsedProgram Postpone(int offset, ByteString text, bool isSpoilt) =>
-        new(_context.At(offset), text, new BoundAliases(_context.Options.Aliases, _context.DefinedAliases) { AreSuspect = isSpoilt });
+        new(_context.At(offset), text, new BoundAliases(_context.Options, _context.DefinedAliases) { AreSuspect = isSpoilt });
 
     private ArithmeticExpansion ReadBrackets(int offset, bool quoted)
     {

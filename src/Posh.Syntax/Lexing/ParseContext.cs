@@ -25,7 +25,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     public DefinedAliases? DefinedAliases { get; set; }
 
     /// <summary>Each <c>((</c> of this command that proved to start commands. Trying them again would take exponential time.</summary>
-    public HashSet<(int Offset, int Index)>? NotArithmetic { get; set; }
+    public HashSet<(int Offset, ByteString InAlias)>? NotArithmetic { get; set; }
 
     public int Depth { get; set; }
 
