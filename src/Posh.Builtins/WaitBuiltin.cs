@@ -1,5 +1,6 @@
 using Posh.Runtime;
 using Posh.Runtime.Commands;
+using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Jobs;
 using Posh.Text;
@@ -37,7 +38,7 @@ internal static class WaitBuiltin
             }
             else
             {
-                status = Collect(jobs, job, process);
+                status = Collect(shell, job, process);
             }
         }
 
@@ -86,6 +87,8 @@ internal static class WaitBuiltin
             return ExitStatus.NotFound;
         }
 
+        FatalSignals.MentionAfterWait(call.Shell, ended);
+
         // The script is not told which it was, so it may yet ask for each by its process id.
         jobs.Retire(ended);
         return ended.Status.ExitStatus;
@@ -102,20 +105,26 @@ internal static class WaitBuiltin
             return ExitStatus.OfSignal(signal);
         }
 
+        foreach (Job job in jobs.All)
+        {
+            FatalSignals.MentionAfterWait(call.Shell, job);
+        }
+
         jobs.ForgetEnded();
         return 0;
     }
 
     /// <summary>The last process stands for its whole pipeline. Any other gives its own status, and leaves the job known.</summary>
-    private static int Collect(JobList jobs, Job job, int process)
+    private static int Collect(ShellEnvironment shell, Job job, int process)
     {
         if (process != 0 && process != job.Processes[^1].Id)
         {
             return job.Processes.Find(candidate => candidate.Id == process)!.Status.ExitStatus;
         }
 
-        jobs.Remove(job);
-        jobs.TakeRemembered(job.Processes[^1].Id);
+        FatalSignals.MentionAfterWait(shell, job);
+        shell.Jobs.Own.Remove(job);
+        shell.Jobs.Own.TakeRemembered(job.Processes[^1].Id);
         return job.Status.ExitStatus;
     }
 }

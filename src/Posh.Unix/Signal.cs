@@ -10,6 +10,7 @@ public static class Signal
     public const int HangUp = (int)Signum.SIGHUP;
     public const int Interrupt = (int)Signum.SIGINT;
     public const int Quit = (int)Signum.SIGQUIT;
+    public const int Abort = (int)Signum.SIGABRT;
     public const int Kill = (int)Signum.SIGKILL;
     public const int Pipe = (int)Signum.SIGPIPE;
     public const int Alarm = (int)Signum.SIGALRM;
@@ -68,7 +69,8 @@ public static class Signal
         return null;
     }
 
-    public static bool IsFault(int signal) => (Signum)signal is Signum.SIGSEGV or Signum.SIGBUS or Signum.SIGILL or Signum.SIGFPE;
+    public static bool IsFault(int signal) =>
+        (Signum)signal is Signum.SIGSEGV or Signum.SIGBUS or Signum.SIGILL or Signum.SIGFPE or Signum.SIGSYS or Signum.SIGTRAP;
 
     /// <summary>The system's words, such as "Segmentation fault".</summary>
     public static unsafe string Describe(int signal) => ByteString.Decode(CString.View(Libc.DescribeSignal(signal)));

@@ -32,7 +32,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
             return StartInPlaceOf(delegator, path, fields);
         }
 
-        Job job = CreateJob();
+        Job job = shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
         if (job.IsControlled)
         {
             return RunAsControlledJob(job, path, fields);
@@ -53,8 +53,6 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
     public ByteString? Locate(ByteString name, bool usesDefaultPath) =>
         name.Contains('/') ? name : name.IsEmpty ? default(ByteString?) : shell.Search.FindProgram(name, usesDefaultPath);
 
-    private Job CreateJob() => shell.Jobs.Create(shell.Current ?? new SequentialList(default, []));
-
     private int StartAsChild(Job job, ByteString path, ReadOnlySpan<ByteString> fields)
     {
         shell.BeforeChild();
@@ -63,7 +61,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
 
     /// <summary>The program's process is the one that the subshell never had. Whoever started the subshell waits for it.</summary>
     private Flow StartInPlaceOf(SubshellFrame subshell, ByteString path, ReadOnlySpan<ByteString> fields) =>
-        Flow.Exit(StartAsChild(subshell.Job ??= CreateJob(), path, fields));
+        Flow.Exit(StartAsChild(subshell.Job ??= shell.Jobs.Create(subshell.Body), path, fields));
 
     /// <summary>A job needs its process group and the terminal before its program starts, which takes a real fork.</summary>
     private int RunAsControlledJob(Job job, ByteString path, ReadOnlySpan<ByteString> fields)

@@ -158,7 +158,6 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     private int Finish(Job job)
     {
         _jobs.Forget(job);
-        WaitStatus status = job.Status;
         if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)
             && job.Processes.Exists(process => process.Status is { WasKilled: true, Signal: Signal.Interrupt }))
         {
@@ -166,30 +165,11 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             // Nor need it have reached the last command, which may not yet have started.
             Signals.MarkPending(Signal.Interrupt);
         }
-        else if (status.WasKilled && IsWorthMentioning(status.Signal))
+        else
         {
-            shell.Diagnostics.Write($"{JobList.StateOf(status)}\n");
-        }
-        else if (job.Processes.Find(WasStruckDown) is { } victim && IsWorthMentioning(victim.Status.Signal))
-        {
-            shell.Diagnostics.Write($"{JobList.StateOf(victim.Status)}\n");
+            FatalSignals.MentionInForeground(shell, job);
         }
 
-        return status.ExitStatus;
+        return job.Status.ExitStatus;
     }
-
-    /// <summary>Earlier in a pipeline, a program is often ended on purpose, but hardly ever in these ways.</summary>
-    private static bool WasStruckDown(ChildProcess process) =>
-        process.Status is { WasKilled: true, Signal: var signal } && (signal == Signal.Kill || Signal.IsFault(signal));
-
-    // A script's own standard error stays clean, unless someone is watching, or a crash or a lack of memory would go unmentioned.
-    private bool IsWorthMentioning(int signal) => signal switch
-    {
-        Signal.Interrupt or Signal.Pipe => false,
-        _ when shell.IsInteractive || Signal.IsFault(signal) || shell.Descriptors.IsTerminal(Descriptor.StandardError) => true,
-
-        // The standard's sh writes there only if it fails. That is kept where a program feeds it commands and goes on after errors.
-        Signal.Kill => !(shell.IsCalled("sh"u8) && shell.Is(ShellOptions.StandardInput)) || shell.Is(ShellOptions.ErrExit),
-        _ => false,
-    };
 }
