@@ -17,18 +17,14 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
     /// <summary>With more bytes of arguments and environment, Linux might refuse to start the program.</summary>
     private const int SurelyPassable = 120 * 1024;
 
-    /// <summary>These make a program do more than its job, or something else.</summary>
-    private bool IsLoaderSteered =>
-        !Exported("LD_PRELOAD").IsEmpty || !Exported("LD_AUDIT").IsEmpty || !Exported("LD_DEBUG").IsEmpty
-        || !Exported("LD_TRACE_LOADED_OBJECTS").IsEmpty;
-
     /// <summary>Returns the exit status, or null if the program must run.</summary>
     public Flow? Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
         ByteString name = fields[0];
         if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
             || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
-            || IsLoaderSteered || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable)
+            || shell.Variables.Environment.SteersLoader
+            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable)
         {
             return null;
         }

@@ -11,11 +11,22 @@ public sealed class ExportedEnvironment(VariableTable table)
     private readonly List<Variable> _candidates = [];
     private int _pruneAt = 256;
     private CStringArray? _block;
+    private bool _steersLoader;
 
     /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
     public List<ByteString> PassedThrough { get; } = [];
 
     public CStringArray Block => _block ??= Build();
+
+    /// <summary>It has a variable such as LD_PRELOAD, by which any program may do anything.</summary>
+    public bool SteersLoader
+    {
+        get
+        {
+            _block ??= Build();
+            return _steersLoader;
+        }
+    }
 
     internal void NoteChange(Variable variable)
     {
@@ -53,6 +64,7 @@ public sealed class ExportedEnvironment(VariableTable table)
             }
         }
 
+        _steersLoader = entries.Exists(entry => entry.Span.StartsWith("LD_"u8) && !entry.EndsWith('='));
         return new CStringArray(CollectionsMarshal.AsSpan(entries));
     }
 }
