@@ -127,6 +127,13 @@ internal sealed class Lexer
     /// </summary>
     public int SkimList() => Context.CanDefer && Scanner.IsInSource && !HereDocuments.HasPending ? Skimmer.LengthOfList(Scanner.Rest) : 0;
 
+    /// <summary>Steps over a list that <see cref="SkimList"/> has measured.</summary>
+    public void SkipList(int length)
+    {
+        Context.NoteSkimmed(Scanner.Offset);
+        Scanner.Skip(length);
+    }
+
     public void SkipNewlines()
     {
         while (TrySkip(TokenKind.Newline))

@@ -9,6 +9,9 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     /// <summary>The last extension that was off, and so was read as ordinary words. It probably explains the next error.</summary>
     private Extension? _refused;
 
+    /// <summary>Where the lists start that were skimmed since then. One of them may hold a later such extension.</summary>
+    private List<int>? _skimmed;
+
     public SourceText Source { get; set; } = source;
 
     public ParserOptions Options { get; } = options;
@@ -29,11 +32,8 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public int Depth { get; set; }
 
-    /// <summary>
-    /// Parsing from here on depends on nothing but the text and the level, and nobody is listening. In strict mode, a form that
-    /// the skimmer takes for ordinary words may be the hint for a later error.
-    /// </summary>
-    public bool CanDefer => Options is { DefersBodies: true, IsStrict: false, Aliases: null or { Count: 0 }, Listener: null }
+    /// <summary>Parsing from here on depends on nothing but the text and the level, and nobody is listening.</summary>
+    public bool CanDefer => Options is { DefersBodies: true, Aliases: null or { Count: 0 }, Listener: null }
         && DefinedAliases is null && Depth < ParserOptions.MaxNesting - (4 * Skimmer.MaxDepth);
 
     /// <summary>The first here-document of this command that the input ended in.</summary>
@@ -43,6 +43,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public void BeginCommand()
     {
+        _skimmed?.Clear();
         (Depth, PostponesAliases, NotArithmetic) = (0, false, null);
         (_refused, UnendedHereDocument, Warning, EnclosingAlias, DefinedAliases) = (null, null, null, null, null);
     }
@@ -59,6 +60,15 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public void Leave() => Depth--;
 
+    /// <summary>Only in strict mode is an extension off that the skimmer accepts.</summary>
+    public void NoteSkimmed(int start)
+    {
+        if (Options.IsStrict)
+        {
+            (_skimmed ??= []).Add(start);
+        }
+    }
+
     public void Report(SpanKind kind, int start, int end) => Options.Listener?.OnSpan(kind, start, end);
 
     /// <summary>Whether one of our extensions may be parsed here.</summary>
@@ -72,7 +82,12 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
     public bool IsOn(Extension extension)
     {
         bool isOn = extension.IsOn(Options.Level);
-        _refused = isOn ? _refused : extension;
+        if (!isOn)
+        {
+            _refused = extension;
+            _skimmed?.Clear();
+        }
+
         return isOn;
     }
 
@@ -101,7 +116,7 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     public SyntaxException Error(int offset, string problem, bool isIncomplete = false)
     {
-        string? hint = _refused?.Hint ?? (Source.Locate(offset).After.EndsWith('\r') ? "the line ends in a carriage return" : null);
+        string? hint = FindRefused()?.Hint ?? (Source.Locate(offset).After.EndsWith('\r') ? "the line ends in a carriage return" : null);
         return new SyntaxException(At(offset), $"syntax error: {problem}{(hint is null ? "" : $" ({hint})")}", isIncomplete);
     }
 
@@ -114,5 +129,12 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
         const int Longest = 40;
         string shown = token.Length > Longest ? $"{token[..Longest]}..." : token.ToString();
         return shown.Contains('\'', StringComparison.Ordinal) ? $"\"{shown}\"" : $"'{shown}'";
+    }
+
+    private Extension? FindRefused()
+    {
+        var whole = new ParseContext(Source, new ParserOptions { Level = Options.Level, Stack = Options.Stack }) { _refused = _refused };
+        _skimmed?.ForEach(start => new Lexer(whole, new Scanner(whole, start, input: null)).Lists.ParseOptionalCompoundList());
+        return whole._refused;
     }
 }

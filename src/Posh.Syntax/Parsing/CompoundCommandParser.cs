@@ -218,7 +218,7 @@ internal sealed class CompoundCommandParser(Lexer lexer)
         }
 
         var branch = new DeferredList(_context.At(lexer.Scanner.Offset), _context.Options.Level);
-        lexer.Scanner.Skip(length);
+        lexer.SkipList(length);
         return branch;
     }
 

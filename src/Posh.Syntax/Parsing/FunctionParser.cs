@@ -43,7 +43,7 @@ internal sealed class FunctionParser(Lexer lexer)
         if (lexer.Current.Reserved == ReservedWord.OpenBrace && lexer.SkimList() is > 0 and int length && lexer.Scanner.Rest[length] == '}')
         {
             lexer.Advance(SpanKind.ReservedWord);
-            lexer.Scanner.Skip(length);
+            lexer.SkipList(length);
             lexer.TrySkip(ReservedWord.CloseBrace);
             Redirection[] redirections = lexer.Lists.Simple.ParseRedirections();
             return new FunctionDefinition(_context.At(start), name.Text, bodyStart, redirections, _context.Options.Level);

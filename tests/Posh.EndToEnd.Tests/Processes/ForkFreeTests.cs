@@ -64,9 +64,11 @@ public sealed class ForkFreeTests
     [InlineData(10)]
     [InlineData(8191)]
     [InlineData(1100000)]
-    public void A_here_document_of_any_size_cannot_be_written_to(int size) =>
-        Shell.Run(new Launch("-c", $"{{ echo x 2>&- >>/dev/stdin; wc -l </dev/stdin; }} <<E\n$(printf %{size}s)\nE") { Unprivileged = true })
-            .Output.Should().Be("1\n");
+    public void A_here_document_of_any_size_cannot_be_written_to(int size)
+    {
+        string script = $"{{ echo x 2>&- >>/dev/stdin; wc -l </dev/stdin; }} <<E\n$(printf %{size}s)\nE";
+        Shell.Run(new Launch("-c", script) { Unprivileged = true }).Output.Should().Be("1\n");
+    }
 
     [Fact]
     public void A_last_program_is_started_directly() =>
