@@ -180,9 +180,6 @@ public static unsafe class Descriptor
 
     public static bool Truncate(int descriptor, long length) => Libc.Truncate(descriptor, length) == 0;
 
-    /// <summary>Otherwise a pipe can be opened again for writing, through /dev/fd.</summary>
-    public static void ForbidReopeningForWriting(int descriptor) => _ = Libc.ChangeMode(descriptor, 0b100_000_000);
-
     public static bool Sync(int descriptor) => Libc.Sync(descriptor) == 0;
 
     /// <summary>Tries for an exclusive advisory lock, which lasts until the descriptor is closed.</summary>

@@ -96,9 +96,6 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "mkostemp", SetLastError = true)]
     public static partial int CreateTemporary(byte* template, int flags);
 
-    [LibraryImport(Library, EntryPoint = "fchmod")]
-    public static partial int ChangeMode(int descriptor, int mode);
-
     [LibraryImport(Library, EntryPoint = "umask")]
     public static partial int Umask(int mask);
 

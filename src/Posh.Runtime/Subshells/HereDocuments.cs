@@ -19,7 +19,6 @@ internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)
 
         if (body.Length <= Descriptor.PipeCapacity || Descriptor.TryEnlargePipe(writeEnd, body.Length))
         {
-            Descriptor.ForbidReopeningForWriting(readEnd);
             Descriptor.Write(writeEnd, body);
             Descriptor.Close(writeEnd);
             return readEnd;
@@ -39,8 +38,6 @@ internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)
         using (readEnd)
         using (writeEnd)
         {
-            Descriptor.ForbidReopeningForWriting(readEnd.Number);
-
             // No signal to the group may cut the text short.
             using SignalBlock blocked = Signals.Block(SignalSet.All);
             var job = new Job(shell.Current!);

@@ -60,16 +60,6 @@ public sealed class ForkFreeTests
     public void A_subshell_forks_where_a_long_step_could_miss_a_signal(string setUp, int status) =>
         Shell.Run(new Launch("-c", $"{setUp}; ulimit -u 0; (: ${{#x}}); :") { Unprivileged = true }).Status.Should().Be(status);
 
-    [Theory]
-    [InlineData(10)]
-    [InlineData(8191)]
-    [InlineData(1100000)]
-    public void A_here_document_of_any_size_cannot_be_written_to(int size)
-    {
-        string script = $"{{ echo x 2>&- >>/dev/stdin; wc -l </dev/stdin; }} <<E\n$(printf %{size}s)\nE";
-        Shell.Run(new Launch("-c", script) { Unprivileged = true }).Output.Should().Be("1\n");
-    }
-
     [Fact]
     public void A_last_program_is_started_directly() =>
         Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")
