@@ -8,7 +8,7 @@ namespace Posh.State;
 public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors descriptors)
 {
     private bool? _areTight;
-    private bool? _boundFiles;
+    private ulong? _fileSize;
 
     /// <summary>
     /// The limit of <c>ulimit -v</c>, if that has run. The collector has reserved far more addresses than it uses, so
@@ -20,7 +20,7 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
     public bool AreTight => descriptors.AreCrowded || (_areTight ??=
         Get(Resource.ProcessorTime).Soft < 10 || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
 
-    public bool BoundFiles => _boundFiles ??= Get(Resource.FileSize).Soft != ResourceLimit.Unlimited;
+    public ulong FileSize => _fileSize ??= Get(Resource.FileSize).Soft;
 
     public ResourceLimit Get(Resource resource) =>
         (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
@@ -28,7 +28,7 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Set(Resource resource, ResourceLimit limit)
     {
-        _areTight = _boundFiles = null;
+        (_areTight, _fileSize) = (null, null);
         descriptors.ForgetLimit();
         if (resource == Resource.AddressSpace)
         {

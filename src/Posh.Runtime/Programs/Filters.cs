@@ -23,7 +23,8 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
     /// <param name="followsFilter">Its input comes from another such.</param>
     public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments, bool followsFilter)
     {
-        if (Find(path) is not var (readsFiles, riskyOptions) || arguments.Length > MostArguments)
+        if (Find(path) is not var (readsFiles, riskyOptions) || arguments.Length > MostArguments
+            || shell.Variables.Environment.SteersLoader)
         {
             return false;
         }
@@ -70,7 +71,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 
     public static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
 
-    /// <summary>The risky options follow a file, walk a tree, write a file, or take names or commands from a file.</summary>
+    /// <summary>The risky options follow a file, walk a tree, write a file, start a program, or take names or commands from a file.</summary>
     private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
         !BelongsToSystem(path, out ByteString name) ? null : name.ToString() switch
         {
@@ -81,14 +82,15 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
                 or "uniq" or "wc" => (true, ""),
             "sort" => (true, "o"),
             "cksum" or "md5sum" or "sha1sum" or "sha256sum" => (true, "c"),
-            "diff" or "egrep" or "fgrep" or "grep" => (true, "drRf"),
+            "diff" => (true, "lrX"),
+            "egrep" or "fgrep" or "grep" => (true, "drRf"),
             "sed" or "tail" => (true, "fF"),
             _ => null,
         };
 
     private static bool OnlyDivertsErrors(Redirection redirection) =>
         redirection is { Descriptor: Descriptor.StandardError, Variable: null, Target.Text: var target }
-        && (redirection.Operator == RedirectionOperator.DuplicateOutput ? Numbers.IsDigits(target) : target.Is("/dev/null"u8));
+        && (redirection.Operator == RedirectionOperator.DuplicateOutput ? target.Is('1') : target.Is("/dev/null"u8));
 
     private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 20 };
 

@@ -113,6 +113,12 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             }
         }
 
+        // The later commands are judged from here, so this one must not have changed what they will see.
+        if (!innermost.Followers.IsEmpty && (innermost.Body != shell.Current || innermost.Body is not SimpleCommand { Assignments: [] }))
+        {
+            return false;
+        }
+
         foreach (Command follower in innermost.Followers.Span)
         {
             if (!filters.WillInclude(follower))
@@ -124,7 +130,8 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
-        return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark) && descriptors.TakesErrorsAt(mark)
+        return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark)
+            && descriptors.TakesErrorsAt(descriptors.SavedCount) && (innermost.Followers.IsEmpty || descriptors.TakesErrorsAt(mark))
             && (!shell.Traps.OutlivesSignals
                 || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
     }

@@ -71,7 +71,7 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
     private Flow? RunCat(ByteString path, ReadOnlySpan<ByteString> files, Place place)
     {
         var text = new ByteBuffer();
-        if (shell.Limits.BoundFiles || !Cat.Gather(shell, files, text))
+        if (!Cat.Gather(shell, files, text))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using Posh.State;
+using Posh.Syntax.Tree;
 using Posh.Text;
 using Posh.Unix;
 
@@ -20,13 +21,20 @@ internal static class Cat
             return false;
         }
 
-        // Input is consumed, so nothing may come before it: the program would leave it unread if that could not be written.
-        if (ReadsInput(files))
+        // Its message for a file that has grown too large names what it was copying.
+        if (output.Type == FileType.Regular && (ulong)output.Size + MostBytes > shell.Limits.FileSize)
         {
-            return AppendInput(shell, output, text);
+            return false;
         }
 
-        foreach (ByteString file in files)
+        // The program leaves its input unread if a file before it fails, and the script could tell, unless that input is cat's alone.
+        ReadOnlySpan<ByteString> named = ReadsInput(files) && !files.IsEmpty ? files[..^1] : files;
+        if (ReadsInput(files) && !named.IsEmpty && !HasOwnHereDocument(shell.Current))
+        {
+            return false;
+        }
+
+        foreach (ByteString file in named)
         {
             if (!file.Is("/dev/null"u8) && !AppendFile(shell, file, output, text))
             {
@@ -34,10 +42,13 @@ internal static class Cat
             }
         }
 
-        return true;
+        return !ReadsInput(files) || AppendInput(shell, output, text);
     }
 
-    public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || (files is [var only] && only.Is('-'));
+    public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || files[^1].Is('-');
+
+    private static bool HasOwnHereDocument(Command? cat) => cat is SimpleCommand { Redirections: var redirections }
+        && Array.FindLast(redirections, each => each.Descriptor == Descriptor.StandardInput)?.Operator == RedirectionOperator.HereDocument;
 
     private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
     {
