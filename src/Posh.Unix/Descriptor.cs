@@ -190,15 +190,24 @@ public static unsafe class Descriptor
 
     public static void Unlock(int descriptor) => _ = Libc.Lock(descriptor, operation: 8);
 
-    /// <summary>Whether any process, this one too, has a record lock on the file of one of the first descriptors.</summary>
-    public static bool IsAnyRecordLocked(int below)
+    /// <summary>Whether any process, this one too, has a record lock on a file that is open here, within the usual limit.</summary>
+    public static bool IsAnyRecordLocked()
     {
-        const int GetOpenFileLock = 36;
-        const short WriteLock = 1;
-        for (int descriptor = 0; descriptor < below; descriptor++)
+        const int Count = 1024, GetOpenFileLock = 36;
+        const short WriteLock = 1, NotOpen = 0x20;
+        Libc.PollRequest* requests = stackalloc Libc.PollRequest[Count];
+        for (int descriptor = 0; descriptor < Count; descriptor++)
+        {
+            requests[descriptor] = new Libc.PollRequest(descriptor, Events: 0);
+        }
+
+        // One call rules out those that are closed. If it fails, each is asked.
+        long* atOnce = stackalloc long[] { 0, 0 };
+        _ = Libc.Poll(requests, Count, atOnce, null);
+        for (int descriptor = 0; descriptor < Count; descriptor++)
         {
             var probe = new Libc.RecordLock { Type = WriteLock };
-            if (Libc.Fcntl(descriptor, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
+            if (requests[descriptor].Ready != NotOpen && Libc.Fcntl(descriptor, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
             {
                 return true;
             }

@@ -42,11 +42,8 @@ public sealed class DescriptorTable : StatePart
 
     public bool HasPending => _log.HasPending;
 
-    /// <summary>
-    /// The shell may have inherited a record lock, which it would lose by closing that file for a subshell. The program that took
-    /// the lock got the lowest free descriptor, so a few are enough to look at.
-    /// </summary>
-    public bool MayHoldLock => _mayHoldLock ??= Descriptor.IsAnyRecordLocked(below: 16);
+    /// <summary>The shell may have inherited a record lock, which it would lose by closing that file for a subshell.</summary>
+    public bool MayHoldLock => _mayHoldLock ??= Descriptor.IsAnyRecordLocked();
 
     /// <summary>The command substitution whose pipe must be read before its processes are waited for.</summary>
     public Capture? Connected => _connected?.ReadEnd is null ? null : _connected;
