@@ -96,6 +96,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "mkostemp", SetLastError = true)]
     public static partial int CreateTemporary(byte* template, int flags);
 
+    [LibraryImport(Library, EntryPoint = "fstatfs")]
+    public static partial int GetFileSystemStatus(int descriptor, out FileSystemStatus status);
+
     [LibraryImport(Library, EntryPoint = "umask")]
     public static partial int Umask(int mask);
 
@@ -256,6 +259,9 @@ internal static unsafe partial class Libc
         [FieldOffset(0)] public byte* Name;
         [FieldOffset(32)] public byte* Home;
     }
+
+    [StructLayout(LayoutKind.Sequential, Size = 120)]
+    public record struct FileSystemStatus(long Type, long BlockSize, long Blocks, long Free, long Available);
 
     [StructLayout(LayoutKind.Sequential)]
     public struct RecordLock

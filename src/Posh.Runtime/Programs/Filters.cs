@@ -71,7 +71,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 
     public static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
 
-    /// <summary>The risky options follow a file, walk a tree, write a file, start a program, or take names or commands from a file.</summary>
+    /// <summary>The risky options follow or write a file, walk a tree, start a program, or take names or commands from a file.</summary>
     private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
         !BelongsToSystem(path, out ByteString name) ? null : name.ToString() switch
         {

@@ -17,6 +17,9 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
     /// <summary>With more bytes of arguments and environment, Linux might refuse to start the program.</summary>
     private const int SurelyPassable = 120 * 1024;
 
+    /// <summary>Far more than a stand-in writes.</summary>
+    private const int AmpleRoom = 1 << 20;
+
     /// <summary>Returns the exit status, or null if the program must run.</summary>
     public Flow? Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
@@ -24,7 +27,7 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
             || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
             || shell.Variables.Environment.SteersLoader
-            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable)
+            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable || !IsOutputOrdinary())
         {
             return null;
         }
@@ -66,6 +69,21 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         }
 
         return true;
+    }
+
+    /// <summary>False where it could matter who writes, or in how many pieces, or where room may run out.</summary>
+    private bool IsOutputOrdinary()
+    {
+        int output = shell.Descriptors.RealOf(Descriptor.StandardOutput);
+        if (output < 0 || !FileSystem.TryGetStatus(output, out FileStatus status))
+        {
+            return shell.Descriptors.IsCaptured(Descriptor.StandardOutput);
+        }
+
+        return status.Type != FileType.Regular
+            ? status.Type != FileType.Socket
+            : FileSystem.FreeSpaceAt(output) > AmpleRoom
+                && (ulong)Math.Max(status.Size, Descriptor.Seek(output, 0, SeekOrigin.Current)) + AmpleRoom < shell.Limits.FileSize;
     }
 
     private Flow? RunCat(ByteString path, ReadOnlySpan<ByteString> files, Place place)

@@ -21,12 +21,6 @@ internal static class Cat
             return false;
         }
 
-        // Its message for a file that has grown too large names what it was copying.
-        if (output.Type == FileType.Regular && (ulong)output.Size + MostBytes > shell.Limits.FileSize)
-        {
-            return false;
-        }
-
         // The program leaves its input unread if a file before it fails, and the script could tell, unless that input is cat's alone.
         ReadOnlySpan<ByteString> named = ReadsInput(files) && !files.IsEmpty ? files[..^1] : files;
         if (ReadsInput(files) && !named.IsEmpty && !HasOwnHereDocument(shell.Current))
@@ -48,7 +42,8 @@ internal static class Cat
     public static bool ReadsInput(ReadOnlySpan<ByteString> files) => files.IsEmpty || files[^1].Is('-');
 
     private static bool HasOwnHereDocument(Command? cat) => cat is SimpleCommand { Redirections: var redirections }
-        && Array.FindLast(redirections, each => each.Descriptor == Descriptor.StandardInput)?.Operator == RedirectionOperator.HereDocument;
+        && Array.FindLast(redirections, each => each is { Descriptor: Descriptor.StandardInput, Variable: null })
+            is { Operator: RedirectionOperator.HereDocument };
 
     private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
     {
@@ -74,11 +69,22 @@ internal static class Cat
             return false;
         }
 
-        // A pipe with no writer left, as a here-document is, gives all that it holds in one read.
+        // A pipe with no writer left, as a here-document is, cannot block.
         if (status.Type == FileType.Fifo)
         {
-            return Descriptor.IsHungUp(input) && Terminal.CountInput(input) is >= 0 and <= MostBytes and int count
-                && Append(input, count + 1, text) >= 0;
+            if (!Descriptor.IsHungUp(input) || Terminal.CountInput(input) is not (>= 0 and <= MostBytes and int left))
+            {
+                return false;
+            }
+
+            // One in packet mode gives a packet at a time.
+            int count;
+            while ((count = Append(input, left + 1, text)) > 0 && count < left)
+            {
+                left -= count;
+            }
+
+            return count >= 0;
         }
 
         long start = IsShortFile(status, output, MostBytes) && status.Size > 0 ? Descriptor.Seek(input, 0, SeekOrigin.Current) : -1;
