@@ -166,7 +166,6 @@ public static unsafe class FileSystem
         }
     }
 
-    /// <summary>Sets the file mode creation mask, and returns the one before.</summary>
     /// <summary>In bytes, for the file system that holds the open file. Those such as /proc, which store nothing, have none.</summary>
     public static long FreeSpaceAt(int descriptor) =>
         Libc.GetFileSystemStatus(descriptor, out Libc.FileSystemStatus status) == 0 ? status.Available * status.BlockSize : 0;

@@ -21,6 +21,12 @@ internal static class Cat
             return false;
         }
 
+        // The program writes each file by itself, which a device or a pipe in packet mode can tell.
+        if (files.Length > 1 && output.Type != FileType.Regular && !shell.Descriptors.IsCaptured(Descriptor.StandardOutput))
+        {
+            return false;
+        }
+
         // The program leaves its input unread if a file before it fails, and the script could tell, unless that input is cat's alone.
         ReadOnlySpan<ByteString> named = ReadsInput(files) && !files.IsEmpty ? files[..^1] : files;
         if (ReadsInput(files) && !named.IsEmpty && !HasOwnHereDocument(shell.Current))

@@ -9,6 +9,9 @@ public sealed class ExportedEnvironment(VariableTable table)
 {
     /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
     private readonly List<Variable> _candidates = [];
+
+    /// <summary>For each virtual subshell, how many there were before it. Programs see their order, so that is undone too.</summary>
+    private readonly List<int> _marks = [];
     private int _pruneAt = 256;
     private CStringArray? _block;
     private bool _steersLoader;
@@ -38,12 +41,28 @@ public sealed class ExportedEnvironment(VariableTable table)
             _candidates.Add(variable);
         }
 
-        if (_candidates.Count >= _pruneAt)
+        if (_candidates.Count >= _pruneAt && _marks.Count == 0)
         {
             _candidates.RemoveAll(candidate => !(candidate.IsListedAsExported = candidate.IsExported));
             _pruneAt = Math.Max(_pruneAt, 2 * _candidates.Count);
         }
     }
+
+    internal void Save() => _marks.Add(_candidates.Count);
+
+    /// <summary>Call once the variables are restored.</summary>
+    internal void Restore()
+    {
+        for (int i = _candidates.Count - 1; i >= _marks[^1]; i--)
+        {
+            _candidates[i].IsListedAsExported = false;
+            _candidates.RemoveAt(i);
+        }
+
+        _marks.RemoveAt(_marks.Count - 1);
+    }
+
+    internal void Keep() => _marks.RemoveAt(0);
 
     private CStringArray Build()
     {

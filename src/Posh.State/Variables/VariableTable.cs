@@ -234,15 +234,21 @@ public sealed class VariableTable : StatePart
     {
         _marks.Save();
         _undo.Begin();
+        Environment.Save();
     }
 
     public override void Restore()
     {
         _undo.RollBack(this);
         _marks.Restore();
+        Environment.Restore();
     }
 
-    public override void Keep() => _undo.DropOutermost();
+    public override void Keep()
+    {
+        _undo.DropOutermost();
+        Environment.Keep();
+    }
 
     /// <summary>Replaces the whole state, even of a read-only variable.</summary>
     internal void Replace(Variable variable, in VariableState state)
@@ -290,7 +296,7 @@ public sealed class VariableTable : StatePart
         return ref variable.State;
     }
 
-    private static ShellArray NewArray(bool isAssociative) => isAssociative ? new AssociativeArray([]) : new IndexedArray();
+    private static ShellArray NewArray(bool isAssociative) => isAssociative ? new AssociativeArray() : new IndexedArray();
 
     private ShellArray Writable(Variable variable)
     {
