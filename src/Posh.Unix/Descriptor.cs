@@ -190,32 +190,6 @@ public static unsafe class Descriptor
 
     public static void Unlock(int descriptor) => _ = Libc.Lock(descriptor, operation: 8);
 
-    /// <summary>Whether any process, this one too, has a record lock on a file that is open here, within the usual limit.</summary>
-    public static bool IsAnyRecordLocked()
-    {
-        const int Count = 1024, GetOpenFileLock = 36;
-        const short WriteLock = 1, NotOpen = 0x20;
-        Libc.PollRequest* requests = stackalloc Libc.PollRequest[Count];
-        for (int descriptor = 0; descriptor < Count; descriptor++)
-        {
-            requests[descriptor] = new Libc.PollRequest(descriptor, Events: 0);
-        }
-
-        // One call rules out those that are closed. If it fails, each is asked.
-        long* atOnce = stackalloc long[] { 0, 0 };
-        _ = Libc.Poll(requests, Count, atOnce, null);
-        for (int descriptor = 0; descriptor < Count; descriptor++)
-        {
-            var probe = new Libc.RecordLock { Type = WriteLock };
-            if (requests[descriptor].Ready != NotOpen && Libc.Fcntl(descriptor, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     private static bool Wait(int descriptor, short events, int milliseconds)
     {
         Contact.Note();

@@ -48,6 +48,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "ppoll", SetLastError = true)]
     public static partial int Poll(PollRequest* requests, nint count, long* timeout, SignalMask* mask);
 
+    [LibraryImport(Library, EntryPoint = "select")]
+    public static partial int Select(int count, Span<ulong> readable, ulong* writable, ulong* exceptional, Span<long> timeout);
+
     [LibraryImport(Library, EntryPoint = "ioctl", SetLastError = true)]
     public static partial int Ioctl(int descriptor, nuint request, void* argument);
 

@@ -43,7 +43,7 @@ public sealed class DescriptorTable : StatePart
     public bool HasPending => _log.HasPending;
 
     /// <summary>The shell may have inherited a record lock, which it would lose by closing that file for a subshell.</summary>
-    public bool MayHoldLock => _mayHoldLock ??= Descriptor.IsAnyRecordLocked();
+    public bool MayHoldLock => _mayHoldLock ??= RecordLocks.AreOnOpenFile();
 
     /// <summary>The command substitution whose pipe must be read before its processes are waited for.</summary>
     public Capture? Connected => _connected?.ReadEnd is null ? null : _connected;

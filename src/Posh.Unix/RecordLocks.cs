@@ -1,0 +1,69 @@
+namespace Posh.Unix;
+
+/// <summary>The locks of <c>fcntl</c>, which outlive <c>exec</c> and are lost when any descriptor for their file is closed.</summary>
+public static unsafe class RecordLocks
+{
+    /// <summary>The size that a process's table of descriptors starts with.</summary>
+    private const int Batch = 64;
+
+    /// <summary>Whether any process, this one too, has one on a file that is open here.</summary>
+    public static bool AreOnOpenFile()
+    {
+        for (int first = 0, end = BoundDescriptors(); first < end; first += Batch)
+        {
+            if (AreInBatch(first))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool AreInBatch(int first)
+    {
+        const int GetOpenFileLock = 36;
+        const short WriteLock = 1, NotOpen = 0x20;
+        Libc.PollRequest* requests = stackalloc Libc.PollRequest[Batch];
+        for (int i = 0; i < Batch; i++)
+        {
+            requests[i] = new Libc.PollRequest(first + i, Events: 0);
+        }
+
+        // One call rules out those that are closed. If it fails, each is asked.
+        long* atOnce = stackalloc long[] { 0, 0 };
+        _ = Libc.Poll(requests, Batch, atOnce, null);
+        for (int i = 0; i < Batch; i++)
+        {
+            var probe = new Libc.RecordLock { Type = WriteLock };
+            if (requests[i].Ready != NotOpen && Libc.Fcntl(first + i, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A number above every open descriptor. Where an emulator does not tell, it is the usual limit.</summary>
+    private static int BoundDescriptors()
+    {
+        for (int bound = Batch; bound <= 1 << 20; bound *= 4)
+        {
+            if (IsBeyondTable(bound))
+            {
+                return bound;
+            }
+        }
+
+        return 1024;
+    }
+
+    /// <summary>Linux's <c>select</c> refuses a closed descriptor only if the process's table reaches that far.</summary>
+    private static bool IsBeyondTable(int descriptor)
+    {
+        ulong[] wanted = new ulong[(descriptor / 64) + 1];
+        wanted[^1] = 1UL << (descriptor % 64);
+        return Libc.Select(descriptor + 1, wanted, null, null, timeout: [0, 0]) == 0 && !Descriptor.IsOpen(descriptor);
+    }
+}
