@@ -6,7 +6,7 @@ using Posh.Unix;
 
 namespace Posh.Runtime.Programs;
 
-/// <summary>The system's own utilities that only turn input into output, and never look at their parent process.</summary>
+/// <summary>Tells the runs of a <see cref="Filter"/> for which a subshell needs no process.</summary>
 internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
 {
     /// <summary>Each can earn a message, and more of those might not fit in a pipe that nobody is reading.</summary>
@@ -23,25 +23,23 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
     /// <param name="followsFilter">Its input comes from another such.</param>
     public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments, bool followsFilter)
     {
-        if (Find(path) is not var (readsFiles, riskyOptions) || arguments.Length > MostArguments
+        if (!BelongsToSystem(path, out ByteString name) || Filter.Find(name) is not { } filter || arguments.Length > MostArguments
             || shell.Variables.Environment.SteersLoader)
         {
             return false;
         }
 
-        bool isSed = path.Span.EndsWith("/sed"u8);
         foreach (ByteString argument in arguments)
         {
-            if ((FilterArguments.IsOption(argument) && !FilterArguments.IsHarmlessOption(argument, riskyOptions))
-                || (isSed && !SedScript.IsHarmless(argument, shell.Directory))
+            if (!filter.IsHarmless(argument, shell.Directory)
                 || MentionsProcessFiles(argument) || shell.Directory.LeadsToProcessFiles(argument)
-                || (readsFiles && FileSystem.TryGetStatus(argument, out FileStatus status) && !IsShortFile(status)))
+                || (filter.Operands != Operands.Words && FileSystem.TryGetStatus(argument, out FileStatus status) && !IsShortFile(status)))
             {
                 return false;
             }
         }
 
-        return !readsFiles || followsFilter || FilterArguments.NameInput(path, arguments) || IsInputComplete();
+        return followsFilter || !filter.MayReadInput(arguments) || IsInputComplete();
     }
 
     /// <summary>Whether a later command of a pipeline will be a filter, will start nothing else, and leaves its output alone.</summary>
@@ -70,23 +68,6 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
     }
 
     public static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
-
-    /// <summary>The risky options follow or write a file, walk a tree, start a program, or take names or commands from a file.</summary>
-    private static (bool ReadsFiles, string RiskyOptions)? Find(ByteString path) =>
-        !BelongsToSystem(path, out ByteString name) ? null : name.ToString() switch
-        {
-            "arch" or "basename" or "dirname" or "expr" or "id" or "readlink" or "realpath" or "stat" or "uname" or "whoami" => (false, ""),
-            "date" => (false, "f"),
-            "ls" => (false, "R"),
-            "cat" or "cmp" or "comm" or "cut" or "fold" or "head" or "join" or "nl" or "od" or "paste" or "tac" or "tr"
-                or "uniq" or "wc" => (true, ""),
-            "sort" => (true, "o"),
-            "cksum" or "md5sum" or "sha1sum" or "sha256sum" => (true, "c"),
-            "diff" => (true, "lrX"),
-            "egrep" or "fgrep" or "grep" => (true, "drRf"),
-            "sed" or "tail" => (true, "fF"),
-            _ => null,
-        };
 
     private static bool OnlyDivertsErrors(Redirection redirection) =>
         redirection is { Descriptor: Descriptor.StandardError, Variable: null, Target.Text: var target }

@@ -130,8 +130,9 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
+        bool hasRedirections = !innermost.Followers.IsEmpty && innermost.Body is not SimpleCommand { Redirections: [] };
         return descriptors.CapturesAt(mark).Count <= 1 && !descriptors.HasReaderAt(mark)
-            && descriptors.TakesErrorsAt(descriptors.SavedCount) && (innermost.Followers.IsEmpty || descriptors.TakesErrorsAt(mark))
+            && descriptors.TakesErrorsAt(descriptors.SavedCount) && (!hasRedirections || descriptors.TakesErrorsAt(mark))
             && (!shell.Traps.OutlivesSignals
                 || (descriptors.IsOutputUnseenAt(mark) && descriptors.IsOutputUnseenAt(descriptors.SavedCount)));
     }

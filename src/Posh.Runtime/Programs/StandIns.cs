@@ -27,7 +27,8 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
             || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
             || shell.Variables.Environment.SteersLoader
-            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable || !IsOutputOrdinary())
+            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable
+            || !IsOutputOrdinary(out FileStatus? output))
         {
             return null;
         }
@@ -44,7 +45,7 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         }
         else if (name.Is("cat"u8))
         {
-            return RunCat(path, operands, place);
+            return RunCat(path, operands, output, place);
         }
         else
         {
@@ -72,24 +73,27 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
     }
 
     /// <summary>False where it could matter who writes, or in how many pieces, or where room may run out.</summary>
-    private bool IsOutputOrdinary()
+    /// <param name="file">Null if the output is captured.</param>
+    private bool IsOutputOrdinary(out FileStatus? file)
     {
+        file = null;
         int output = shell.Descriptors.RealOf(Descriptor.StandardOutput);
         if (output < 0 || !FileSystem.TryGetStatus(output, out FileStatus status))
         {
             return shell.Descriptors.IsCaptured(Descriptor.StandardOutput);
         }
 
+        file = status;
         return status.Type != FileType.Regular
             ? status.Type != FileType.Socket
             : FileSystem.FreeSpaceAt(output) > AmpleRoom
                 && (ulong)Math.Max(status.Size, Descriptor.Seek(output, 0, SeekOrigin.Current)) + AmpleRoom < shell.Limits.FileSize;
     }
 
-    private Flow? RunCat(ByteString path, ReadOnlySpan<ByteString> files, Place place)
+    private Flow? RunCat(ByteString path, ReadOnlySpan<ByteString> files, FileStatus? output, Place place)
     {
         var text = new ByteBuffer();
-        if (!Cat.Gather(shell, files, text))
+        if (!Cat.Gather(shell, files, output, text))
         {
             return null;
         }

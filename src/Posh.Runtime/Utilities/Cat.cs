@@ -11,18 +11,11 @@ internal static class Cat
     private const int MostBytes = 64 * 1024;
 
     /// <summary>False leaves it all to the program. Nothing has been consumed then.</summary>
-    public static bool Gather(ShellEnvironment shell, ReadOnlySpan<ByteString> files, ByteBuffer text)
+    /// <param name="output">Null if it is captured.</param>
+    public static bool Gather(ShellEnvironment shell, ReadOnlySpan<ByteString> files, FileStatus? output, ByteBuffer text)
     {
-        // The program refuses to copy a file onto itself, and minds a closed output even if it has nothing to write.
-        FileStatus output = default;
-        if (!shell.Descriptors.IsCaptured(Descriptor.StandardOutput)
-            && !FileSystem.TryGetStatus(shell.Descriptors.RealOf(Descriptor.StandardOutput), out output))
-        {
-            return false;
-        }
-
         // The program writes each file by itself, which a device or a pipe in packet mode can tell.
-        if (files.Length > 1 && output.Type != FileType.Regular && !shell.Descriptors.IsCaptured(Descriptor.StandardOutput))
+        if (files.Length > 1 && output is { Type: not FileType.Regular })
         {
             return false;
         }
@@ -51,7 +44,7 @@ internal static class Cat
         && Array.FindLast(redirections, each => each is { Descriptor: Descriptor.StandardInput, Variable: null })
             is { Operator: RedirectionOperator.HereDocument };
 
-    private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus output, ByteBuffer text)
+    private static bool AppendFile(ShellEnvironment shell, ByteString path, in FileStatus? output, ByteBuffer text)
     {
         // Even to open a FIFO or a device has effects.
         if (path.Is('-') || shell.Directory.LeadsToProcessFiles(path)
@@ -66,7 +59,7 @@ internal static class Cat
         return isWhole;
     }
 
-    private static bool AppendInput(ShellEnvironment shell, in FileStatus output, ByteBuffer text)
+    private static bool AppendInput(ShellEnvironment shell, in FileStatus? output, ByteBuffer text)
     {
         shell.Descriptors.ShareInput();
         int input = shell.Descriptors.RealOf(Descriptor.StandardInput);
@@ -103,8 +96,9 @@ internal static class Cat
         return length >= 0 && start + length == status.Size;
     }
 
-    private static bool IsShortFile(in FileStatus status, in FileStatus output, int room) =>
-        status.Type == FileType.Regular && status.Size <= room && !status.IsSameFile(output);
+    /// <summary>The program refuses to copy a file onto itself.</summary>
+    private static bool IsShortFile(in FileStatus status, in FileStatus? output, int room) =>
+        status.Type == FileType.Regular && status.Size <= room && output?.IsSameFile(status) != true;
 
     private static int Append(int descriptor, int most, ByteBuffer text)
     {
