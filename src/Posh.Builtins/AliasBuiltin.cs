@@ -18,7 +18,7 @@ internal static class AliasBuiltin
         List<ByteString> operands = call.Operands.IsEmpty ? [.. table.Keys] : [.. call.Operands];
         if (call.Operands.IsEmpty)
         {
-            operands.Sort(call.Shell.Variables.Locales.Collation.Compare);
+            call.Shell.Variables.Locales.Collation.Sort(operands);
         }
 
         int status = 0;

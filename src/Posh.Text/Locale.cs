@@ -96,5 +96,7 @@ public class Locale(bool isUtf8)
 
     public virtual int Compare(ByteString left, ByteString right) => ByteString.CompareOrdinal(left, right);
 
+    public virtual void Sort(List<ByteString> texts) => texts.Sort(ByteString.CompareOrdinal);
+
     protected virtual bool IsInClassBeyondAscii(int character, CharacterClass kind) => false;
 }

@@ -32,6 +32,8 @@ internal sealed class PatternAutomaton
     /// <summary>Call before matching another text.</summary>
     public PatternAutomaton Reset()
     {
+        // An exception may have cut the last match short.
+        _unvisited.Clear();
         _known?.Clear();
         foreach (State negation in _negations)
         {

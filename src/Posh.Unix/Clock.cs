@@ -5,9 +5,7 @@ namespace Posh.Unix;
 /// <summary>The date and the time of day, in seconds since 1970.</summary>
 public static unsafe class Clock
 {
-    private const int TimeCategory = 4, SizeOfFields = 64;
-
-    private static readonly Dictionary<ByteString, nint> Locales = [];
+    private const int SizeOfFields = 64;
 
     public static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
 
@@ -16,14 +14,18 @@ public static unsafe class Clock
 
     /// <summary>As <c>strftime</c> writes it. Empty if the calendar has no such time.</summary>
     /// <param name="zone">The value of TZ, or null for the system's zone.</param>
-    public static ByteString Format(ByteString format, long seconds, ByteString? zone, ByteString locale)
+    /// <param name="locale">Null for the POSIX locale.</param>
+    public static ByteString Format(ByteString format, long seconds, ByteString? zone, SystemLocale? locale)
     {
-        fixed (byte* name = CString.From(zone ?? default))
+        nint conventions = locale?.Time ?? SystemLocale.PosixTime;
+
+        // While TZ stays the same, libc would not notice that the file it names has changed.
+        if (zone is not null)
         {
-            _ = zone is null ? Libc.UnsetVariable("TZ\0"u8) : Libc.SetVariable("TZ\0"u8, name, overwrite: 1);
+            SetZone("UTC0");
         }
 
-        Libc.ReadTimeZone();
+        SetZone(zone);
         byte* fields = stackalloc byte[SizeOfFields];
         if (Libc.ToLocalTime(seconds, fields) == null)
         {
@@ -36,7 +38,7 @@ public static unsafe class Clock
             for (int size = 128; size <= 1 << 24; size *= 2)
             {
                 byte[] buffer = new byte[size];
-                if (Libc.FormatTime(buffer, size, pattern, fields, Load(locale)) is > 0 and nint length)
+                if (Libc.FormatTime(buffer, size, pattern, fields, conventions) is > 0 and nint length)
                 {
                     return new ByteString(buffer, 1, (int)length - 1);
                 }
@@ -46,8 +48,13 @@ public static unsafe class Clock
         return default;
     }
 
-    private static nint Load(ByteString name) =>
-        Locales.TryGetValue(name, out nint locale) ? locale
-        : Locales[name] = !name.IsEmpty && SystemLocale.Load(TimeCategory, name) is not 0 and nint loaded ? loaded
-        : SystemLocale.Load(TimeCategory, "C");
+    private static void SetZone(ByteString? zone)
+    {
+        fixed (byte* name = CString.From(zone ?? default))
+        {
+            _ = zone is null ? Libc.UnsetVariable("TZ\0"u8) : Libc.SetVariable("TZ\0"u8, name, overwrite: 1);
+        }
+
+        Libc.ReadTimeZone();
+    }
 }

@@ -89,13 +89,12 @@ internal static class Listings
 
     private static List<Variable> Sorted(ShellEnvironment shell, Func<Variable, bool> includes)
     {
-        List<Variable> variables = [.. shell.Variables.All.Where(includes)];
+        List<ByteString> names = [.. shell.Variables.All.Where(includes).Select(variable => variable.Name)];
 
         // Setting it again would fail, in a script that never made a read-only variable.
-        variables.RemoveAll(variable => variable.Name.Is("POSH_VERSION"u8) && shell.IsCalled("posh"u8));
-        Locale order = shell.Variables.Locales.Collation;
-        variables.Sort((left, right) => order.Compare(left.Name, right.Name));
-        return variables;
+        names.RemoveAll(name => name.Is("POSH_VERSION"u8) && shell.IsCalled("posh"u8));
+        shell.Variables.Locales.Collation.Sort(names);
+        return names.ConvertAll(name => shell.Variables[name]);
     }
 
     private static void WriteAssignment(Invocation call, ByteString left, ByteString value)

@@ -25,7 +25,7 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
         }
 
         List<ByteString> paths = Search(components);
-        paths.Sort(shell.Variables.Locales.Collation.Compare);
+        shell.Variables.Locales.Collation.Sort(paths);
         paths.ForEach(shell.Fields.Push);
         return paths.Count > 0
             || (shell.Is(ShellOptions.FailGlob) ? throw shell.Diagnostics.Error($"{text}: no match") : shell.Is(ShellOptions.NullGlob));

@@ -296,11 +296,18 @@ public sealed class WordExpander
     {
         VariableTable variables = _shell.Variables;
         return name.IsEmpty ? variables.Get("HOME")
-            : _shell.IsStrict ? Users.Find(name)?.Home
+            : _shell.IsStrict ? FindHome(name)
             : name.Is('+') ? variables.Get("PWD")
             : name.Is('-') ? variables.Get("OLDPWD")
             : _shell.NamedDirectories.TryGetValue(name, out ByteString named) ? named
-            : Users.Find(name)?.Home;
+            : FindHome(name);
+    }
+
+    /// <summary>The name service may block, and may keep a connection or an answer.</summary>
+    private ByteString? FindHome(ByteString user)
+    {
+        _shell.Subshells.RequireProcess();
+        return Users.Find(user)?.Home;
     }
 
     private FieldBuilder Acquire(Product product)

@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
+using Posh.State.Undo;
 using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.State.Variables;
 
 /// <summary>The environment that programs get. It is rebuilt only after an exported variable has changed.</summary>
-public sealed class ExportedEnvironment(VariableTable table)
+public sealed class ExportedEnvironment(VariableTable table) : StatePart
 {
     /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
     private readonly List<Variable> _candidates = [];
@@ -31,6 +32,21 @@ public sealed class ExportedEnvironment(VariableTable table)
         }
     }
 
+    public override void Save() => _marks.Add(_candidates.Count);
+
+    public override void Restore()
+    {
+        for (int i = _candidates.Count - 1; i >= _marks[^1]; i--)
+        {
+            _candidates[i].IsListedAsExported = false;
+            _candidates.RemoveAt(i);
+        }
+
+        _marks.RemoveAt(_marks.Count - 1);
+    }
+
+    public override void Keep() => _marks.RemoveAt(0);
+
     internal void NoteChange(Variable variable)
     {
         _block?.Dispose();
@@ -47,22 +63,6 @@ public sealed class ExportedEnvironment(VariableTable table)
             _pruneAt = Math.Max(_pruneAt, 2 * _candidates.Count);
         }
     }
-
-    internal void Save() => _marks.Add(_candidates.Count);
-
-    /// <summary>Call once the variables are restored.</summary>
-    internal void Restore()
-    {
-        for (int i = _candidates.Count - 1; i >= _marks[^1]; i--)
-        {
-            _candidates[i].IsListedAsExported = false;
-            _candidates.RemoveAt(i);
-        }
-
-        _marks.RemoveAt(_marks.Count - 1);
-    }
-
-    internal void Keep() => _marks.RemoveAt(0);
 
     private CStringArray Build()
     {

@@ -1,3 +1,4 @@
+using Posh.State.Undo;
 using Posh.Text;
 using Posh.Unix;
 
@@ -7,6 +8,7 @@ namespace Posh.State.Variables;
 public sealed class LocaleSettings : IFormatLocale
 {
     private readonly VariableTable _table;
+    private readonly SubshellStack _subshells;
     private readonly Variable _all;
     private readonly Variable _language;
     private readonly Variable _characterType;
@@ -17,9 +19,9 @@ public sealed class LocaleSettings : IFormatLocale
     private Locale? _characters;
     private Locale? _collation;
 
-    internal LocaleSettings(VariableTable table)
+    internal LocaleSettings(VariableTable table, SubshellStack subshells)
     {
-        _table = table;
+        (_table, _subshells) = (table, subshells);
         _all = table.Watch("LC_ALL"u8, Dependent.Locale);
         _language = table.Watch("LANG"u8, Dependent.Locale);
         _characterType = table.Watch("LC_CTYPE"u8, Dependent.Locale);
@@ -33,8 +35,16 @@ public sealed class LocaleSettings : IFormatLocale
     public ByteString Radix => Select(_table["LC_NUMERIC"]) is SystemLocale locale ? locale.Radix : ".";
 
     /// <summary>Writes seconds since 1970 as <c>strftime</c> does, following TZ and LC_TIME.</summary>
-    public ByteString FormatTime(ByteString format, long seconds) =>
-        Clock.Format(format, seconds, _table.Get("TZ"), NameFor(_table["LC_TIME"]));
+    public ByteString FormatTime(ByteString format, long seconds)
+    {
+        // libc would look for a zone's file from the process's own folder.
+        if (FileSystem.Base != FileSystem.CurrentDirectory)
+        {
+            _subshells.RequireProcess();
+        }
+
+        return Clock.Format(format, seconds, _table.Get("TZ"), Select(_table["LC_TIME"]) as SystemLocale);
+    }
 
     internal void Invalidate() => (_characters, _collation) = (null, null);
 
@@ -51,6 +61,8 @@ public sealed class LocaleSettings : IFormatLocale
             return Locale.Posix;
         }
 
-        return (_loaded ??= []).TryGetValue(name, out Locale? locale) ? locale : _loaded[name] = new SystemLocale(name);
+        return (_loaded ??= []).TryGetValue(name, out Locale? locale)
+            ? locale
+            : _loaded[name] = new SystemLocale(name, beforeLoading: _subshells.RequireProcess);
     }
 }

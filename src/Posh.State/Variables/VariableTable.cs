@@ -23,13 +23,13 @@ public sealed class VariableTable : StatePart
     private readonly IComputedVariables _computed;
     private int _sweepAt = FewestToSweep;
 
-    internal VariableTable(Settings settings, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
+    internal VariableTable(Settings settings, SubshellStack subshells, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
     {
         (_settings, _current, _errors, _computed) = (settings, current, errors, computed);
         Watch("_"u8, Dependent.LastArgument);
         Separators = new FieldSeparators(this);
         Environment = new ExportedEnvironment(this);
-        Locales = new LocaleSettings(this);
+        Locales = new LocaleSettings(this, subshells);
         Ifs = Watch("IFS"u8, Dependent.FieldSplitting);
         Path = Watch("PATH"u8, Dependent.CommandSearch);
         OptInd = Watch("OPTIND"u8, Dependent.Getopts);
@@ -234,21 +234,15 @@ public sealed class VariableTable : StatePart
     {
         _marks.Save();
         _undo.Begin();
-        Environment.Save();
     }
 
     public override void Restore()
     {
         _undo.RollBack(this);
         _marks.Restore();
-        Environment.Restore();
     }
 
-    public override void Keep()
-    {
-        _undo.DropOutermost();
-        Environment.Keep();
-    }
+    public override void Keep() => _undo.DropOutermost();
 
     /// <summary>Replaces the whole state, even of a read-only variable.</summary>
     internal void Replace(Variable variable, in VariableState state)

@@ -133,8 +133,13 @@ internal sealed class ParseContext(SourceText source, ParserOptions options)
 
     private Extension? FindRefused()
     {
+        if (_skimmed is null)
+        {
+            return _refused;
+        }
+
         var whole = new ParseContext(Source, new ParserOptions { Level = Options.Level, Stack = Options.Stack }) { _refused = _refused };
-        _skimmed?.ForEach(start => new Lexer(whole, new Scanner(whole, start, input: null)).Lists.ParseOptionalCompoundList());
+        _skimmed.ForEach(start => new Lexer(whole, new Scanner(whole, start, input: null)).Lists.ParseOptionalCompoundList());
         return whole._refused;
     }
 }
