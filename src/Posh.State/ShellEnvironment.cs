@@ -52,10 +52,10 @@ public sealed class ShellEnvironment
         var control = new JobControl(_settings, Subshells, Traps.Dispositions, Descriptors.Private);
         Jobs = new JobTable(_settings, Traps.Dispositions, control, Diagnostics);
 
-        // Restoring a local changes a variable, which can change the environment and where programs are. Hence the order.
+        // Restoring PATH forgets where programs are, and restoring a local is a change of a variable. Hence the order.
         Subshells.Manage(
             _settings, _status, _pipeStatus, _positional, _current, _output,
-            Fields, Functions, Search, Variables.Environment, Variables, Calls, Directory, Mask, Descriptors);
+            Fields, Functions, Search, Variables, Calls, Directory, Mask, Descriptors);
     }
 
     [InSubshell(Isolation.Constant)]

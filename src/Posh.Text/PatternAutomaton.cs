@@ -32,8 +32,6 @@ internal sealed class PatternAutomaton
     /// <summary>Call before matching another text.</summary>
     public PatternAutomaton Reset()
     {
-        // An exception may have cut the last match short.
-        _unvisited.Clear();
         _known?.Clear();
         foreach (State negation in _negations)
         {
@@ -59,7 +57,7 @@ internal sealed class PatternAutomaton
             negation.Refusals = [];
         }
 
-        _unvisited.Push(_states[0]);
+        StartAt(_states[0]);
         for (int position = start, length; ; position += length, guardsPeriod = false)
         {
             bool isNegating = Visit(text, position, guardsPeriod);
@@ -104,7 +102,7 @@ internal sealed class PatternAutomaton
             {
                 _waiting.Clear();
                 _ends.Clear();
-                _unvisited.Push(state);
+                StartAt(state);
                 Spread(text, position, guardsPeriod: false);
                 if (_ends.Count > 0 && (!isSuffix || position == text.Length))
                 {
@@ -147,6 +145,13 @@ internal sealed class PatternAutomaton
         }
 
         return found;
+    }
+
+    /// <summary>An exception from the locale may have cut the last match short, and left states behind.</summary>
+    private void StartAt(State state)
+    {
+        _unvisited.Clear();
+        _unvisited.Push(state);
     }
 
     /// <summary>Arrives at a position. Returns whether a negation is under way.</summary>

@@ -18,14 +18,12 @@ public static unsafe class Clock
     public static ByteString Format(ByteString format, long seconds, ByteString? zone, SystemLocale? locale)
     {
         nint conventions = locale?.Time ?? SystemLocale.PosixTime;
-
-        // While TZ stays the same, libc would not notice that the file it names has changed.
-        if (zone is not null)
+        fixed (byte* name = CString.From(zone ?? default))
         {
-            SetZone("UTC0");
+            _ = zone is null ? Libc.UnsetVariable("TZ\0"u8) : Libc.SetVariable("TZ\0"u8, name, overwrite: 1);
         }
 
-        SetZone(zone);
+        Libc.ReadTimeZone();
         byte* fields = stackalloc byte[SizeOfFields];
         if (Libc.ToLocalTime(seconds, fields) == null)
         {
@@ -46,15 +44,5 @@ public static unsafe class Clock
         }
 
         return default;
-    }
-
-    private static void SetZone(ByteString? zone)
-    {
-        fixed (byte* name = CString.From(zone ?? default))
-        {
-            _ = zone is null ? Libc.UnsetVariable("TZ\0"u8) : Libc.SetVariable("TZ\0"u8, name, overwrite: 1);
-        }
-
-        Libc.ReadTimeZone();
     }
 }

@@ -6,7 +6,7 @@ public static unsafe class RecordLocks
     /// <summary>The size that a process's table of descriptors starts with.</summary>
     private const int Batch = 64;
 
-    /// <summary>Whether any process, this one too, has one on a file that is open here.</summary>
+    /// <summary>Whether a file that is open here has any. The system names only one, which may hide this process's own.</summary>
     public static bool AreOnOpenFile()
     {
         for (int first = 0, end = BoundDescriptors(); first < end; first += Batch)
@@ -23,7 +23,7 @@ public static unsafe class RecordLocks
     private static bool AreInBatch(int first)
     {
         const int GetOpenFileLock = 36;
-        const short WriteLock = 1, NotOpen = 0x20;
+        const short WriteLock = 1, Unlocked = 2, NotOpen = 0x20;
         Libc.PollRequest* requests = stackalloc Libc.PollRequest[Batch];
         for (int i = 0; i < Batch; i++)
         {
@@ -36,7 +36,8 @@ public static unsafe class RecordLocks
         for (int i = 0; i < Batch; i++)
         {
             var probe = new Libc.RecordLock { Type = WriteLock };
-            if (requests[i].Ready != NotOpen && Libc.Fcntl(first + i, GetOpenFileLock, (nint)(&probe)) == 0 && probe.Process > 0)
+            if (requests[i].Ready != NotOpen && Libc.Fcntl(first + i, GetOpenFileLock, (nint)(&probe)) == 0
+                && probe.Type != Unlocked)
             {
                 return true;
             }

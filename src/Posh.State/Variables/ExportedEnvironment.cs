@@ -1,18 +1,15 @@
 using System.Runtime.InteropServices;
-using Posh.State.Undo;
 using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.State.Variables;
 
 /// <summary>The environment that programs get. It is rebuilt only after an exported variable has changed.</summary>
-public sealed class ExportedEnvironment(VariableTable table) : StatePart
+public sealed class ExportedEnvironment(VariableTable table)
 {
     /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
     private readonly List<Variable> _candidates = [];
-
-    /// <summary>For each virtual subshell, how many there were before it. Programs see their order, so that is undone too.</summary>
-    private readonly List<int> _marks = [];
+    private bool _areSorted;
     private int _pruneAt = 256;
     private CStringArray? _block;
     private bool _steersLoader;
@@ -32,32 +29,17 @@ public sealed class ExportedEnvironment(VariableTable table) : StatePart
         }
     }
 
-    public override void Save() => _marks.Add(_candidates.Count);
-
-    public override void Restore()
-    {
-        for (int i = _candidates.Count - 1; i >= _marks[^1]; i--)
-        {
-            _candidates[i].IsListedAsExported = false;
-            _candidates.RemoveAt(i);
-        }
-
-        _marks.RemoveAt(_marks.Count - 1);
-    }
-
-    public override void Keep() => _marks.RemoveAt(0);
-
     internal void NoteChange(Variable variable)
     {
         _block?.Dispose();
         _block = null;
         if (!variable.IsListedAsExported)
         {
-            variable.IsListedAsExported = true;
+            (variable.IsListedAsExported, _areSorted) = (true, false);
             _candidates.Add(variable);
         }
 
-        if (_candidates.Count >= _pruneAt && _marks.Count == 0)
+        if (_candidates.Count >= _pruneAt)
         {
             _candidates.RemoveAll(candidate => !(candidate.IsListedAsExported = candidate.IsExported));
             _pruneAt = Math.Max(_pruneAt, 2 * _candidates.Count);
@@ -66,6 +48,13 @@ public sealed class ExportedEnvironment(VariableTable table) : StatePart
 
     private CStringArray Build()
     {
+        // Any other order would tell what a virtual subshell had exported.
+        if (!_areSorted)
+        {
+            _candidates.Sort((left, right) => ByteString.CompareOrdinal(left.Name, right.Name));
+            _areSorted = true;
+        }
+
         List<ByteString> entries = [.. PassedThrough];
         foreach (Variable variable in _candidates)
         {

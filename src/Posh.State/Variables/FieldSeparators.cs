@@ -86,7 +86,7 @@ public sealed class FieldSeparators(VariableTable variables)
         }
 
         _ifs = variables.TryGet(variables.Ifs, out ByteString value) ? value : _default;
-        (_isValid, _splitsNumbers) = (true, false);
+        _splitsNumbers = false;
         int length;
         for (ReadOnlySpan<byte> rest = _ifs; !rest.IsEmpty; rest = rest[length..])
         {
@@ -96,5 +96,8 @@ public sealed class FieldSeparators(VariableTable variables)
                 : Separator.Other;
             _splitsNumbers |= (char)rest[0] is '-' or (>= '0' and <= '9');
         }
+
+        // Only now, since to load a locale may hand a subshell over to a process.
+        _isValid = true;
     }
 }

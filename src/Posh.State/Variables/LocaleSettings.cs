@@ -18,6 +18,7 @@ public sealed class LocaleSettings : IFormatLocale
     private Dictionary<ByteString, Locale>? _loaded;
     private Locale? _characters;
     private Locale? _collation;
+    private bool _hasUsedZone;
 
     internal LocaleSettings(VariableTable table, SubshellStack subshells)
     {
@@ -37,13 +38,15 @@ public sealed class LocaleSettings : IFormatLocale
     /// <summary>Writes seconds since 1970 as <c>strftime</c> does, following TZ and LC_TIME.</summary>
     public ByteString FormatTime(ByteString format, long seconds)
     {
-        // libc would look for a zone's file from the process's own folder.
-        if (FileSystem.Base != FileSystem.CurrentDirectory)
+        // libc opens the file that TZ names, and remembers it. Only the system's own zone is looked up afresh each time.
+        ByteString? zone = _table.Get("TZ");
+        if (zone is not null || _hasUsedZone)
         {
             _subshells.RequireProcess();
+            _hasUsedZone = true;
         }
 
-        return Clock.Format(format, seconds, _table.Get("TZ"), Select(_table["LC_TIME"]) as SystemLocale);
+        return Clock.Format(format, seconds, zone, Select(_table["LC_TIME"]) as SystemLocale);
     }
 
     internal void Invalidate() => (_characters, _collation) = (null, null);
