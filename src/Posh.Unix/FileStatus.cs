@@ -25,6 +25,7 @@ public readonly struct FileStatus
     [FieldOffset(28)] private readonly int _at28;
     [FieldOffset(32)] private readonly int _at32;
     [FieldOffset(48)] private readonly long _size;
+    [FieldOffset(64)] private readonly long _blocks;
     [FieldOffset(72)] private readonly long _accessedSeconds;
     [FieldOffset(80)] private readonly long _accessedNanoseconds;
     [FieldOffset(88)] private readonly long _modifiedSeconds;
@@ -39,6 +40,8 @@ public readonly struct FileStatus
     public int Group => Libc.IsX64 ? _at32 : _at28;
 
     public long Size => _size;
+
+    public bool TakesSpace => _blocks > 0;
 
     /// <summary>Nanoseconds since 1970.</summary>
     public Int128 Modified => ((Int128)_modifiedSeconds * 1_000_000_000) + _modifiedNanoseconds;

@@ -170,6 +170,11 @@ public static unsafe class FileSystem
     public static long FreeSpaceAt(int descriptor) =>
         Libc.GetFileSystemStatus(descriptor, out Libc.FileSystemStatus status) == 0 ? status.Available * status.BlockSize : 0;
 
+    /// <summary>Whether the kernel makes the open file up as it is read, as in /proc. After a seek back, it makes it anew.</summary>
+    public static bool IsGenerated(int descriptor, in FileStatus status) =>
+        status is { Type: FileType.Regular, TakesSpace: false }
+        && Libc.GetFileSystemStatus(descriptor, out Libc.FileSystemStatus system) == 0 && system.Blocks == 0;
+
     public static void SetUmask(int mask) => _ = Libc.Umask(mask);
 
     /// <summary>The system tells it only in exchange for another.</summary>

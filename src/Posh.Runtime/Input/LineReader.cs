@@ -45,9 +45,19 @@ public sealed class LineReader
 
     // What is known about standard input, valid while DescriptorTable.InputVersion is the same.
     private int _version = -1;
-    private FileType _type;
+    private Kind _kind;
 
     internal LineReader(ShellEnvironment shell, Waiter waiter) => (_shell, _waiter) = (shell, waiter);
+
+    private enum Kind
+    {
+        Stream,
+        Pipe,
+        StoredFile,
+
+        /// <summary>To read ahead and seek back would tear its lines.</summary>
+        GeneratedFile,
+    }
 
     /// <summary>Appends a line of standard input, with its delimiter.</summary>
     public ReadResult ReadLine(byte delimiter, ByteBuffer line) => Read(new ReadRequest(Descriptor.StandardInput, delimiter), line);
@@ -62,17 +72,24 @@ public sealed class LineReader
         if (!isKept || _version != table.InputVersion)
         {
             _ahead?.Forget();
-            (_version, _type) = (isKept ? table.InputVersion : -1, TypeOf(table.RealOf(request.Descriptor)));
+            (_version, _kind) = (isKept ? table.InputVersion : -1, KindOf(table.RealOf(request.Descriptor)));
         }
 
         for (int most = request.MostBytes; most > 0;)
         {
-            int count = _type == FileType.Regular
+            int count = _kind == Kind.StoredFile
                 ? Ahead.Read(table.RealOf(request.Descriptor), request.Delimiter, most, !isKept || !table.IsInputUnshared, line)
                 : ReadFromStream(request, most, line);
             if (count > 0 && line.Span[^1] == request.Delimiter)
             {
                 return ReadResult.Complete;
+            }
+
+            // A number in /proc/sys comes whole in the first read, or not at all.
+            if (count == 0 && most < request.MostBytes && _kind == Kind.GeneratedFile && TryUnreadFirstByte(request.Descriptor))
+            {
+                (_kind, _version, line.Length, most) = (Kind.StoredFile, -1, line.Length - 1, most + 1);
+                continue;
             }
 
             if (count == 0 || (count < 0 && Errors.Last != Errno.Interrupted))
@@ -85,7 +102,7 @@ public sealed class LineReader
                 return ReadResult.Interrupted;
             }
 
-            if (request.Deadline is { } deadline && Environment.TickCount64 >= deadline && _type != FileType.Regular)
+            if (request.Deadline is { } deadline && Environment.TickCount64 >= deadline && _kind is Kind.Stream or Kind.Pipe)
             {
                 return ReadResult.TimedOut;
             }
@@ -112,16 +129,21 @@ public sealed class LineReader
     }
 
     /// <summary>Some files, such as those of a FUSE file system, are regular but cannot seek.</summary>
-    private static FileType TypeOf(int descriptor) =>
-        FileSystem.TryGetStatus(descriptor, out FileStatus status)
-        && (status.Type != FileType.Regular || Descriptor.Seek(descriptor, 0, SeekOrigin.Current) >= 0)
-            ? status.Type
-            : FileType.Unknown;
+    private static Kind KindOf(int descriptor) =>
+        !FileSystem.TryGetStatus(descriptor, out FileStatus status) ? Kind.Stream
+        : status.Type == FileType.Fifo ? Kind.Pipe
+        : status.Type != FileType.Regular || Descriptor.Seek(descriptor, 0, SeekOrigin.Current) < 0 ? Kind.Stream
+        : FileSystem.IsGenerated(descriptor, status) ? Kind.GeneratedFile
+        : Kind.StoredFile;
+
+    private bool TryUnreadFirstByte(int descriptor) =>
+        _shell.Descriptors.RealOf(descriptor) is var real
+        && Descriptor.Seek(real, 0, SeekOrigin.Current) == 1 && Descriptor.Seek(real, 0, SeekOrigin.Begin) == 0;
 
     private int ReadFromStream(in ReadRequest request, int most, ByteBuffer line)
     {
         int descriptor = _shell.Descriptors.RealOf(request.Descriptor);
-        int length = _type == FileType.Fifo && _shell.TakesShortcuts ? PeekAtPipe(descriptor, request.Delimiter) : -1;
+        int length = _kind == Kind.Pipe && _shell.TakesShortcuts ? PeekAtPipe(descriptor, request.Delimiter) : -1;
         if (length < 0 && !_shell.Descriptors.IsNullDevice(request.Descriptor))
         {
             _shell.Subshells.RequireProcess();

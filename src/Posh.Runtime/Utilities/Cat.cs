@@ -86,7 +86,8 @@ internal static class Cat
             return count >= 0;
         }
 
-        long start = IsShortFile(status, output, MostBytes) && status.Size > 0 ? Descriptor.Seek(input, 0, SeekOrigin.Current) : -1;
+        bool canRewind = IsShortFile(status, output, MostBytes) && status.Size > 0 && !FileSystem.IsGenerated(input, status);
+        long start = canRewind ? Descriptor.Seek(input, 0, SeekOrigin.Current) : -1;
         int length = start < 0 ? -1 : Append(input, (int)status.Size + 1, text);
         if (length > 0 && start + length != status.Size)
         {
