@@ -33,23 +33,43 @@ internal sealed class HereDocuments(ShellEnvironment shell, Forker forker)
     private int OpenWithWriter(ByteString body)
     {
         shell.Subshells.RequireProcess();
-        PrivateDescriptors own = shell.Descriptors.Private;
-        (PrivateDescriptor readEnd, PrivateDescriptor writeEnd) = own.CreatePipe();
-        using (readEnd)
-        using (writeEnd)
+        if (!Descriptor.CreatePipe(out int readEnd, out int writeEnd))
         {
-            // No signal to the group may cut the text short.
-            using SignalBlock blocked = Signals.Block(SignalSet.All);
-            var job = new Job(shell.Current!);
-            if (forker.Fork(job))
-            {
-                Write(writeEnd.Number, body);
-            }
+            return -1;
+        }
 
-            WaitUnnoticed(job);
-            return job.Status.ExitStatus == 0
-                ? Descriptor.DuplicatePrivately(readEnd.Number, 0)
-                : throw shell.Diagnostics.Error("cannot fork for a here-document", ExitStatus.Misuse);
+        try
+        {
+            // As with a short text, there is something to read from the start.
+            Descriptor.Write(writeEnd, body[..Descriptor.PipeCapacity]);
+            StartWriter(writeEnd, body[Descriptor.PipeCapacity..]);
+            return readEnd;
+        }
+        catch (ShellException)
+        {
+            Descriptor.Close(readEnd);
+            throw;
+        }
+        finally
+        {
+            Descriptor.Close(writeEnd);
+        }
+    }
+
+    private void StartWriter(int pipe, ByteString text)
+    {
+        // No signal to the group may cut the text short.
+        using SignalBlock blocked = Signals.Block(SignalSet.All);
+        var job = new Job(shell.Current!);
+        if (forker.Fork(job))
+        {
+            Write(pipe, text);
+        }
+
+        WaitUnnoticed(job);
+        if (job.Status.ExitStatus != 0)
+        {
+            throw shell.Diagnostics.Error("cannot fork for a here-document", ExitStatus.Misuse);
         }
     }
 
