@@ -18,7 +18,8 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
 
     /// <summary>Even a short subshell could meet a limit, which must then end it and not the shell.</summary>
     public bool AreTight => descriptors.AreCrowded || (_areTight ??=
-        Get(Resource.ProcessorTime).Soft < 10 || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
+        Get(Resource.ProcessorTime).Soft < 10 || Get(Resource.Stack).Soft < 1 << 20
+        || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
 
     public ulong FileSize => _fileSize ??= Get(Resource.FileSize).Soft;
 

@@ -8,8 +8,7 @@ public sealed unsafe class CStringArray : IDisposable
 {
     public CStringArray(ReadOnlySpan<ByteString> items)
     {
-        Size = SizeOf(items);
-        Pointer = (byte**)NativeMemory.Alloc((nuint)Size);
+        Pointer = (byte**)NativeMemory.Alloc((nuint)SizeOf(items));
         byte* next = (byte*)(Pointer + items.Length + 1);
         for (int i = 0; i < items.Length; i++)
         {
@@ -20,8 +19,6 @@ public sealed unsafe class CStringArray : IDisposable
 
         Pointer[items.Length] = null;
     }
-
-    public long Size { get; }
 
     internal byte** Pointer { get; private set; }
 

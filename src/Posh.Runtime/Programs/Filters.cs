@@ -24,7 +24,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
     public bool Include(ByteString path, ReadOnlySpan<ByteString> arguments, bool followsFilter)
     {
         if (!BelongsToSystem(path, out ByteString name) || Filter.Find(name) is not { } filter || arguments.Length > MostArguments
-            || shell.Variables.Environment.SteersLoader)
+            || !shell.Variables.Environment.IsOrdinary)
         {
             return false;
         }

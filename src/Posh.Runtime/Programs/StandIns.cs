@@ -26,8 +26,8 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         ByteString name = fields[0];
         if (!(name.Is("cat"u8) || name.Is("expr"u8) || name.Is("basename"u8) || name.Is("dirname"u8))
             || !Filters.BelongsToSystem(path, out _) || forker.MustForkAtOnce || shell.Jobs.Control.IsActive
-            || shell.Variables.Environment.SteersLoader
-            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Block.Size > SurelyPassable
+            || !shell.Variables.Environment.IsOrdinary
+            || CStringArray.SizeOf(fields) + shell.Variables.Environment.Size > SurelyPassable
             || !IsOutputOrdinary(out FileStatus? output))
         {
             return null;

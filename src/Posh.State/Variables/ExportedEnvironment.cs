@@ -4,35 +4,47 @@ using Posh.Unix;
 
 namespace Posh.State.Variables;
 
-/// <summary>The environment that programs get. It is rebuilt only after an exported variable has changed.</summary>
+/// <summary>The environment that programs get. It is rebuilt only after an exported variable may have changed.</summary>
 public sealed class ExportedEnvironment(VariableTable table)
 {
+    /// <summary>Such a variable, as LINENO or RANDOM, changes with no assignment, and even by being read.</summary>
+    private const VariableFlags Volatile = VariableFlags.IsComputed | VariableFlags.IsLineNumber;
+
     /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
     private readonly List<Variable> _candidates = [];
     private bool _areSorted;
     private int _pruneAt = 256;
     private CStringArray? _block;
-    private bool _steersLoader;
+    private bool _isBlockVolatile;
+    private (bool IsOrdinary, long Size)? _survey;
 
     /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
     public List<ByteString> PassedThrough { get; } = [];
 
-    public CStringArray Block => _block ??= Build();
-
-    /// <summary>It has a variable such as LD_PRELOAD, by which any program may do anything.</summary>
-    public bool SteersLoader
+    /// <summary>It is good until the next use.</summary>
+    public CStringArray Block
     {
         get
         {
-            _block ??= Build();
-            return _steersLoader;
+            if (_isBlockVolatile)
+            {
+                DropBlock();
+            }
+
+            return _block ??= Build();
         }
     }
 
+    /// <summary>It has nothing volatile, and no variable such as LD_PRELOAD, by which any program may do anything.</summary>
+    public bool IsOrdinary => (_survey ??= Survey()).IsOrdinary;
+
+    /// <summary>The bytes that an ordinary one takes in a program, with its pointers.</summary>
+    public long Size => (_survey ??= Survey()).Size;
+
     internal void NoteChange(Variable variable)
     {
-        _block?.Dispose();
-        _block = null;
+        DropBlock();
+        _survey = null;
         if (!variable.IsListedAsExported)
         {
             (variable.IsListedAsExported, _areSorted) = (true, false);
@@ -56,12 +68,11 @@ public sealed class ExportedEnvironment(VariableTable table)
         }
 
         List<ByteString> entries = [.. PassedThrough];
+        _isBlockVolatile = false;
         foreach (Variable variable in _candidates)
         {
-            ByteString? seen = !variable.IsExported ? default(ByteString?)
-                : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
-                : table.Get(variable);
-            if (seen is { } value)
+            _isBlockVolatile |= variable.IsExported && variable.Has(Volatile);
+            if (SeenValue(variable) is { } value)
             {
                 if (variable.Name.Is('_'))
                 {
@@ -72,7 +83,41 @@ public sealed class ExportedEnvironment(VariableTable table)
             }
         }
 
-        _steersLoader = entries.Exists(entry => entry.Span.StartsWith("LD_"u8) && !entry.EndsWith('='));
         return new CStringArray(CollectionsMarshal.AsSpan(entries));
+    }
+
+    private (bool IsOrdinary, long Size) Survey()
+    {
+        long size = CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough));
+        foreach (Variable variable in _candidates)
+        {
+            if (variable.IsExported && variable.Has(Volatile))
+            {
+                return (false, 0);
+            }
+
+            if (SeenValue(variable) is { } value)
+            {
+                if (!value.IsEmpty && variable.Name.Span.StartsWith("LD_"u8))
+                {
+                    return (false, 0);
+                }
+
+                size += CStringArray.SizeOf([value]) + variable.Name.Length + 1;
+            }
+        }
+
+        return (true, size);
+    }
+
+    private ByteString? SeenValue(Variable variable) =>
+        !variable.IsExported ? default(ByteString?)
+        : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
+        : table.Get(variable);
+
+    private void DropBlock()
+    {
+        _block?.Dispose();
+        _block = null;
     }
 }
