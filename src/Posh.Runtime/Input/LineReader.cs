@@ -143,16 +143,21 @@ public sealed class LineReader
     private int ReadFromStream(in ReadRequest request, int most, ByteBuffer line)
     {
         int descriptor = _shell.Descriptors.RealOf(request.Descriptor);
-        int length = _kind == Kind.Pipe && _shell.TakesShortcuts ? PeekAtPipe(descriptor, request.Delimiter) : -1;
+        int length = _kind == Kind.Pipe ? PeekAtPipe(descriptor, request.Delimiter) : -1;
+        bool isEmptyPipe = length < 0 && _kind == Kind.Pipe && Errors.Last == Errno.TryAgain;
         if (length < 0 && !_shell.Descriptors.IsNullDevice(request.Descriptor))
         {
             _shell.Subshells.RequireProcess();
             descriptor = _shell.Descriptors.RealOf(request.Descriptor);
-            if (descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts | request.Interrupts, request.Deadline))
+            if ((descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts | request.Interrupts, request.Deadline))
+                || (isEmptyPipe && !Descriptor.WaitForInput(descriptor, milliseconds: -1) && Errors.Last == Errno.Interrupted))
             {
                 Errors.Last = Errno.Interrupted;
                 return -1;
             }
+
+            // In packet mode, to read one byte would drop the rest of the line.
+            length = isEmptyPipe ? PeekAtPipe(descriptor, request.Delimiter) : length;
         }
 
         length = Math.Clamp(length, 1, most);
@@ -181,7 +186,13 @@ public sealed class LineReader
             return count;
         }
 
+        // Packets come one at a time, and none may be left for the next look.
         Span<byte> waiting = stackalloc byte[PeekSize];
-        return waiting[..Descriptor.Read(readEnd.Number, waiting)].IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
+        for (int taken = 0; taken < count;)
+        {
+            taken += Math.Max(1, Descriptor.Read(readEnd.Number, waiting[taken..]));
+        }
+
+        return waiting[..count].IndexOf(delimiter) is >= 0 and int index ? index + 1 : count;
     }
 }

@@ -132,6 +132,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         _frames.RemoveAt(_frames.Count - 1);
         _pinned = _frames.Count < _pinned || (_frames.Count == _pinned && frame.Followers.IsEmpty) ? 0 : _pinned;
         shell.Subshells.Leave();
+        shell.Descriptors.Private.CloseOwnSince(frame.PrivateDescriptorMark);
     }
 
     /// <summary>Forks for the outermost subshell that is not pinned. Returns true in the child.</summary>

@@ -142,6 +142,18 @@ public sealed class PrivateDescriptors
         }
     }
 
+    /// <summary>At the end of a virtual subshell, closes what its process would have taken with it.</summary>
+    public void CloseOwnSince(long serial)
+    {
+        for (int i = _open.Count - 1; i >= 0 && _open[i].Serial > serial; i--)
+        {
+            if (_open[i].IsPerProcess)
+            {
+                _open[i].Dispose();
+            }
+        }
+    }
+
     /// <summary>Under a very low limit, any number above the standard three will do.</summary>
     private static int Duplicate(int descriptor) =>
         Descriptor.DuplicatePrivately(descriptor, Lowest) is var copy && (copy >= 0 || Errors.Last == Errno.BadDescriptor)

@@ -17,6 +17,7 @@ public sealed class ForkFreeTests
         { "set -euf -o pipefail -o posix -- p q", "set +o; echo $- \"$@\"" },
         { "trap 'echo new' USR1 EXIT; trap - USR2", "trap" },
         { "exec 7>/dev/null 8<&-", "echo /proc/$$/fd/?" },
+        { "echo a | read -r line", "echo /proc/$$/fd/??" },
         { "cd /; cd /usr", "pwd -P; echo $PWD $OLDPWD" },
         { "umask 077", "umask; sh -c umask" },
         { "ulimit -n 50", "ulimit -n" },
