@@ -192,8 +192,9 @@ public sealed class JobTable
         }
         else if (_settings.IsInteractive)
         {
+            // Without a warning, as at the end of a script or under set -e, running jobs are left alone.
             Poll();
-            Own.All.Where(IsHungUpOnExit).ToList().ForEach(HangUp);
+            Own.All.Where(job => job.IsStopped || (ExitWarningAge > 0 && IsHungUpOnExit(job))).ToList().ForEach(HangUp);
         }
 
         Control.Release();

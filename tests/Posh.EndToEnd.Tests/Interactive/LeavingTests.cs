@@ -71,8 +71,18 @@ public sealed class LeavingTests
         shell.StartInBackground(Survivor);
         shell.Enter("exit");
         shell.Terminal.WaitForExit().Status.Should().Be(0);
-        shell.Terminal.Sandbox.Write("go", "\n");
-        WaitForFile(shell, "survived");
+        WaitForSurvivor(shell);
+    }
+
+    [Fact]
+    public void A_login_shell_that_ends_with_no_warning_leaves_running_jobs()
+    {
+        using var shell = new Dialogue(Login);
+        shell.Run("mkfifo go; exec 3<>go");
+        shell.StartInBackground(Survivor);
+        shell.Enter("set -e; false");
+        shell.Terminal.WaitForExit().Status.Should().Be(1);
+        WaitForSurvivor(shell);
     }
 
     [Theory]
@@ -109,6 +119,14 @@ public sealed class LeavingTests
         shell.Run("trap '' HUP");
         shell.Terminal.HangUp();
         shell.Terminal.WaitForExit().Signal.Should().Be(0);
+    }
+
+    /// <summary>To open the FIFO only for writing would block for ever if the job is dead.</summary>
+    private static void WaitForSurvivor(Dialogue shell)
+    {
+        using var go = new FileStream(shell.Terminal.Sandbox.PathOf("go"), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 0);
+        go.WriteByte((byte)'\n');
+        WaitForFile(shell, "survived");
     }
 
     private static void WaitForFile(Dialogue shell, string name) =>
