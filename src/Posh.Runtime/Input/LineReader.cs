@@ -63,7 +63,8 @@ public sealed class LineReader
     public ReadResult ReadLine(byte delimiter, ByteBuffer line) => Read(new ReadRequest(Descriptor.StandardInput, delimiter), line);
 
     /// <summary>Whether a read would end at once, with input or with its end.</summary>
-    public bool HasInput(int descriptor) => Descriptor.WaitForInput(_shell.Descriptors.RealOf(descriptor), milliseconds: 0);
+    public bool HasInput(int descriptor) =>
+        _shell.Descriptors.IsOpen(descriptor) && Descriptor.WaitForInput(_shell.Descriptors.RealOf(descriptor), milliseconds: 0);
 
     public ReadResult Read(in ReadRequest request, ByteBuffer line)
     {
@@ -86,9 +87,10 @@ public sealed class LineReader
             }
 
             // A number in /proc/sys comes whole in the first read, or not at all.
-            if (count == 0 && most < request.MostBytes && _kind == Kind.GeneratedFile && TryUnreadFirstByte(request.Descriptor))
+            if (count == 0 && _kind == Kind.GeneratedFile && request.MostBytes - most is <= 1 and int taken
+                && TryRewind(table.RealOf(request.Descriptor), taken))
             {
-                (_kind, _version, line.Length, most) = (Kind.StoredFile, -1, line.Length - 1, most + 1);
+                (_kind, _version, line.Length, most) = (Kind.StoredFile, -1, line.Length - taken, request.MostBytes);
                 continue;
             }
 
@@ -136,9 +138,9 @@ public sealed class LineReader
         : FileSystem.IsGenerated(descriptor, status) ? Kind.GeneratedFile
         : Kind.StoredFile;
 
-    private bool TryUnreadFirstByte(int descriptor) =>
-        _shell.Descriptors.RealOf(descriptor) is var real
-        && Descriptor.Seek(real, 0, SeekOrigin.Current) == 1 && Descriptor.Seek(real, 0, SeekOrigin.Begin) == 0;
+    /// <summary>Goes back to the start, unless anyone but this read has moved on from there.</summary>
+    private static bool TryRewind(int descriptor, int taken) =>
+        Descriptor.Seek(descriptor, 0, SeekOrigin.Current) == taken && Descriptor.Seek(descriptor, 0, SeekOrigin.Begin) == 0;
 
     private int ReadFromStream(in ReadRequest request, int most, ByteBuffer line)
     {

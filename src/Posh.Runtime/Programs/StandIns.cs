@@ -2,7 +2,6 @@ using Posh.Runtime.Subshells;
 using Posh.Runtime.Utilities;
 using Posh.State;
 using Posh.State.Descriptors;
-using Posh.State.Variables;
 using Posh.Text;
 using Posh.Unix;
 
@@ -126,6 +125,5 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
         return locale.IsEmpty || locale.Is('C') || locale.Is("POSIX"u8);
     }
 
-    private ByteString Exported(ByteString name) =>
-        shell.Variables[name] is Variable { IsExported: true } variable ? shell.Variables.Get(variable) ?? default : default;
+    private ByteString Exported(ByteString name) => shell.Variables.Environment.SeenValue(shell.Variables[name]) ?? default;
 }

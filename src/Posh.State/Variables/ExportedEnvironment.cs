@@ -15,8 +15,7 @@ public sealed class ExportedEnvironment(VariableTable table)
     private bool _areSorted;
     private int _pruneAt = 256;
     private CStringArray? _block;
-    private bool _isBlockVolatile;
-    private (bool IsOrdinary, long Size)? _survey;
+    private (bool IsVolatile, bool SteersLoader, long Size)? _survey;
 
     /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
     public List<ByteString> PassedThrough { get; } = [];
@@ -26,7 +25,7 @@ public sealed class ExportedEnvironment(VariableTable table)
     {
         get
         {
-            if (_isBlockVolatile)
+            if (_block is not null && IsVolatile)
             {
                 DropBlock();
             }
@@ -35,11 +34,19 @@ public sealed class ExportedEnvironment(VariableTable table)
         }
     }
 
+    public bool IsVolatile => (_survey ??= Survey()).IsVolatile;
+
     /// <summary>It has nothing volatile, and no variable such as LD_PRELOAD, by which any program may do anything.</summary>
-    public bool IsOrdinary => (_survey ??= Survey()).IsOrdinary;
+    public bool IsOrdinary => (_survey ??= Survey()) is { IsVolatile: false, SteersLoader: false };
 
     /// <summary>The bytes that an ordinary one takes in a program, with its pointers.</summary>
     public long Size => (_survey ??= Survey()).Size;
+
+    /// <summary>The value that programs get for the variable.</summary>
+    public ByteString? SeenValue(Variable variable) =>
+        !variable.IsExported ? default(ByteString?)
+        : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
+        : table.Get(variable);
 
     internal void NoteChange(Variable variable)
     {
@@ -68,10 +75,8 @@ public sealed class ExportedEnvironment(VariableTable table)
         }
 
         List<ByteString> entries = [.. PassedThrough];
-        _isBlockVolatile = false;
         foreach (Variable variable in _candidates)
         {
-            _isBlockVolatile |= variable.IsExported && variable.Has(Volatile);
             if (SeenValue(variable) is { } value)
             {
                 if (variable.Name.Is('_'))
@@ -86,34 +91,24 @@ public sealed class ExportedEnvironment(VariableTable table)
         return new CStringArray(CollectionsMarshal.AsSpan(entries));
     }
 
-    private (bool IsOrdinary, long Size) Survey()
+    private (bool IsVolatile, bool SteersLoader, long Size) Survey()
     {
-        long size = CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough));
+        (bool isVolatile, bool steersLoader, long size) = (false, false, CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough)));
         foreach (Variable variable in _candidates)
         {
             if (variable.IsExported && variable.Has(Volatile))
             {
-                return (false, 0);
+                isVolatile = true;
             }
-
-            if (SeenValue(variable) is { } value)
+            else if (SeenValue(variable) is { } value)
             {
-                if (!value.IsEmpty && variable.Name.Span.StartsWith("LD_"u8))
-                {
-                    return (false, 0);
-                }
-
+                steersLoader |= !value.IsEmpty && variable.Name.Span.StartsWith("LD_"u8);
                 size += CStringArray.SizeOf([value]) + variable.Name.Length + 1;
             }
         }
 
-        return (true, size);
+        return (isVolatile, steersLoader, size);
     }
-
-    private ByteString? SeenValue(Variable variable) =>
-        !variable.IsExported ? default(ByteString?)
-        : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
-        : table.Get(variable);
 
     private void DropBlock()
     {

@@ -49,7 +49,7 @@ internal sealed class UndoLog
         {
             (Variable variable, VariableState state, long loggedBy) = _saved.Pop();
             variable.LoggedBy = loggedBy;
-            table.Overwrite(variable, state);
+            table.Reinstate(variable, state);
         }
     }
 }

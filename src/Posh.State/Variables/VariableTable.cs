@@ -254,6 +254,13 @@ public sealed class VariableTable : StatePart
     /// <summary>Like <see cref="Replace"/>, but unknown to the undo log.</summary>
     internal void Overwrite(Variable variable, in VariableState state)
     {
+        Reinstate(variable, state);
+        KeepComputed(variable);
+    }
+
+    /// <summary>Puts a state back just as it was.</summary>
+    internal void Reinstate(Variable variable, in VariableState state)
+    {
         bool wasExported = variable.IsExported;
         variable.State = state;
         variable.Spare = null;
@@ -319,6 +326,7 @@ public sealed class VariableTable : StatePart
         if (variable.IsExported || variable.Dependent != Dependent.None)
         {
             Notify(variable, wasExported: false);
+            KeepComputed(variable);
         }
     }
 
@@ -344,19 +352,19 @@ public sealed class VariableTable : StatePart
             case Dependent.Getopts:
                 OptionOffset = 0;
                 break;
-            case Dependent.LastArgument when !variable.Has(VariableFlags.IsComputed) && !_settings.Is(ShellOptions.Posix):
-                KeepComputed(variable);
-                break;
         }
     }
 
     /// <summary>What is assigned to <c>_</c> lasts only until the next command. If it is exported, programs go on seeing it.</summary>
-    private void KeepComputed(Variable underscore)
+    private void KeepComputed(Variable variable)
     {
-        bool isSet = TryGet(underscore, out ByteString value);
-        LastArgument.Set(isSet ? value : default);
-        VariableFlags seen = isSet && underscore.IsExported ? VariableFlags.Exported | VariableFlags.HidesExported : 0;
-        underscore.State = new VariableState { Text = value, Flags = VariableFlags.IsComputed | seen };
+        if (variable.Dependent == Dependent.LastArgument && !variable.Has(VariableFlags.IsComputed) && !_settings.Is(ShellOptions.Posix))
+        {
+            bool isSet = TryGet(variable, out ByteString value);
+            LastArgument.Set(isSet ? value : default);
+            VariableFlags seen = isSet && variable.IsExported ? VariableFlags.Exported | VariableFlags.HidesExported : 0;
+            variable.State = new VariableState { Text = value, Flags = VariableFlags.IsComputed | seen };
+        }
     }
 
     private bool TryPrint(Variable variable, out ByteString value)
