@@ -33,7 +33,10 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return null;
         }
 
-        if (HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
+        forker.HeedTypedSignal();
+
+        // To work out an exported variable can take a process, and it would be too late for that when the program starts.
+        if (shell.Variables.Environment.IsVolatile || HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
         {
             forker.ForkAll();
             return null;

@@ -18,6 +18,9 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>A subshell forks after so many loop turns, calls and the like, or after taking so many bytes.</summary>
     private const int MostSteps = 2000, MostMemory = 16 << 20;
 
+    /// <summary>While it could miss a signal to the group, it also forks after so many milliseconds.</summary>
+    private const int MostTime = 10;
+
     /// <summary>It forks, too, rather than wait for more filters, or pipelines of them, than this.</summary>
     private const int MostFilters = 6;
 
@@ -29,6 +32,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     private int _steps;
     private int _filters;
     private long _memoryLimit;
+    private long? _deadline;
 
     /// <summary>How many of the frames must not fork now, because processes that they are about to wait for are ours.</summary>
     private int _pinned;
@@ -58,6 +62,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Gives a process to every virtual subshell but the innermost <paramref name="keep"/>.</summary>
     public void ForkOuter(int keep)
     {
+        HeedTypedSignal();
         while (_frames.Count - _pinned > keep)
         {
             SubshellFrame outermost = _frames[_pinned];
@@ -76,7 +81,8 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     public void CountStep()
     {
         if (_frames.Count > 0
-            && (++_steps > MostSteps + (StepsPerLevel * _frames.Count) || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit))
+            && (++_steps > MostSteps + (StepsPerLevel * _frames.Count) || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit
+                || (_deadline is { } deadline && Environment.TickCount64 > deadline)))
         {
             ForkAll();
         }
@@ -91,12 +97,15 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         if (_frames.Count > 0 && !Signals.Pending.IsEmpty
             && job.Processes.Find(process => process.Status.WasKilled && Signals.Pending.Contains(process.Status.Signal)) is { } victim)
         {
-            if (!Fork(_frames[0]))
-            {
-                throw new HandOverException(_frames[0]);
-            }
+            EndBy(victim.Status.Signal);
+        }
+    }
 
-            Signals.Die(victim.Status.Signal);
+    public void HeedTypedSignal()
+    {
+        if (_frames.Count > 0 && !HasPinned && (Signals.Typed & shell.Traps.Dispositions.Trapped) is { IsEmpty: false } typed)
+        {
+            EndBy(typed.First);
         }
     }
 
@@ -110,6 +119,13 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         if (_frames.Count == 0)
         {
             (_steps, _filters, _memoryLimit) = (0, 0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);
+            _deadline = shell.Traps.OutlivesSignals ? Environment.TickCount64 + MostTime : null;
+        }
+
+        // The commands of a pipeline would all have been running by now.
+        if (_frames.Count == 0 && _deadline is not null && frame.Input is null)
+        {
+            Signals.ForgetTyped();
         }
 
         _frames.Add(frame);
@@ -200,6 +216,16 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
 
         return false;
+    }
+
+    private void EndBy(int signal)
+    {
+        if (!Fork(_frames[0]))
+        {
+            throw new HandOverException(_frames[0]);
+        }
+
+        Signals.Die(signal);
     }
 
     private void TakeOver(SubshellFrame frame)

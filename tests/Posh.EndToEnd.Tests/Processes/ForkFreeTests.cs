@@ -88,4 +88,18 @@ public sealed class ForkFreeTests
         terminal.Send("\x03");
         terminal.WaitFor("<130>");
     }
+
+    [Theory]
+    [InlineData("(slow; sleep 1000)")]
+    [InlineData("(slow; while :; do :; done)")]
+    [InlineData("set -o pipefail; slow | sleep 1000")]
+    public void An_interrupt_during_one_long_step_ends_the_subshell(string subshell)
+    {
+        // A negation takes a time that grows with the square of the text.
+        const string SetUp = "trap : INT; shopt -s extglob; text=$(printf %05000d 0) pattern='!(*)1'; slow() { : ${text/$pattern/}; }";
+        using var terminal = new PseudoTerminal(new Launch("-c", $"{SetUp}; {subshell}; echo \"<$?>\"; read -r x"));
+        terminal.WaitUntil("the step has begun", () => File.ReadAllText($"/proc/{terminal.ProcessId}/stat").Split(' ')[13].Length > 1);
+        terminal.Send("\x03");
+        terminal.WaitFor("<130>");
+    }
 }
