@@ -80,7 +80,7 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
     private ByteString RealTime()
     {
         const long Million = 1_000_000;
-        long micros = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        long micros = Clock.Microseconds;
         ByteString fraction = ByteString.FromNumber(Million + (micros % Million))[1..];
         return ByteString.Concat(ByteString.FromNumber(micros / Million), shell.Variables.Locales.Radix, fraction);
     }

@@ -7,7 +7,16 @@ public static unsafe class Clock
 {
     private const int SizeOfFields = 64;
 
-    public static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+    public static long Now => Microseconds / 1_000_000;
+
+    public static long Microseconds
+    {
+        get
+        {
+            Contact.Note();
+            return (DateTime.UtcNow - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        }
+    }
 
     /// <summary>The processor's own counter. It runs evenly, at a rate that only another clock can tell.</summary>
     public static long Ticks => Shim.Ticks();

@@ -99,6 +99,7 @@ public static unsafe class FileSystem
 
     public static bool ChangeDirectory(ReadOnlySpan<byte> path)
     {
+        Contact.Note();
         fixed (byte* name = CString.From(path))
         {
             return Libc.ChangeDirectory(name) == 0;
@@ -108,11 +109,16 @@ public static unsafe class FileSystem
     public static bool ChangeDirectory(int descriptor) => Libc.ChangeDirectory(descriptor) == 0;
 
     /// <summary>The physical path of the working directory.</summary>
-    public static ByteString? GetWorkingDirectory() => CString.Adopt(Libc.GetWorkingDirectory(null, 0));
+    public static ByteString? GetWorkingDirectory()
+    {
+        Contact.Note();
+        return CString.Adopt(Libc.GetWorkingDirectory(null, 0));
+    }
 
     /// <summary>The absolute path with every symbolic link resolved.</summary>
     public static ByteString? RealPath(ReadOnlySpan<byte> path)
     {
+        Contact.Note();
         fixed (byte* name = CString.From(path))
         {
             return CString.Adopt(Libc.RealPath(name, null));
@@ -122,6 +128,7 @@ public static unsafe class FileSystem
     /// <summary>What a symbolic link holds. Null for any other file.</summary>
     public static ByteString? ReadLink(ReadOnlySpan<byte> path)
     {
+        Contact.Note();
         Span<byte> target = stackalloc byte[LongestPath];
         fixed (byte* name = CString.From(path, stackalloc byte[CString.Scratch]))
         {

@@ -16,9 +16,6 @@ internal static unsafe partial class Shim
     [LibraryImport(Library, EntryPoint = "shim_pending")]
     public static partial ulong* Pending();
 
-    [LibraryImport(Library, EntryPoint = "shim_typed")]
-    public static partial ulong* Typed();
-
     [LibraryImport(Library, EntryPoint = "shim_set_disposition", SetLastError = true)]
     public static partial int SetDisposition(int signal, int disposition);
 

@@ -16,11 +16,6 @@ public static unsafe class Signals
 
     public static SignalSet Pending => new(Volatile.Read(ref *Shim.Pending()));
 
-    /// <summary>The pending signals that a key has sent since <see cref="ForgetTyped"/>. They went to the whole process group.</summary>
-    public static SignalSet Typed => Pending & new SignalSet(Volatile.Read(ref *Shim.Typed()));
-
-    public static void ForgetTyped() => Volatile.Write(ref *Shim.Typed(), 0);
-
     /// <summary>Clears a pending signal, and says whether it was there.</summary>
     public static bool Take(int signal) => Discard(SignalSet.Of(signal)).Contains(signal);
 

@@ -369,7 +369,7 @@ uint64_t shim_ticks(void)
 
 /* Signals */
 
-static uint64_t pending, typed, caught;
+static uint64_t pending, caught;
 static volatile char *volatile path_being_opened;
 
 static void note_signal(int signal, siginfo_t *info, void *context)
@@ -378,15 +378,12 @@ static void note_signal(int signal, siginfo_t *info, void *context)
     /* A real fault would only repeat on return. Let it end the process. */
     if (info->si_code > 0 && (signal == SIGSEGV || signal == SIGBUS || signal == SIGFPE || signal == SIGILL))
         __real_sigaction(signal, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
-    if (info->si_code == SI_KERNEL && (signal == SIGINT || signal == SIGQUIT))
-        __atomic_fetch_or(&typed, BIT(signal), __ATOMIC_SEQ_CST);
     __atomic_fetch_or(&pending, BIT(signal), __ATOMIC_SEQ_CST);
     if (path_being_opened)
         *path_being_opened = '\0';
 }
 
 uint64_t *shim_pending(void) { return &pending; }
-uint64_t *shim_typed(void) { return &typed; }
 
 /* disposition: 0 default, 1 ignore, 2 catch. */
 int shim_set_disposition(int signal, int disposition)

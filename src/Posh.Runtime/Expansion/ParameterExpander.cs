@@ -103,13 +103,19 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
 
     private bool TryGetOtherNumber(ParameterExpansion parameter, out long number)
     {
+        // To read RANDOM changes it, and the caller may expand the word again.
+        number = 0;
+        if ((parameter.Kind == ParameterKind.Variable || parameter.IsWholeArray) && _variables.Resolve(parameter.Name).IsComputed)
+        {
+            return false;
+        }
+
         if (parameter.Modifier == Modifier.Length && parameter.IsList)
         {
             number = CountOf(parameter);
             return true;
         }
 
-        number = 0;
         if (parameter.Modifier > Modifier.Length || parameter.IsList || parameter.Kind is ParameterKind.Element or ParameterKind.Indirect
             || !(TryGetPositional(parameter, out ByteString value) || TryGet(parameter, 0, out value)))
         {

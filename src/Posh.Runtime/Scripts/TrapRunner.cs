@@ -19,7 +19,6 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
     public Flow RunPending()
     {
         CheckAborts();
-        shell.Subshells.Forker!.HeedTypedSignal();
         SignalSet trapped = _traps.Dispositions.Trapped;
         if (Signals.Discard(SignalSet.All - trapped - _traps.Aborts).Contains(Signal.Child))
         {

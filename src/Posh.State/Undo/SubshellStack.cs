@@ -10,9 +10,6 @@ public interface IForker
 
     /// <summary>Call for each unit of work that a script can repeat. After many, a virtual subshell gets a process.</summary>
     void CountStep();
-
-    /// <summary>Ends the virtual subshells if a key has sent a signal that the shell traps, and they would not.</summary>
-    void HeedTypedSignal();
 }
 
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>

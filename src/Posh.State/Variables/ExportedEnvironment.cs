@@ -7,9 +7,6 @@ namespace Posh.State.Variables;
 /// <summary>The environment that programs get. It is rebuilt only after an exported variable may have changed.</summary>
 public sealed class ExportedEnvironment(VariableTable table)
 {
-    /// <summary>Such a variable, as LINENO or RANDOM, changes with no assignment, and even by being read.</summary>
-    private const VariableFlags Volatile = VariableFlags.IsComputed | VariableFlags.IsLineNumber;
-
     /// <summary>Every exported variable, and perhaps some that no longer are.</summary>
     private readonly List<Variable> _candidates = [];
     private bool _areSorted;
@@ -42,11 +39,13 @@ public sealed class ExportedEnvironment(VariableTable table)
     /// <summary>The bytes that an ordinary one takes in a program, with its pointers.</summary>
     public long Size => (_survey ??= Survey()).Size;
 
-    /// <summary>The value that programs get for the variable.</summary>
+    /// <summary>The value that programs get. For <c>_</c> it is what was assigned, and never an earlier command's argument.</summary>
     public ByteString? SeenValue(Variable variable) =>
         !variable.IsExported ? default(ByteString?)
         : variable.Has(VariableFlags.HidesExported) ? variable.State.Text
-        : table.Get(variable);
+        : variable.Dependent != Dependent.LastArgument || !variable.IsComputed ? table.Get(variable)
+        : variable.State.Text.IsEmpty ? default(ByteString?)
+        : variable.State.Text;
 
     internal void NoteChange(Variable variable)
     {
@@ -64,6 +63,10 @@ public sealed class ExportedEnvironment(VariableTable table)
             _pruneAt = Math.Max(_pruneAt, 2 * _candidates.Count);
         }
     }
+
+    /// <summary>One such as LINENO or RANDOM changes with no assignment, and even by being read.</summary>
+    private static bool Varies(Variable variable) =>
+        variable.Has(VariableFlags.IsComputed | VariableFlags.IsLineNumber) && variable.Dependent != Dependent.LastArgument;
 
     private CStringArray Build()
     {
@@ -96,7 +99,7 @@ public sealed class ExportedEnvironment(VariableTable table)
         (bool isVolatile, bool steersLoader, long size) = (false, false, CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough)));
         foreach (Variable variable in _candidates)
         {
-            if (variable.IsExported && variable.Has(Volatile))
+            if (variable.IsExported && Varies(variable))
             {
                 isVolatile = true;
             }

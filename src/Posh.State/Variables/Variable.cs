@@ -81,6 +81,8 @@ public sealed class Variable(ByteString name)
     /// <summary>It holds just what is assigned to it.</summary>
     public bool IsPlain => _state.Elements is null && !Has(VariableFlags.Converts | VariableFlags.IsComputed);
 
+    public bool IsComputed => Has(VariableFlags.IsComputed);
+
     public bool IsAssociative => _state.Elements is AssociativeArray;
 
     /// <summary>Null unless it is an array. <see cref="VariableTable.ElementsOf"/> reads one.</summary>
