@@ -113,6 +113,9 @@ public sealed class Pattern
         }
     }
 
+    /// <summary>A text up to this long is searched in a few milliseconds.</summary>
+    public int QuickLength => _automaton is null ? 1 << 17 : _automaton.HasNegation ? 1 << 7 : 1 << 11;
+
     /// <summary>Matches the name of a file. A period at its start must be matched by a period.</summary>
     public bool MatchesName(ReadOnlySpan<byte> name) =>
         name[0] != '.' ? Matches(name)

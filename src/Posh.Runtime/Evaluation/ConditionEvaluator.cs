@@ -66,7 +66,7 @@ internal readonly struct ConditionEvaluator(ShellEnvironment shell, WordExpander
             Trace([left, condition.Operator.Spelling(), right]);
         }
 
-        return pattern is not null ? pattern.Matches(left) == (condition.Operator == Comparison.Same)
+        return pattern is not null ? expander.Patterns.Matches(pattern, left) == (condition.Operator == Comparison.Same)
             : condition.Operator >= Comparison.Equal ? TestPrimaries.Compare(Integer(left), condition.Operator, Integer(right))
             : TestPrimaries.Compare(shell, left, condition.Operator, right);
     }

@@ -34,7 +34,7 @@ internal sealed class Evaluator
     {
         (_shell, _calls, _expander) = (parts.Shell, parts.Shell.Calls, parts.Expander);
         (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
-        _pipelines = new PipelineRunner(_shell, subshells, forker, parts.Waiter);
+        _pipelines = new PipelineRunner(_shell, subshells, parts.Waiter);
         var hereDocuments = new HereDocuments(_shell, forker);
         _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments);
         var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));

@@ -50,9 +50,16 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(Word pattern, ByteString text) =>
-        shell.Is(ShellOptions.NoCaseMatch) ? Expand(pattern, PatternUse.Matching).Matches(text)
+        shell.Is(ShellOptions.NoCaseMatch) ? Matches(Expand(pattern, PatternUse.Matching), text)
         : pattern.Shape != WordShape.AnyFields ? words.ExpandToText(pattern) == text
-        : !StartsOtherwise(pattern, text) && Expand(pattern, PatternUse.Matching).Matches(text);
+        : !StartsOtherwise(pattern, text) && Matches(Expand(pattern, PatternUse.Matching), text);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Matches(Pattern pattern, ByteString text)
+    {
+        shell.Subshells.BeforeMatching(pattern, text);
+        return pattern.Matches(text);
+    }
 
     /// <summary>Most patterns of a long <c>case</c> fail at their first letter, and need never be compiled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

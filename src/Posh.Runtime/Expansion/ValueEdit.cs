@@ -44,14 +44,18 @@ internal readonly struct ValueEdit
 
     private bool IsEmpty => (_pattern?.Text ?? _literal).IsEmpty;
 
-    public ByteString Apply(ByteString value) => _modifier switch
+    public ByteString Apply(ByteString value)
     {
-        Modifier.RemoveSmallestPrefix or Modifier.RemoveLargestPrefix =>
-            MatchPrefix(value, _modifier == Modifier.RemoveLargestPrefix) is >= 0 and int end ? value[end..].Compact() : value,
-        Modifier.RemoveSmallestSuffix or Modifier.RemoveLargestSuffix =>
-            MatchSuffix(value, _modifier == Modifier.RemoveLargestSuffix) is >= 0 and int start ? value[..start].Compact() : value,
-        _ => ApplyExtension(value),
-    };
+        _shell.Subshells.BeforeMatching(_pattern, value);
+        return _modifier switch
+        {
+            Modifier.RemoveSmallestPrefix or Modifier.RemoveLargestPrefix =>
+                MatchPrefix(value, _modifier == Modifier.RemoveLargestPrefix) is >= 0 and int end ? value[end..].Compact() : value,
+            Modifier.RemoveSmallestSuffix or Modifier.RemoveLargestSuffix =>
+                MatchSuffix(value, _modifier == Modifier.RemoveLargestSuffix) is >= 0 and int start ? value[..start].Compact() : value,
+            _ => ApplyExtension(value),
+        };
+    }
 
     private ByteString ApplyExtension(ByteString value) => _modifier switch
     {

@@ -38,9 +38,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
             return RunAsControlledJob(job, path, fields);
         }
 
-        int status = waiter.WaitInForeground(job, StartAsChild(job, path, fields));
-        forker.ShareFate(job);
-        return status;
+        return waiter.WaitInForeground(job, StartAsChild(job, path, fields));
     }
 
     /// <summary>Does what <c>exec</c> does. It returns on failure, with the status for that, or to end a virtual subshell.</summary>

@@ -73,7 +73,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
         redirection is { Descriptor: Descriptor.StandardError, Variable: null, Target.Text: var target }
         && (redirection.Operator == RedirectionOperator.DuplicateOutput ? target.Is('1') : target.Is("/dev/null"u8));
 
-    private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 20 };
+    private static bool IsShortFile(in FileStatus status) => status is { Type: FileType.Regular, Size: <= 1 << 17 };
 
     /// <summary>The one field that the word gives, where that is known without expanding it, which could have effects.</summary>
     private ByteString? Foresee(Word word)

@@ -33,8 +33,6 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return null;
         }
 
-        forker.HeedTypedSignal();
-
         // To work out an exported variable can take a process, and it would be too late for that when the program starts.
         if (shell.Variables.Environment.IsVolatile || HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
         {

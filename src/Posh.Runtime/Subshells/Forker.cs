@@ -53,8 +53,11 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         !shell.TakesShortcuts || shell.Limits.AreTight || shell.Descriptors.MayHoldLock
         || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
 
-    /// <summary>With so much data, any step may be long, and a signal to the group would not cut it short.</summary>
-    public bool CouldMissSignal => shell.Traps.OutlivesSignals && GC.GetTotalMemory(forceFullCollection: false) > MostMemory;
+    /// <summary>
+    /// A signal to the group could go astray: with so much data that any step may be long, or behind an earlier one that still waits.
+    /// </summary>
+    public bool CouldMissSignal => shell.Traps.OutlivesSignals
+        && (GC.GetTotalMemory(forceFullCollection: false) > MostMemory || Signals.Pending.Overlaps(shell.Traps.Dispositions.Trapped));
 
     /// <summary>Gives each virtual subshell its own process. Only the innermost child returns.</summary>
     public void ForkAll() => ForkOuter(keep: 0);
@@ -62,7 +65,6 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Gives a process to every virtual subshell but the innermost <paramref name="keep"/>.</summary>
     public void ForkOuter(int keep)
     {
-        HeedTypedSignal();
         while (_frames.Count - _pinned > keep)
         {
             SubshellFrame outermost = _frames[_pinned];
@@ -88,24 +90,17 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
     }
 
-    /// <summary>
-    /// Call after a virtual subshell has waited. A signal that both ended its program and reached the shell was sent to the
-    /// process group, so it must end the subshell too.
-    /// </summary>
     public void ShareFate(Job job)
     {
         if (_frames.Count > 0 && !Signals.Pending.IsEmpty
             && job.Processes.Find(process => process.Status.WasKilled && Signals.Pending.Contains(process.Status.Signal)) is { } victim)
         {
-            EndBy(victim.Status.Signal);
-        }
-    }
+            if (!Fork(_frames[0]))
+            {
+                throw new HandOverException(_frames[0]);
+            }
 
-    public void HeedTypedSignal()
-    {
-        if (_frames.Count > 0 && !HasPinned && (Signals.Typed & shell.Traps.Dispositions.Trapped) is { IsEmpty: false } typed)
-        {
-            EndBy(typed.First);
+            Signals.Die(victim.Status.Signal);
         }
     }
 
@@ -120,12 +115,6 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         {
             (_steps, _filters, _memoryLimit) = (0, 0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);
             _deadline = shell.Traps.OutlivesSignals ? Environment.TickCount64 + MostTime : null;
-        }
-
-        // The commands of a pipeline would all have been running by now.
-        if (_frames.Count == 0 && _deadline is not null && frame.Input is null)
-        {
-            Signals.ForgetTyped();
         }
 
         _frames.Add(frame);
@@ -216,16 +205,6 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
 
         return false;
-    }
-
-    private void EndBy(int signal)
-    {
-        if (!Fork(_frames[0]))
-        {
-            throw new HandOverException(_frames[0]);
-        }
-
-        Signals.Die(signal);
     }
 
     private void TakeOver(SubshellFrame frame)

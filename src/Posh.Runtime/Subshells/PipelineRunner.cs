@@ -8,7 +8,7 @@ using Posh.Unix;
 namespace Posh.Runtime.Subshells;
 
 /// <summary>Pipelines (POSIX 2.9.2), asynchronous lists (2.9.3.1) and co-processes.</summary>
-internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subshells, Forker forker, Waiter waiter)
+internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subshells, Waiter waiter)
 {
     private readonly DescriptorTable _descriptors = shell.Descriptors;
 
@@ -25,9 +25,7 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
             throw;
         }
 
-        int status = waiter.WaitInForeground(job);
-        forker.ShareFate(job);
-        return new PipeStatus(status, job);
+        return new PipeStatus(waiter.WaitInForeground(job), job);
     }
 
     public void Start(AsynchronousList list)

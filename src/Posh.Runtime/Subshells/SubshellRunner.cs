@@ -76,8 +76,6 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
             {
                 traps.CheckAborts();
             }
-
-            forker.ShareFate(job);
         }
 
         return status;

@@ -9,7 +9,7 @@ internal static class MatchingExpression
     /// <summary>Null for any other expression.</summary>
     public static ByteString? Evaluate(ByteString text, ByteString expression, bool sortsByBytes)
     {
-        if (!IsPlain(expression, sortsByBytes, out bool hasSubexpression)
+        if (text.Length > RegularExpression.QuickLength || !IsPlain(expression, sortsByBytes, out bool hasSubexpression)
             || RegularExpression.Compile("^" + expression, Locale.Posix, ExpressionOptions.Basic, out _) is not { } compiled)
         {
             return null;

@@ -158,6 +158,7 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     private int Finish(Job job)
     {
         _jobs.Forget(job);
+        shell.Subshells.Forker!.ShareFate(job);
         if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)
             && job.Processes.Exists(process => process.Status is { WasKilled: true, Signal: Signal.Interrupt }))
         {

@@ -1,4 +1,6 @@
+using Posh.State.Jobs;
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.State.Undo;
 
@@ -10,6 +12,12 @@ public interface IForker
 
     /// <summary>Call for each unit of work that a script can repeat. After many, a virtual subshell gets a process.</summary>
     void CountStep();
+
+    /// <summary>
+    /// Call as soon as a job has been waited for. A signal that both ended its program and reached the shell was sent to the
+    /// process group, so it must end the virtual subshells too.
+    /// </summary>
+    void ShareFate(Job job);
 }
 
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>
@@ -48,6 +56,14 @@ public sealed class SubshellStack
     public void BeforeMaking(long bytes)
     {
         if (bytes > MostBytes)
+        {
+            RequireProcess();
+        }
+    }
+
+    public void BeforeMatching(Pattern? pattern, ByteString text)
+    {
+        if (IsVirtual && text.Length > pattern?.QuickLength)
         {
             RequireProcess();
         }

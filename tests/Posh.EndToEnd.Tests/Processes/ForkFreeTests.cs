@@ -90,16 +90,29 @@ public sealed class ForkFreeTests
     }
 
     [Theory]
-    [InlineData("(slow; sleep 1000)")]
-    [InlineData("(slow; while :; do :; done)")]
-    [InlineData("set -o pipefail; slow | sleep 1000")]
-    public void An_interrupt_during_one_long_step_ends_the_subshell(string subshell)
+    [InlineData("case $text in !(*)1) esac", 200)]
+    [InlineData(": ${text/+(0|1)2}", 5000)]
+    [InlineData("[[ $text == *[1-9]* ]]", 200000)]
+    [InlineData("[[ $text =~ 0*1 ]]", 2000)]
+    public void A_subshell_forks_before_it_matches_a_long_text(string match, int length)
     {
-        // A negation takes a time that grows with the square of the text.
-        const string SetUp = "trap : INT; shopt -s extglob; text=$(printf %05000d 0) pattern='!(*)1'; slow() { : ${text/$pattern/}; }";
-        using var terminal = new PseudoTerminal(new Launch("-c", $"{SetUp}; {subshell}; echo \"<$?>\"; read -r x"));
-        terminal.WaitUntil("the step has begun", () => File.ReadAllText($"/proc/{terminal.ProcessId}/stat").Split(' ')[13].Length > 1);
-        terminal.Send("\x03");
-        terminal.WaitFor("<130>");
+        Run(length: 10).Should().Be(0);
+        Run(length).Should().Be(2);
+
+        int Run(int length)
+        {
+            string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({match}); :";
+            return Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status;
+        }
+    }
+
+    [Fact]
+    public void A_signal_to_the_group_ends_a_subshell_that_waits_for_a_filter()
+    {
+        using var terminal = new PseudoTerminal(new Launch(
+            "-c", "trap : TERM; echo a >in; (sed -e 'w out' -e :x -e 'b x' in >/dev/null; sleep 1000); echo \"<$?>\"; read -r x"));
+        terminal.WaitUntil("sed to start", () => File.Exists(terminal.Sandbox.PathOf("out")));
+        Libc.Kill(-terminal.ProcessId, Signals.Terminate);
+        terminal.WaitFor("<143>");
     }
 }
