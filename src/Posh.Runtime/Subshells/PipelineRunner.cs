@@ -17,7 +17,7 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
         Job job = shell.Jobs.Create(pipeline);
         try
         {
-            Start(job, pipeline.Commands, null);
+            StartTogether(job, pipeline.Commands);
         }
         catch (Exception exception) when (exception is ShellException or InterruptException)
         {
@@ -42,6 +42,19 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
         }
 
         shell.Jobs.AddInBackground(job);
+    }
+
+    private void StartTogether(Job job, Command[] commands)
+    {
+        shell.Jobs.Control.HoldBack(job);
+        try
+        {
+            Start(job, commands, null);
+        }
+        finally
+        {
+            shell.Jobs.Control.LetGo(job);
+        }
     }
 
     /// <param name="input">For the first command. It is consumed.</param>

@@ -27,6 +27,9 @@ public sealed class JobControl
     private Job? _foreground;
     private TerminalModes? _ownModes;
 
+    /// <summary>The new processes of that job wait until this pipe is closed.</summary>
+    private (PrivateDescriptor ReadEnd, PrivateDescriptor WriteEnd)? _gate;
+
     internal JobControl(Settings settings, SubshellStack subshells, SignalDispositions signals, PrivateDescriptors descriptors) =>
         (_settings, _subshells, _signals, _descriptors) = (settings, subshells, signals, descriptors);
 
@@ -74,9 +77,32 @@ public sealed class JobControl
         job.Group = isLeader ? process : job.Group;
         Processes.SetGroup(process, job.Group);
 
-        if (isLeader)
+        if (isLeader && _gate is null)
         {
             GiveTerminal(job);
+        }
+    }
+
+    /// <summary>
+    /// Keeps the terminal from a foreground pipeline until <see cref="LetGo"/>. A Ctrl-Z that stopped only its first commands
+    /// would leave the shell waiting for the others.
+    /// </summary>
+    public void HoldBack(Job job) => _gate = _foreground == job ? _descriptors.TryCreatePipe() : null;
+
+    public void LetGo(Job job)
+    {
+        if (_gate is var (readEnd, writeEnd))
+        {
+            _gate = null;
+            using (readEnd)
+            using (writeEnd)
+            {
+                if (job.Group != 0)
+                {
+                    GiveTerminal(job);
+                    PassOnInterrupt(job);
+                }
+            }
         }
     }
 
@@ -120,8 +146,25 @@ public sealed class JobControl
 
     internal void EnterSubshell()
     {
+        if (_gate is var (readEnd, writeEnd))
+        {
+            _gate = null;
+            writeEnd.Dispose();
+            Descriptor.Read(readEnd.Number, stackalloc byte[1]);
+            readEnd.Dispose();
+        }
+
         _terminal?.Dispose();
         (_terminal, _foreground, _isEnabled) = (null, null, false);
+    }
+
+    /// <summary>A Ctrl-C from before the job had the terminal reached only the shell.</summary>
+    private void PassOnInterrupt(Job job)
+    {
+        if ((Signals.Pending & _signals.Internal).Contains(Signal.Interrupt))
+        {
+            job.Signal(Signal.Interrupt);
+        }
     }
 
     private void TakeControl()

@@ -104,6 +104,13 @@ public sealed class JobControlTests : IDisposable
     }
 
     [Fact]
+    public void Ctrl_Z_stops_the_whole_of_a_pipeline_that_has_only_just_begun()
+    {
+        shell.Start("./announce cat" + string.Concat(Enumerable.Repeat(" | cat", 100)));
+        shell.Press(CtrlZ).Should().Contain("Stopped");
+    }
+
+    [Fact]
     public void Ctrl_Z_in_a_loop_discards_the_rest_of_the_line()
     {
         shell.Start("while :; do ./announce sleep 1000; done; echo went' 'on");
