@@ -462,18 +462,39 @@ __attribute__((noinline)) static int vfork_shares_memory(void)
     return shares;
 }
 
+/* A child that stopped before execve would leave its parent stuck in vfork, where it cannot stop, and the terminal dead. So
+   the child only notes such a signal, and gets it again afterwards. execve restores the default action. */
+static volatile int put_off_stop;
+
+static void note_stop(int signal) { put_off_stop = signal; }
+
+static void put_off_stops(void)
+{
+    for (int signal = SIGTSTP; signal <= SIGTTOU; signal++) {
+        struct sigaction old;
+        if (__real_sigaction(signal, &(struct sigaction){.sa_handler = note_stop}, &old) == 0 && old.sa_handler == SIG_IGN)
+            __real_sigaction(signal, &old, NULL);
+    }
+}
+
+/* It was sent to the group, so it waits here too, unless SIGCONT has since cancelled it. */
+static void pass_on_stop(pid_t child)
+{
+    sigset_t waiting;
+    if (put_off_stop && sigpending(&waiting) == 0 && sigismember(&waiting, put_off_stop))
+        kill(child, put_off_stop);
+}
+
 /* posix_spawn without its cost: glibc's maps a stack and makes two calls for each of 64 signals, and it leaves two
    of them ignored. A child that fails, and shares no memory to say so in, returns 0. */
 int shim_spawn(const char *path, char **argv, char **envp, const struct differences *wanted)
 {
     uint64_t ignore = wanted->ignore, restore = wanted->restore;
     volatile int error = 0;
-    const int blocks = caught || heir < 0; /* An heir can be running, and have set its traps, before we know its id. */
     sigset_t all, mask;
-    if (blocks) {
-        sigfillset(&all);
-        sigprocmask(SIG_SETMASK, &all, &mask);
-    }
+    sigfillset(&all);
+    sigprocmask(SIG_SETMASK, &all, &mask);
+    put_off_stop = 0;
     pid_t child = vfork();
     const int is_refused = child < 0 && (errno == EPERM || errno == ENOSYS);
     if (is_refused)
@@ -483,8 +504,8 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
             int signal = __builtin_ctzll(rest) + 1;
             __real_sigaction(signal, &(struct sigaction){.sa_handler = ignore & BIT(signal) ? SIG_IGN : SIG_DFL}, NULL);
         }
-        if (blocks)
-            sigprocmask(SIG_SETMASK, &mask, NULL);
+        put_off_stops();
+        sigprocmask(SIG_SETMASK, &mask, NULL);
         if (adopt(wanted))
             execve(path, argv, envp);
         error = errno;
@@ -496,10 +517,11 @@ int shim_spawn(const char *path, char **argv, char **envp, const struct differen
         error = errno;
     else if (error)
         waitpid(child, NULL, 0);
-    else if (heir < 0)
-        heir = child;
-    if (blocks)
-        sigprocmask(SIG_SETMASK, &mask, NULL);
+    else
+        pass_on_stop(child);
+    if (!error && heir < 0)
+        heir = child; /* It can be running, and have set its traps, so we must know it before a signal comes. */
+    sigprocmask(SIG_SETMASK, &mask, NULL);
     errno = error;
     return error ? -1 : child;
 }
