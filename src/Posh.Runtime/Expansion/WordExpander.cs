@@ -22,7 +22,7 @@ public sealed class WordExpander
     private FieldBuilder? _freeBuilders;
 
     /// <summary>The operands such as <c>a=(x y)</c> that were last pushed, and where each went on <see cref="Fields"/>.</summary>
-    private List<(int Position, ByteString Field, ArrayValue Value)>? _arrayOperands;
+    private List<(Command? Command, int Position, ByteString Field, ArrayValue Value)>? _arrayOperands;
 
     internal WordExpander(ShellEnvironment shell, SubshellRunner subshells, FileOpener files)
     {
@@ -70,7 +70,8 @@ public sealed class WordExpander
     public ByteString ExpandToText(Word word) => word.IsConstant ? word.Text : ExpandToText(word.Parts);
 
     /// <summary>The array, if the script wrote this very operand of a declaration utility as <c>name=(item...)</c>.</summary>
-    public ArrayValue? FindArray(ByteString operand) => _arrayOperands?.Find(entry => entry.Field.Span == operand.Span).Value;
+    public ArrayValue? FindArray(ByteString operand) =>
+        _arrayOperands?.Find(entry => entry.Command == _shell.Current && entry.Field.Span == operand.Span).Value;
 
     /// <summary>Whether the command being run has the text as a word with no expansion in it. Such text is code, not data.</summary>
     public bool IsSpeltOut(ByteString text) =>
@@ -192,7 +193,7 @@ public sealed class WordExpander
     {
         var value = new ArrayValue((ArrayLiteral)word.Parts[1], this);
         (_arrayOperands ??= []).RemoveAll(entry => entry.Position >= Fields.Count);
-        _arrayOperands.Add((Fields.Count, ((Literal)word.Parts[0]).Text + value.Print(), value));
+        _arrayOperands.Add((_shell.Current, Fields.Count, ((Literal)word.Parts[0]).Text + value.Print(), value));
         return _arrayOperands[^1].Field;
     }
 

@@ -81,17 +81,14 @@ public sealed class LineReader
             int count = _kind == Kind.StoredFile
                 ? Ahead.Read(table.RealOf(request.Descriptor), request.Delimiter, most, !isKept || !table.IsInputUnshared, line)
                 : ReadFromStream(request, most, line);
+            if (count == 0 && _kind == Kind.GeneratedFile)
+            {
+                count = WholeValueFile.Read(table.RealOf(request.Descriptor), request, request.MostBytes - most, line);
+            }
+
             if (count > 0 && line.Span[^1] == request.Delimiter)
             {
                 return ReadResult.Complete;
-            }
-
-            // A number in /proc/sys comes whole in the first read, or not at all.
-            if (count == 0 && _kind == Kind.GeneratedFile && request.MostBytes - most is <= 1 and int taken
-                && TryRewind(table.RealOf(request.Descriptor), taken))
-            {
-                (_kind, _version, line.Length, most) = (Kind.StoredFile, -1, line.Length - taken, request.MostBytes);
-                continue;
             }
 
             if (count == 0 || (count < 0 && Errors.Last != Errno.Interrupted))
@@ -137,10 +134,6 @@ public sealed class LineReader
         : status.Type != FileType.Regular || Descriptor.Seek(descriptor, 0, SeekOrigin.Current) < 0 ? Kind.Stream
         : FileSystem.IsGenerated(descriptor, status) ? Kind.GeneratedFile
         : Kind.StoredFile;
-
-    /// <summary>Goes back to the start, unless anyone but this read has moved on from there.</summary>
-    private static bool TryRewind(int descriptor, int taken) =>
-        Descriptor.Seek(descriptor, 0, SeekOrigin.Current) == taken && Descriptor.Seek(descriptor, 0, SeekOrigin.Begin) == 0;
 
     private int ReadFromStream(in ReadRequest request, int most, ByteBuffer line)
     {

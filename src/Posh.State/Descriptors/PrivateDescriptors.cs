@@ -29,7 +29,7 @@ public sealed class PrivateDescriptor : IDisposable
     /// <summary>Subshells keep it. They close every other descriptor that the shell opened before them.</summary>
     public bool IsForSubshells { get; set; }
 
-    /// <summary>Two processes must never share it.</summary>
+    /// <summary>No command owns it, so it lasts as long as the subshell that opened it.</summary>
     public bool IsPerProcess { get; set; }
 
     internal long Serial { get; }
@@ -135,7 +135,7 @@ public sealed class PrivateDescriptors
     {
         for (int i = _open.Count - 1; i >= 0; i--)
         {
-            if (_open[i].IsPerProcess || (_open[i].Serial <= serial && !_open[i].IsForSubshells))
+            if (_open[i].Serial <= serial && !_open[i].IsForSubshells)
             {
                 _open[i].Dispose();
             }
