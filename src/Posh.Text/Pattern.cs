@@ -113,8 +113,8 @@ public sealed class Pattern
         }
     }
 
-    /// <summary>A text up to this long is searched in a few milliseconds.</summary>
-    public int QuickLength => _automaton is null ? 1 << 17 : _automaton.HasNegation ? 1 << 7 : 1 << 11;
+    /// <summary>False if a search of a text of that length surely takes only a few milliseconds.</summary>
+    public bool MayBeSlowOn(int length) => _automaton is not null || (long)length * Text.Length > 1 << 20;
 
     /// <summary>Matches the name of a file. A period at its start must be matched by a period.</summary>
     public bool MatchesName(ReadOnlySpan<byte> name) =>

@@ -25,9 +25,6 @@ public sealed unsafe class RegularExpression
     /// <summary>libc compiles by recursion, and in memory that grows with the square of the size, so both are bounded.</summary>
     public const int MaxSize = 20_000, MaxNesting = 200;
 
-    /// <summary>Its time can grow with the square of the text, or faster. Up to this length that is a few milliseconds.</summary>
-    public const int QuickLength = 1024;
-
     private const int SizeInWords = 8, GroupCountWord = 6, NoMatch = 1, MostKept = 16;
 
     private static readonly List<RegularExpression> Kept = [];

@@ -42,11 +42,7 @@ internal static class RegexMatcher
 
     public static int Match(ShellEnvironment shell, ByteString subject, ByteString expression, int offset)
     {
-        if (Math.Max(subject.Length, expression.Length) > RegularExpression.QuickLength)
-        {
-            shell.Subshells.RequireProcess();
-        }
-
+        shell.BeforeSlowMatch();
         Locale locale = shell.Variables.Locales.Characters;
         ExpressionOptions options = ExpressionOptions.Extended | (shell.Is(ShellOptions.NoCaseMatch) ? ExpressionOptions.IgnoreCase : 0);
         if (RegularExpression.Compile(expression, locale, options, out string problem) is not { } compiled)

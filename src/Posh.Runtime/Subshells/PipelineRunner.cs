@@ -15,16 +15,19 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
     public PipeStatus Run(Pipeline pipeline)
     {
         Job job = shell.Jobs.Create(pipeline);
+        JobControl control = shell.Jobs.Control;
+        control.HoldBack(job);
         try
         {
-            StartTogether(job, pipeline.Commands);
+            Start(job, pipeline.Commands, null);
         }
-        catch (Exception exception) when (exception is ShellException or InterruptException)
+        catch (Exception exception) when (job.IsControlled && exception is not HandOverException)
         {
-            shell.Jobs.Control.EndForeground(job);
+            Abandon(job);
             throw;
         }
 
+        control.LetGo(job);
         return new PipeStatus(waiter.WaitInForeground(job), job);
     }
 
@@ -44,17 +47,20 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
         shell.Jobs.AddInBackground(job);
     }
 
-    private void StartTogether(Job job, Command[] commands)
+    /// <summary>Part of a job that is in no list would stop at the terminal, and stay for ever.</summary>
+    private void Abandon(Job job)
     {
-        shell.Jobs.Control.HoldBack(job);
-        try
+        if (job.Group != 0)
         {
-            Start(job, commands, null);
+            job.Signal(Signal.Kill);
         }
-        finally
+
+        shell.Jobs.Control.LetGo(job);
+        while (!job.HasEnded && shell.Jobs.Collect(block: true))
         {
-            shell.Jobs.Control.LetGo(job);
         }
+
+        shell.Jobs.Control.EndForeground(job);
     }
 
     /// <param name="input">For the first command. It is consumed.</param>

@@ -6,10 +6,13 @@ namespace Posh.Runtime.Utilities;
 /// <summary>The <c>:</c> of <c>expr</c>, for the basic regular expressions that mean the same to every implementation.</summary>
 internal static class MatchingExpression
 {
+    /// <summary>A longer match could keep the shell from a signal.</summary>
+    private const int Longest = 1024;
+
     /// <summary>Null for any other expression.</summary>
     public static ByteString? Evaluate(ByteString text, ByteString expression, bool sortsByBytes)
     {
-        if (text.Length > RegularExpression.QuickLength || !IsPlain(expression, sortsByBytes, out bool hasSubexpression)
+        if (Math.Max(text.Length, expression.Length) > Longest || !IsPlain(expression, sortsByBytes, out bool hasSubexpression)
             || RegularExpression.Compile("^" + expression, Locale.Posix, ExpressionOptions.Basic, out _) is not { } compiled)
         {
             return null;

@@ -87,7 +87,7 @@ public sealed class JobControl
     /// Keeps the terminal from a foreground pipeline until <see cref="LetGo"/>. A Ctrl-Z that stopped only its first commands
     /// would leave the shell waiting for the others.
     /// </summary>
-    public void HoldBack(Job job) => _gate = _foreground == job ? _descriptors.TryCreatePipe() : null;
+    public void HoldBack(Job job) => _gate = _foreground == job && !_descriptors.AreCrowded ? _descriptors.TryCreatePipe() : null;
 
     public void LetGo(Job job)
     {

@@ -1,6 +1,5 @@
 using Posh.State.Jobs;
 using Posh.Syntax.Tree;
-using Posh.Text;
 
 namespace Posh.State.Undo;
 
@@ -56,14 +55,6 @@ public sealed class SubshellStack
     public void BeforeMaking(long bytes)
     {
         if (bytes > MostBytes)
-        {
-            RequireProcess();
-        }
-    }
-
-    public void BeforeMatching(Pattern? pattern, ByteString text)
-    {
-        if (IsVirtual && text.Length > pattern?.QuickLength)
         {
             RequireProcess();
         }

@@ -111,6 +111,25 @@ public sealed class JobControlTests : IDisposable
     }
 
     [Fact]
+    public void Ctrl_Z_stops_a_script_that_is_starting_a_program()
+    {
+        int script = shell.Start("""./announce "$SH" -c 'while :; do /bin/true; done'""");
+        for (int i = 0; i < 200; i++)
+        {
+            shell.Press(CtrlZ).Should().Contain("Stopped");
+            shell.Enter("fg");
+            Terminal.WaitUntil("the script to go on", () => Terminal.ForegroundGroup == script && Dialogue.StateOf(script) != 'T');
+        }
+    }
+
+    [Fact]
+    public void A_pipeline_that_cannot_be_started_whole_leaves_nothing_behind()
+    {
+        shell.Run("ulimit -Sn 6; cat | cat | cat | cat | cat").Should().Contain("cannot make a pipe");
+        shell.Run("ulimit -Sn 64; ps -o comm= --ppid $$").Should().Be("ps\n");
+    }
+
+    [Fact]
     public void Ctrl_Z_in_a_loop_discards_the_rest_of_the_line()
     {
         shell.Start("while :; do ./announce sleep 1000; done; echo went' 'on");

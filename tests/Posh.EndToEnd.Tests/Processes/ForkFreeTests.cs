@@ -90,19 +90,19 @@ public sealed class ForkFreeTests
     }
 
     [Theory]
-    [InlineData("case $text in !(*)1) esac", 200)]
-    [InlineData(": ${text/+(0|1)2}", 5000)]
-    [InlineData("[[ $text == *[1-9]* ]]", 200000)]
-    [InlineData("[[ $text =~ 0*1 ]]", 2000)]
-    public void A_subshell_forks_before_it_matches_a_long_text(string match, int length)
+    [InlineData("case $text in !(*)1) esac")]
+    [InlineData(": ${text/+(0|1)2}")]
+    [InlineData("[[ $text == *????????????[1-9]* ]]", 99999)]
+    [InlineData("[[ a =~ a{1,99} ]]")]
+    public void A_subshell_forks_where_a_slow_match_could_miss_a_signal(string match, int length = 9)
     {
-        Run(length: 10).Should().Be(0);
-        Run(length).Should().Be(2);
+        Run(trap: "-").Should().Be(0);
+        Run(trap: ":").Should().Be(2);
 
-        int Run(int length)
+        int Run(string trap)
         {
-            string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({match}); :";
-            return Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status;
+            string script = $"LC_ALL=C; trap {trap} TERM; shopt -s extglob; printf -v text %0{length}d 0\n";
+            return Shell.Run(new Launch("-c", $"{script}ulimit -u 0; ({match}); :") { Unprivileged = true }).Status;
         }
     }
 
