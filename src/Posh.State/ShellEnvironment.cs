@@ -196,23 +196,6 @@ public sealed class ShellEnvironment
         }
     }
 
-    /// <summary>Call before a match that may take long. A signal that the shell catches would not end a virtual subshell.</summary>
-    public void BeforeSlowMatch()
-    {
-        if (Traps.OutlivesSignals)
-        {
-            Subshells.RequireProcess();
-        }
-    }
-
-    public void BeforeMatching(Pattern? pattern, ByteString text)
-    {
-        if (Subshells.IsVirtual && pattern?.MayBeSlowOn(text.Length) == true)
-        {
-            BeforeSlowMatch();
-        }
-    }
-
     /// <summary>Call before making any process.</summary>
     public void BeforeChild()
     {

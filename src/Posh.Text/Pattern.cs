@@ -113,8 +113,9 @@ public sealed class Pattern
         }
     }
 
-    /// <summary>False if a search of a text of that length surely takes only a few milliseconds.</summary>
-    public bool MayBeSlowOn(int length) => _automaton is not null || (long)length * Text.Length > 1 << 20;
+    /// <summary>Whether to find every match in a text of that length surely takes only a few milliseconds.</summary>
+    public bool IsQuickOn(int length) =>
+        (double)Text.Length * length * (_automaton is null ? 1 : length) * (_automaton is { HasNegation: true } ? length : 1) <= 1 << 20;
 
     /// <summary>Matches the name of a file. A period at its start must be matched by a period.</summary>
     public bool MatchesName(ReadOnlySpan<byte> name) =>

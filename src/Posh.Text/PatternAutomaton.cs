@@ -26,6 +26,8 @@ internal sealed class PatternAutomaton
         _negations = _states.FindAll(state => state.Excluded is not null);
     }
 
+    public bool HasNegation => _negations.Count > 0;
+
     public static PatternAutomaton Compile(List<PatternToken> tokens, Locale locale, bool ignoresCase) =>
         new(new Queue<PatternToken>(tokens), locale, ignoresCase, 0);
 

@@ -42,7 +42,11 @@ internal static class RegexMatcher
 
     public static int Match(ShellEnvironment shell, ByteString subject, ByteString expression, int offset)
     {
-        shell.BeforeSlowMatch();
+        if (!IsQuick(subject, expression))
+        {
+            shell.Subshells.RequireProcess();
+        }
+
         Locale locale = shell.Variables.Locales.Characters;
         ExpressionOptions options = ExpressionOptions.Extended | (shell.Is(ShellOptions.NoCaseMatch) ? ExpressionOptions.IgnoreCase : 0);
         if (RegularExpression.Compile(expression, locale, options, out string problem) is not { } compiled)
@@ -54,6 +58,21 @@ internal static class RegexMatcher
         ByteString[] parts = compiled.Match(subject);
         shell.Variables.SetElements(shell.Variables["BASH_REMATCH"], parts);
         return parts.Length > 0 ? 0 : 1;
+    }
+
+    /// <summary>A count or a back-reference can take libc minutes, or even crash it.</summary>
+    private static bool IsQuick(ByteString subject, ReadOnlySpan<byte> expression)
+    {
+        const int Longest = 256;
+        for (int i = 1; i < expression.Length; i++)
+        {
+            if (expression[i] == '{' || (expression[i - 1] == '\\' && char.IsAsciiDigit((char)expression[i])))
+            {
+                return false;
+            }
+        }
+
+        return subject.Length <= Longest && expression.Length <= Longest;
     }
 
     /// <summary>Where the bracket expression that has just opened is closed, or -1.</summary>

@@ -113,6 +113,10 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
     private void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, byte[] buffer)
     {
         shell.Subshells.Forker!.CountStep();
+
+        // The names of a folder count as one text, so a pattern with groups always takes a process.
+        const int LengthOfNames = 1024;
+        shell.Subshells.BeforeMatching(component, LengthOfNames);
         shell.Directory.BeforeInspecting(ByteString.Concat(folder, component.Literal));
         ReadOnlySpan<byte> end = isLast ? default : "/"u8;
         if (component.Literal is { } literal)

@@ -57,7 +57,7 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Matches(Pattern pattern, ByteString text)
     {
-        shell.BeforeMatching(pattern, text);
+        shell.Subshells.BeforeMatching(pattern, text.Length);
         return pattern.Matches(text);
     }
 

@@ -46,7 +46,7 @@ internal readonly struct ValueEdit
 
     public ByteString Apply(ByteString value)
     {
-        _shell.BeforeMatching(_pattern, value);
+        _shell.Subshells.BeforeMatching(_pattern, value.Length);
         return _modifier switch
         {
             Modifier.RemoveSmallestPrefix or Modifier.RemoveLargestPrefix =>

@@ -35,16 +35,25 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
     {
         shell.Subshells.RequireProcess();
         Job job = shell.Jobs.Create(list.Body, isAsynchronous: true);
-        if (list.IsCoprocess)
+        try
         {
-            StartCoprocess(job, list.Body);
+            if (list.IsCoprocess)
+            {
+                StartCoprocess(job, list.Body);
+            }
+            else
+            {
+                Start(job, list.Body is Pipeline pipeline ? pipeline.Commands : [list.Body], job.IsControlled ? null : OpenNullDevice());
+            }
         }
-        else
+        finally
         {
-            Start(job, list.Body is Pipeline pipeline ? pipeline.Commands : [list.Body], job.IsControlled ? null : OpenNullDevice());
+            // Even if only a part could be started, that part is running.
+            if (job.Processes.Count > 0)
+            {
+                shell.Jobs.AddInBackground(job);
+            }
         }
-
-        shell.Jobs.AddInBackground(job);
     }
 
     /// <summary>Part of a job that is in no list would stop at the terminal, and stay for ever.</summary>

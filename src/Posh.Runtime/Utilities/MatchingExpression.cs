@@ -7,12 +7,13 @@ namespace Posh.Runtime.Utilities;
 internal static class MatchingExpression
 {
     /// <summary>A longer match could keep the shell from a signal.</summary>
-    private const int Longest = 1024;
+    private const int Longest = 1024, MostStars = 8;
 
     /// <summary>Null for any other expression.</summary>
     public static ByteString? Evaluate(ByteString text, ByteString expression, bool sortsByBytes)
     {
-        if (Math.Max(text.Length, expression.Length) > Longest || !IsPlain(expression, sortsByBytes, out bool hasSubexpression)
+        if (Math.Max(text.Length, expression.Length) > Longest || expression.Span.Count((byte)'*') > MostStars
+            || !IsPlain(expression, sortsByBytes, out bool hasSubexpression)
             || RegularExpression.Compile("^" + expression, Locale.Posix, ExpressionOptions.Basic, out _) is not { } compiled)
         {
             return null;

@@ -1,5 +1,6 @@
 using Posh.State.Jobs;
 using Posh.Syntax.Tree;
+using Posh.Text;
 
 namespace Posh.State.Undo;
 
@@ -55,6 +56,14 @@ public sealed class SubshellStack
     public void BeforeMaking(long bytes)
     {
         if (bytes > MostBytes)
+        {
+            RequireProcess();
+        }
+    }
+
+    public void BeforeMatching(Pattern? pattern, int length)
+    {
+        if (IsVirtual && pattern?.IsQuickOn(length) == false)
         {
             RequireProcess();
         }

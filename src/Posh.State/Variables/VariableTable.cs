@@ -23,7 +23,8 @@ public sealed class VariableTable : StatePart
     private readonly IComputedVariables _computed;
     private int _sweepAt = FewestToSweep;
 
-    internal VariableTable(Settings settings, SubshellStack subshells, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
+    internal VariableTable(
+        Settings settings, SubshellStack subshells, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
     {
         (_settings, _current, _errors, _computed) = (settings, current, errors, computed);
         Watch("_"u8, Dependent.LastArgument);

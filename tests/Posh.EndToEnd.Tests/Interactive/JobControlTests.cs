@@ -130,6 +130,13 @@ public sealed class JobControlTests : IDisposable
     }
 
     [Fact]
+    public void The_part_of_a_background_pipeline_that_has_started_is_a_job()
+    {
+        shell.Run("ulimit -Sn 6; sleep 1000 | cat | cat | cat &").Should().Contain("cannot make a pipe");
+        shell.Run("jobs").Should().Contain("sleep 1000");
+    }
+
+    [Fact]
     public void Ctrl_Z_in_a_loop_discards_the_rest_of_the_line()
     {
         shell.Start("while :; do ./announce sleep 1000; done; echo went' 'on");

@@ -90,20 +90,22 @@ public sealed class ForkFreeTests
     }
 
     [Theory]
-    [InlineData("case $text in !(*)1) esac")]
-    [InlineData(": ${text/+(0|1)2}")]
-    [InlineData("[[ $text == *????????????[1-9]* ]]", 99999)]
-    [InlineData("[[ a =~ a{1,99} ]]")]
-    public void A_subshell_forks_where_a_slow_match_could_miss_a_signal(string match, int length = 9)
+    [InlineData("case $text in !(*)1) esac", 9, 0)]
+    [InlineData("case $text in !(*)1) esac", 99, 2)]
+    [InlineData(": ${text/+(0|1)2}", 99, 0)]
+    [InlineData(": ${text/+(0|1)2}", 999, 2)]
+    [InlineData("[[ $text == *????????????[1-9]* ]]", 9999, 0)]
+    [InlineData("[[ $text == *????????????[1-9]* ]]", 99999, 2)]
+    [InlineData("[[ $text =~ ^(0+)1 ]]", 99, 0)]
+    [InlineData("[[ $text =~ ^(0+)1 ]]", 999, 2)]
+    [InlineData("[[ $text =~ 0{1,99} ]]", 9, 2)]
+    [InlineData(@"r='(0)\1'; [[ $text =~ $r ]]", 9, 2)]
+    [InlineData(": *.c", 9, 0)]
+    [InlineData(": *!(*a)x", 9, 2)]
+    public void A_subshell_forks_before_a_match_that_may_be_slow(string match, int length, int status)
     {
-        Run(trap: "-").Should().Be(0);
-        Run(trap: ":").Should().Be(2);
-
-        int Run(string trap)
-        {
-            string script = $"LC_ALL=C; trap {trap} TERM; shopt -s extglob; printf -v text %0{length}d 0\n";
-            return Shell.Run(new Launch("-c", $"{script}ulimit -u 0; ({match}); :") { Unprivileged = true }).Status;
-        }
+        string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({match}); :";
+        Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status.Should().Be(status);
     }
 
     [Fact]
