@@ -60,19 +60,21 @@ internal static class RegexMatcher
         return parts.Length > 0 ? 0 : 1;
     }
 
-    /// <summary>A count or a back-reference can take libc minutes, or even crash it.</summary>
+    /// <summary>Only single characters may be repeated. Groups, counts and back-references can hang libc, or crash it.</summary>
     private static bool IsQuick(ByteString subject, ReadOnlySpan<byte> expression)
     {
-        const int Longest = 256;
+        const int Longest = 256, MostAnchors = 8;
         for (int i = 1; i < expression.Length; i++)
         {
-            if (expression[i] == '{' || (expression[i - 1] == '\\' && char.IsAsciiDigit((char)expression[i])))
+            (byte before, char item) = (expression[i - 1], (char)expression[i]);
+            if (item == '{' || (before == '\\' && !@"$()*+.?[]\^|/-"u8.Contains((byte)item))
+                || (item is '*' or '+' or '?' && "()*+?|^$"u8.Contains(before)))
             {
                 return false;
             }
         }
 
-        return subject.Length <= Longest && expression.Length <= Longest;
+        return Math.Max(subject.Length, expression.Length) <= Longest && expression.CountAny("^$"u8) <= MostAnchors;
     }
 
     /// <summary>Where the bracket expression that has just opened is closed, or -1.</summary>

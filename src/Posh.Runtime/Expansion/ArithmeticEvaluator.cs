@@ -249,6 +249,7 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
             throw Error(Hints.With($"{name} is '{value}', which is not a number", isExpression ? Extension.ExpressionVariable.Hint : null));
         }
 
+        shell.Subshells.Forker!.CountStep();
         try
         {
             return ++_depth <= MaxDepth

@@ -114,6 +114,9 @@ internal readonly struct ValueEdit
 
     private ByteString Replace(ByteString value)
     {
+        // To find even a literal can take the product of the two lengths.
+        _shell.Subshells.BeforeMaking((long)value.Length * _literal.Length / 8);
+
         // Where the result could be too long, that is found out before any memory is taken for it.
         long fixedLength = 0;
         foreach (ByteString piece in _pieces!)

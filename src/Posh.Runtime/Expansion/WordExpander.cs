@@ -14,6 +14,9 @@ namespace Posh.Runtime.Expansion;
 /// <summary>Word expansions (POSIX 2.6), into fields, a string or a pattern.</summary>
 public sealed class WordExpander
 {
+    /// <summary>About what one field costs to make and to use.</summary>
+    internal const long BytesPerWord = 100;
+
     private readonly ShellEnvironment _shell;
     private readonly CommandSubstituter _commands;
     private readonly ProcessSubstituter _processes;
@@ -207,7 +210,6 @@ public sealed class WordExpander
             throw _shell.Diagnostics.Error(word.Offset, $"braces give more than {Braces.MaxWords} words");
         }
 
-        const int BytesPerWord = 100;
         _shell.Subshells.BeforeMaking((braces?.Count ?? 0) * BytesPerWord);
         for (int i = 0; i < (braces?.Count ?? 1); i++)
         {
@@ -232,7 +234,9 @@ public sealed class WordExpander
         }
         else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.At, IsQuoted: true, Modifier: Modifier.None, Items: 0 } list])
         {
-            foreach (ByteString item in Parameters.GetList(list))
+            ReadOnlySpan<ByteString> items = Parameters.GetList(list);
+            _shell.Subshells.BeforeMaking(items.Length * BytesPerWord);
+            foreach (ByteString item in items)
             {
                 Fields.Push(item);
             }

@@ -102,6 +102,9 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
 
             Signals.Die(victim.Status.Signal);
         }
+
+        // No signal was missed while it waited.
+        _deadline = _deadline is null ? null : Environment.TickCount64 + MostTime;
     }
 
     public void Enter(SubshellFrame frame)

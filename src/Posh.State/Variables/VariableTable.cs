@@ -15,6 +15,7 @@ public sealed class VariableTable : StatePart
     public const int LongValue = 128;
 
     private readonly Settings _settings;
+    private readonly SubshellStack _subshells;
     private readonly Undoable<Command?> _current;
     private readonly IErrors _errors;
     private readonly Undoable<(int OptionOffset, LastArgument LastArgument)> _marks = new(default);
@@ -26,7 +27,7 @@ public sealed class VariableTable : StatePart
     internal VariableTable(
         Settings settings, SubshellStack subshells, Undoable<Command?> current, IErrors errors, IComputedVariables computed)
     {
-        (_settings, _current, _errors, _computed) = (settings, current, errors, computed);
+        (_settings, _subshells, _current, _errors, _computed) = (settings, subshells, current, errors, computed);
         Watch("_"u8, Dependent.LastArgument);
         Separators = new FieldSeparators(this);
         Environment = new ExportedEnvironment(this);
@@ -120,6 +121,8 @@ public sealed class VariableTable : StatePart
         long length = (long)start.Length + more.Length;
         if (variable.Spare is not var (bytes, used) || !start.IsPrefixOf(bytes, used) || length > bytes.Length)
         {
+            _subshells.BeforeMaking(length);
+
             // A size above the runtime's limit is left for it to refuse, as out of memory.
             bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(length + (length / 2), int.MaxValue));
             start.Span.CopyTo(bytes);

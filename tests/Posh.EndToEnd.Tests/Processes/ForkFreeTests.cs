@@ -100,11 +100,16 @@ public sealed class ForkFreeTests
     [InlineData("[[ $text =~ ^(0+)1 ]]", 999, 2)]
     [InlineData("[[ $text =~ 0{1,99} ]]", 9, 2)]
     [InlineData(@"r='(0)\1'; [[ $text =~ $r ]]", 9, 2)]
+    [InlineData("[[ $text =~ (0?|1*)+ ]]", 9, 2)]
+    [InlineData(": ${text/\"$text\"}", 9999, 2)]
+    [InlineData("set -- a$text", 99999, 0)]
+    [InlineData("set -- a$text", 999999, 2)]
+    [InlineData("text=$text$text", 999999, 2)]
     [InlineData(": *.c", 9, 0)]
     [InlineData(": *!(*a)x", 9, 2)]
-    public void A_subshell_forks_before_a_match_that_may_be_slow(string match, int length, int status)
+    public void A_subshell_forks_before_a_step_that_may_be_slow(string step, int length, int status)
     {
-        string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({match}); :";
+        string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({step}); :";
         Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status.Should().Be(status);
     }
 
