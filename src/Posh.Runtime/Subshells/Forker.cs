@@ -103,8 +103,11 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             Signals.Die(victim.Status.Signal);
         }
 
-        // No signal was missed while it waited.
-        _deadline = _deadline is null ? null : Environment.TickCount64 + MostTime;
+        // No signal was missed while it waited for a filter. Those are few, and a pipeline of built-ins earns nothing.
+        if (_frames.Count > 0 && _deadline is not null && job.Processes.Exists(process => process.Id != 0))
+        {
+            _deadline = Environment.TickCount64 + MostTime;
+        }
     }
 
     public void Enter(SubshellFrame frame)

@@ -113,6 +113,16 @@ public sealed class ForkFreeTests
         Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status.Should().Be(status);
     }
 
+    [Theory]
+    [InlineData("-", 0)]
+    [InlineData(":", 2)]
+    public void A_busy_subshell_forks_early_if_signals_are_caught(string action, int status)
+    {
+        const string Loop = "(for n in $turns; do case $x in *[12]*) esac; : | :; done)";
+        string script = $"trap {action} TERM; printf -v x %0120000d 0; turns=$(seq 300); ulimit -u 0; {Loop}; :";
+        Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status.Should().Be(status);
+    }
+
     [Fact]
     public void A_signal_to_the_group_ends_a_subshell_that_waits_for_a_filter()
     {
