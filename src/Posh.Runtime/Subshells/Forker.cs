@@ -90,24 +90,20 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
     }
 
-    public void ShareFate(Job job)
+    public void ShareFate(SignalSet fatal)
     {
-        if (_frames.Count > 0 && !Signals.Pending.IsEmpty
-            && job.Processes.Find(process => process.Status.WasKilled && Signals.Pending.Contains(process.Status.Signal)) is { } victim)
+        if (_frames.Count > 0 && (fatal & Signals.Pending) is { IsEmpty: false } shared)
         {
             if (!Fork(_frames[0]))
             {
                 throw new HandOverException(_frames[0]);
             }
 
-            Signals.Die(victim.Status.Signal);
+            Signals.Die(shared.First);
         }
 
-        // No signal was missed while it waited for a filter. Those are few, and a pipeline of built-ins earns nothing.
-        if (_frames.Count > 0 && _deadline is not null && job.Processes.Exists(process => process.Id != 0))
-        {
-            _deadline = Environment.TickCount64 + MostTime;
-        }
+        // No signal was missed during the wait.
+        _deadline = _deadline is null ? null : Environment.TickCount64 + MostTime;
     }
 
     public void Enter(SubshellFrame frame)

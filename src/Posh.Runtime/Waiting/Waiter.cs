@@ -125,6 +125,17 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
         }
     }
 
+    private static SignalSet SignalsThatEnded(Job job)
+    {
+        SignalSet signals = default;
+        foreach (ChildProcess process in job.Processes)
+        {
+            signals = process.Status.WasKilled ? signals.With(process.Status.Signal) : signals;
+        }
+
+        return signals;
+    }
+
     private void Collect(Capture capture)
     {
         using (capture)
@@ -158,7 +169,11 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     private int Finish(Job job)
     {
         _jobs.Forget(job);
-        shell.Subshells.Forker!.ShareFate(job);
+        if (shell.Subshells.IsVirtual && job.Processes.Exists(process => process.Id != 0))
+        {
+            shell.Subshells.Forker!.ShareFate(SignalsThatEnded(job));
+        }
+
         if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)
             && job.Processes.Exists(process => process.Status is { WasKilled: true, Signal: Signal.Interrupt }))
         {

@@ -1,6 +1,6 @@
-using Posh.State.Jobs;
 using Posh.Syntax.Tree;
 using Posh.Text;
+using Posh.Unix;
 
 namespace Posh.State.Undo;
 
@@ -14,10 +14,10 @@ public interface IForker
     void CountStep();
 
     /// <summary>
-    /// Call as soon as a job has been waited for. A signal that both ended its program and reached the shell was sent to the
+    /// Call as soon as processes have been waited for. A signal that both ended one of them and reached the shell was sent to the
     /// process group, so it must end the virtual subshells too.
     /// </summary>
-    void ShareFate(Job job);
+    void ShareFate(SignalSet fatal);
 }
 
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>
