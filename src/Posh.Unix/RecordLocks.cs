@@ -1,3 +1,5 @@
+using Posh.Text;
+
 namespace Posh.Unix;
 
 /// <summary>The locks of <c>fcntl</c>, which outlive <c>exec</c> and are lost when any descriptor for their file is closed.</summary>
@@ -46,18 +48,21 @@ public static unsafe class RecordLocks
         return false;
     }
 
-    /// <summary>A number above every open descriptor. Where an emulator does not tell, it is the usual limit.</summary>
-    private static int BoundDescriptors()
+    /// <summary>A number above every open descriptor. <c>select</c> is quick, but an emulator may fail on a large number.</summary>
+    private static int BoundDescriptors() => IsBeyondTable(Batch) ? Batch : IsBeyondTable(4 * Batch) ? 4 * Batch : BoundByListing();
+
+    /// <summary>Without /proc it is the usual limit.</summary>
+    private static int BoundByListing()
     {
-        for (int bound = Batch; bound <= 1 << 20; bound *= 4)
+        int bound = 1024;
+        using var reader = new DirectoryReader("/proc/self/fd"u8, stackalloc byte[2048]);
+        while (reader.TryRead(out ReadOnlySpan<byte> name, out _))
         {
-            if (IsBeyondTable(bound))
-            {
-                return bound;
-            }
+            Numbers.ReadDigits(name, 10, out ulong descriptor, out _);
+            bound = Math.Max(bound, (int)descriptor + 1);
         }
 
-        return 1024;
+        return bound;
     }
 
     /// <summary>Linux's <c>select</c> refuses a closed descriptor only if the process's table reaches that far.</summary>
