@@ -9,7 +9,7 @@ public sealed class ByteBuffer(int capacity = 0)
     /// <summary>A buffer larger than this is given away or dropped rather than kept for reuse.</summary>
     private const int ReusableCapacity = 64 * 1024;
 
-    private byte[] _bytes = capacity == 0 ? [] : new byte[capacity];
+    private byte[] _bytes = capacity == 0 ? [] : GC.AllocateUninitializedArray<byte>(capacity);
 
     /// <summary>Set it only to shorten the contents.</summary>
     public int Length { get; set; }

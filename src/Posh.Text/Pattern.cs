@@ -113,9 +113,9 @@ public sealed class Pattern
         }
     }
 
-    /// <summary>Whether to find every match in a text of that length surely takes only a few milliseconds.</summary>
-    public bool IsQuickOn(int length) =>
-        (double)Text.Length * length * (_automaton is null ? 1 : length) * (_automaton is { HasNegation: true } ? length : 1) <= 1 << 20;
+    /// <summary>About the most bytes that are compared to find every match in a text of that length.</summary>
+    public long CostOn(int length) =>
+        (long)((double)Text.Length * length * (_automaton is null ? 1 : length) * (_automaton is { HasNegation: true } ? length : 1));
 
     /// <summary>Matches the name of a file. A period at its start must be matched by a period.</summary>
     public bool MatchesName(ReadOnlySpan<byte> name) =>

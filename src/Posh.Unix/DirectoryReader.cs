@@ -1,18 +1,15 @@
-using System.Runtime.InteropServices;
+using Posh.Text;
 
 namespace Posh.Unix;
 
-/// <summary>Lists a folder without allocating for each name. It skips dot and dot-dot; a folder it cannot open is empty.</summary>
+/// <summary>Lists a folder without allocating for each name. A folder that it cannot open is empty.</summary>
 public ref struct DirectoryReader(ReadOnlySpan<byte> path, Span<byte> buffer)
 {
     /// <summary>A good size for the buffer.</summary>
     public const int BufferSize = 32 * 1024;
 
-    // Offsets in a struct linux_dirent64.
-    private const int RecordLengthOffset = 16, TypeOffset = 18, NameOffset = 19;
-
     private readonly Span<byte> _buffer = buffer;
-    private Span<byte> _unread;
+    private DirectoryEntries _unread;
 
     // With the slash, only a folder can be opened; O_DIRECTORY has no one value on every processor.
     private readonly int _descriptor =
@@ -20,24 +17,34 @@ public ref struct DirectoryReader(ReadOnlySpan<byte> path, Span<byte> buffer)
 
     public readonly bool IsOpen => _descriptor >= 0;
 
-    /// <summary>The name is good until the next call. Some file systems give <see cref="FileType.Unknown"/>.</summary>
-    public bool TryRead(out ReadOnlySpan<byte> name, out FileType type)
+    /// <summary>Fills the buffer for <see cref="DirectoryEntries"/>. False if they take more than so many bytes.</summary>
+    public static bool TryReadWhole(ReadOnlySpan<byte> path, ByteBuffer entries, int mostBytes = int.MaxValue)
     {
-        while (!_unread.IsEmpty || Refill())
+        const int RoomForOne = 512;
+        using var reader = new DirectoryReader(path, default);
+        entries.Length = 0;
+        while (entries.Length <= mostBytes && reader.Fill(entries.Reserve(RoomForOne)) is > 0 and int count)
         {
-            type = (FileType)_unread[TypeOffset];
-            name = _unread[NameOffset..];
-            name = name[..name.IndexOf((byte)0)];
-            _unread = _unread[MemoryMarshal.Read<ushort>(_unread[RecordLengthOffset..])..];
-            if (name is not ([(byte)'.'] or [(byte)'.', (byte)'.']))
-            {
-                return true;
-            }
+            entries.Advance(count);
         }
 
-        name = default;
-        type = default;
-        return false;
+        return entries.Length <= mostBytes;
+    }
+
+    /// <summary>The name is good until the next call.</summary>
+    public bool TryRead(out ReadOnlySpan<byte> name, out FileType type)
+    {
+        while (!_unread.TryRead(out name, out type))
+        {
+            if (Fill(_buffer) is not (> 0 and int count))
+            {
+                return false;
+            }
+
+            _unread = new DirectoryEntries(_buffer[..count]);
+        }
+
+        return true;
     }
 
     public readonly void Dispose()
@@ -48,9 +55,5 @@ public ref struct DirectoryReader(ReadOnlySpan<byte> path, Span<byte> buffer)
         }
     }
 
-    private bool Refill()
-    {
-        _unread = IsOpen ? _buffer[..Math.Max(0, (int)Libc.ReadEntries(_descriptor, _buffer, _buffer.Length))] : default;
-        return !_unread.IsEmpty;
-    }
+    private readonly int Fill(Span<byte> room) => IsOpen ? (int)Libc.ReadEntries(_descriptor, room, room.Length) : 0;
 }

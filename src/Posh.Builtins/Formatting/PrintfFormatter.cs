@@ -73,7 +73,7 @@ public ref struct PrintfFormatter(ReadOnlySpan<ByteString> arguments, ByteBuffer
             spec.Precision = ReadSize(ref text);
         }
 
-        Subshells?.BeforeMaking((long)output.Length + Math.Max(spec.Width, spec.Precision));
+        Subshells?.BeforeWork((long)output.Length + Math.Max(spec.Width, spec.Precision));
         text = text.TrimStart("hlLjzt"u8);
         spec.Letter = text.IsEmpty ? '\0' : (char)text[0];
         switch (spec.Letter)

@@ -42,11 +42,7 @@ internal static class RegexMatcher
 
     public static int Match(ShellEnvironment shell, ByteString subject, ByteString expression, int offset)
     {
-        if (!IsQuick(subject, expression))
-        {
-            shell.Subshells.RequireProcess();
-        }
-
+        shell.Subshells.BeforeWork(CostOf(expression, subject.Length));
         Locale locale = shell.Variables.Locales.Characters;
         ExpressionOptions options = ExpressionOptions.Extended | (shell.Is(ShellOptions.NoCaseMatch) ? ExpressionOptions.IgnoreCase : 0);
         if (RegularExpression.Compile(expression, locale, options, out string problem) is not { } compiled)
@@ -60,21 +56,23 @@ internal static class RegexMatcher
         return parts.Length > 0 ? 0 : 1;
     }
 
-    /// <summary>Only single characters may be repeated. Groups, counts and back-references can hang libc, or crash it.</summary>
-    private static bool IsQuick(ByteString subject, ReadOnlySpan<byte> expression)
+    /// <summary>It has a bound only if single characters alone are repeated. Other forms can hang libc, or crash it.</summary>
+    private static long CostOf(ReadOnlySpan<byte> expression, int length)
     {
-        const int Longest = 256, MostAnchors = 8;
+        const int MostAnchors = 8;
         for (int i = 1; i < expression.Length; i++)
         {
             (byte before, char item) = (expression[i - 1], (char)expression[i]);
             if (item == '{' || (before == '\\' && !@"$()*+.?[]\^|/-"u8.Contains((byte)item))
                 || (item is '*' or '+' or '?' && "()*+?|^$"u8.Contains(before)))
             {
-                return false;
+                return long.MaxValue;
             }
         }
 
-        return Math.Max(subject.Length, expression.Length) <= Longest && expression.CountAny("^$"u8) <= MostAnchors;
+        // libc tries every start, and may build a new state as large as the expression at every character.
+        double size = (double)length + expression.Length;
+        return expression.CountAny("^$"u8) > MostAnchors ? long.MaxValue : (long)(size * size * expression.Length);
     }
 
     /// <summary>Where the bracket expression that has just opened is closed, or -1.</summary>

@@ -80,7 +80,7 @@ internal sealed class FieldBuilder(ShellEnvironment shell, FieldStack fields, Fi
     public void AddResult(ReadOnlySpan<byte> text, bool isQuoted)
     {
         // Split into fields, a text grows to many times its size.
-        shell.Subshells.BeforeMaking(8L * text.Length);
+        shell.Subshells.BeforeWork(8L * text.Length);
         if (isQuoted)
         {
             AddQuoted(text);

@@ -203,7 +203,7 @@ internal sealed class ParameterExpander(ShellEnvironment shell, WordExpander wor
 
         ReadOnlySpan<ByteString> items =
             parameter.Modifier < Modifier.RemoveSmallestPrefix ? GetList(parameter) : GetChangedList(parameter);
-        shell.Subshells.BeforeMaking(items.Length * WordExpander.BytesPerWord);
+        shell.Subshells.BeforeWork(items.Length * WordExpander.BytesPerWord);
         ByteString joiner = words.Separators.Joiner;
         bool staysApart = builder.Product == Product.Fields && !(parameter.IsQuoted && parameter.Kind == ParameterKind.Star);
         if (parameter.Modifier is >= Modifier.UseDefault and <= Modifier.UseAlternative)

@@ -55,7 +55,7 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
     private List<ByteString> Search(List<Pattern> components)
     {
         List<ByteString> paths = [default];
-        byte[] buffer = GC.AllocateUninitializedArray<byte>(DirectoryReader.BufferSize);
+        var buffer = new ByteBuffer(DirectoryReader.BufferSize);
         for (int i = 0; i < components.Count; i++)
         {
             List<ByteString> longer = [];
@@ -80,7 +80,8 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
 
     /// <summary>Adds the folders and all below them, or for the last component the files too. It follows no symbolic link.</summary>
     /// <param name="takesLinks">A link to a folder counts as one, as it does at the end of <c>**/</c>.</param>
-    private void Descend(List<ByteString> roots, Pattern component, bool isLast, bool takesLinks, List<ByteString> paths, byte[] buffer)
+    private void Descend(
+        List<ByteString> roots, Pattern component, bool isLast, bool takesLinks, List<ByteString> paths, ByteBuffer buffer)
     {
         // After an earlier **, one root can lie below another.
         HashSet<ByteString> seen = [.. roots];
@@ -110,13 +111,9 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
     /// <summary>
     /// Adds the paths that continue <paramref name="folder"/> by one component. Only the last needs to be shown to exist.
     /// </summary>
-    private void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, byte[] buffer)
+    private void Extend(ByteString folder, Pattern component, bool isLast, List<ByteString> paths, ByteBuffer buffer)
     {
         shell.Subshells.Forker!.CountStep();
-
-        // The names of a folder count as one text, so a pattern with groups always takes a process.
-        const int LengthOfNames = 1024;
-        shell.Subshells.BeforeMatching(component, LengthOfNames);
         shell.Directory.BeforeInspecting(ByteString.Concat(folder, component.Literal));
         ReadOnlySpan<byte> end = isLast ? default : "/"u8;
         if (component.Literal is { } literal)
@@ -131,14 +128,28 @@ internal readonly struct PathnameExpander(ShellEnvironment shell)
         }
 
         bool showsHidden = shell.Is(ShellOptions.DotGlob);
-        using var reader = new DirectoryReader(folder, buffer);
-        while (reader.TryRead(out ReadOnlySpan<byte> name, out FileType type))
+        DirectoryEntries entries = List(folder, buffer);
+        long cost = 0;
+        while (entries.TryRead(out ReadOnlySpan<byte> name, out FileType type))
         {
+            shell.Subshells.BeforeWork(cost += component.CostOn(name.Length));
             if ((showsHidden ? component.Matches(name) : component.MatchesName(name))
                 && (isLast || type is FileType.Directory or FileType.SymbolicLink or FileType.Unknown))
             {
                 paths.Add(ByteString.Concat(folder, name, end));
             }
         }
+    }
+
+    /// <summary>The folder is closed before any match, since that can fork, and the child's redirections may need the number.</summary>
+    private DirectoryEntries List(ByteString folder, ByteBuffer buffer)
+    {
+        const int MostWithoutProcess = 128 * 1024;
+        while (!DirectoryReader.TryReadWhole(folder, buffer, shell.Subshells.IsVirtual ? MostWithoutProcess : int.MaxValue))
+        {
+            shell.Subshells.RequireProcess();
+        }
+
+        return new DirectoryEntries(buffer.Span);
     }
 }

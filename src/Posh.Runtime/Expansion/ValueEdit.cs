@@ -114,24 +114,22 @@ internal readonly struct ValueEdit
 
     private ByteString Replace(ByteString value)
     {
-        // To find even a literal can take the product of the two lengths.
-        _shell.Subshells.BeforeMaking((long)value.Length * _literal.Length / 8);
-
-        // Where the result could be too long, that is found out before any memory is taken for it.
         long fixedLength = 0;
         foreach (ByteString piece in _pieces!)
         {
             fixedLength += piece.Length;
         }
 
+        // To find even a literal can take the product of the two lengths.
         long most = (fixedLength + _pieces.Length) * value.Length;
-        most = most > Array.MaxLength ? Replace(value, fixedLength, null) : most;
-        if (most > Array.MaxLength)
+        _shell.Subshells.BeforeWork(Math.Max(most, (long)value.Length * _literal.Length / 8));
+
+        // Where the result could be too long, that is found out before any memory is taken for it.
+        if (most > Array.MaxLength && Replace(value, fixedLength, null) > Array.MaxLength)
         {
             throw _shell.Diagnostics.Error("the result of the replacement would be longer than 2 GiB");
         }
 
-        _shell.Subshells.BeforeMaking(most);
         var result = new ByteBuffer(value.Length);
         Replace(value, fixedLength, result);
         return result.Detach();

@@ -210,7 +210,7 @@ public sealed class WordExpander
             throw _shell.Diagnostics.Error(word.Offset, $"braces give more than {Braces.MaxWords} words");
         }
 
-        _shell.Subshells.BeforeMaking((braces?.Count ?? 0) * BytesPerWord);
+        _shell.Subshells.BeforeWork((braces?.Count ?? 0) * BytesPerWord);
         for (int i = 0; i < (braces?.Count ?? 1); i++)
         {
             SplitIntoFields(braces?[i] ?? word);
@@ -235,7 +235,7 @@ public sealed class WordExpander
         else if (word.Parts is [ParameterExpansion { Kind: ParameterKind.At, IsQuoted: true, Modifier: Modifier.None, Items: 0 } list])
         {
             ReadOnlySpan<ByteString> items = Parameters.GetList(list);
-            _shell.Subshells.BeforeMaking(items.Length * BytesPerWord);
+            _shell.Subshells.BeforeWork(items.Length * BytesPerWord);
             foreach (ByteString item in items)
             {
                 Fields.Push(item);

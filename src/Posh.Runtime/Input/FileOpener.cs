@@ -61,7 +61,7 @@ public sealed class FileOpener
     {
         if (_shell.Subshells.IsVirtual && FileSystem.TryGetStatus(path, out FileStatus status))
         {
-            _shell.Subshells.BeforeMaking(status.Size);
+            _shell.Subshells.BeforeWork(status.Size);
         }
 
         using PrivateDescriptor? file = _shell.Descriptors.Private.Adopt(Open(path, OpenFlags.ReadOnly));

@@ -144,8 +144,8 @@ public sealed class LineReader
         {
             _shell.Subshells.RequireProcess();
             descriptor = _shell.Descriptors.RealOf(request.Descriptor);
-            if ((descriptor >= 0 && !_waiter.WaitForInput(descriptor, _shell.Traps.Interrupts | request.Interrupts, request.Deadline))
-                || (isEmptyPipe && !Descriptor.WaitForInput(descriptor, milliseconds: -1) && Errors.Last == Errno.Interrupted))
+            SignalSet interrupts = _shell.Traps.Interrupts | request.Interrupts;
+            if (descriptor >= 0 && !_waiter.WaitForInput(descriptor, interrupts, request.Deadline, readFollows: !isEmptyPipe))
             {
                 Errors.Last = Errno.Interrupted;
                 return -1;

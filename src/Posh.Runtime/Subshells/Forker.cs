@@ -90,7 +90,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
     }
 
-    public void ShareFate(SignalSet fatal)
+    public void AfterWait(SignalSet fatal)
     {
         if (_frames.Count > 0 && (fatal & Signals.Pending) is { IsEmpty: false } shared)
         {
@@ -102,7 +102,6 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             Signals.Die(shared.First);
         }
 
-        // No signal was missed during the wait.
         _deadline = _deadline is null ? null : Environment.TickCount64 + MostTime;
     }
 
@@ -157,24 +156,14 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
 
         // The child must not go on while the parent still has its files: it may close one, to give up a lock.
-        (PrivateDescriptor? closed, PrivateDescriptor? notYetClosed) =
-            descriptors.HoldsFileSince(frame.RedirectionMark) ? descriptors.Private.CreatePipe() : default;
-        using (closed)
-        using (notYetClosed)
+        using Gate? gate = descriptors.HoldsFileSince(frame.RedirectionMark) ? new Gate(descriptors.Private.CreatePipe()) : null;
+        if (!Fork(frame.Job ??= new Job(frame.Body), frame.ObserverMark))
         {
-            if (!Fork(frame.Job ??= new Job(frame.Body), frame.ObserverMark))
-            {
-                descriptors.RestoreTo(frame.RedirectionMark);
-                return false;
-            }
-
-            if (closed is not null)
-            {
-                notYetClosed!.Dispose();
-                Descriptor.Read(closed.Number, stackalloc byte[1]);
-            }
+            descriptors.RestoreTo(frame.RedirectionMark);
+            return false;
         }
 
+        gate?.Pass();
         TakeOver(frame);
         return true;
     }

@@ -84,13 +84,13 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     }
 
     /// <summary>Waits until a real descriptor can be read. False if one of the signals, or the deadline, came first.</summary>
-    internal bool WaitForInput(int descriptor, SignalSet interrupts, long? deadline = null)
+    /// <param name="readFollows">With nothing to notice, that read can do the waiting.</param>
+    internal bool WaitForInput(int descriptor, SignalSet interrupts, long? deadline = null, bool readFollows = true)
     {
         bool reaps = shell.Traps.Dispositions.Catches(Signal.Child) && !interrupts.Contains(Signal.Child);
         if (!reaps)
         {
-            // With nothing to notice, the read itself can do the waiting.
-            return (interrupts.IsEmpty && deadline is null) || Signals.WaitForInput(descriptor, interrupts, deadline);
+            return (readFollows && interrupts.IsEmpty && deadline is null) || Signals.WaitForInput(descriptor, interrupts, deadline);
         }
 
         bool isReady, wasSignalled = false;
@@ -171,7 +171,7 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
         _jobs.Forget(job);
         if (shell.Subshells.IsVirtual && job.Processes.Exists(process => process.Id != 0))
         {
-            shell.Subshells.Forker!.ShareFate(SignalsThatEnded(job));
+            shell.Subshells.Forker!.AfterWait(SignalsThatEnded(job));
         }
 
         if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)

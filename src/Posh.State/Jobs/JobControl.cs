@@ -27,8 +27,8 @@ public sealed class JobControl
     private Job? _foreground;
     private TerminalModes? _ownModes;
 
-    /// <summary>The new processes of that job wait until this pipe is closed.</summary>
-    private (PrivateDescriptor ReadEnd, PrivateDescriptor WriteEnd)? _gate;
+    /// <summary>The new processes of that job wait here.</summary>
+    private Gate? _gate;
 
     internal JobControl(Settings settings, SubshellStack subshells, SignalDispositions signals, PrivateDescriptors descriptors) =>
         (_settings, _subshells, _signals, _descriptors) = (settings, subshells, signals, descriptors);
@@ -87,22 +87,17 @@ public sealed class JobControl
     /// Keeps the terminal from a foreground pipeline until <see cref="LetGo"/>. A Ctrl-Z that stopped only its first commands
     /// would leave the shell waiting for the others.
     /// </summary>
-    public void HoldBack(Job job) => _gate = _foreground == job && !_descriptors.AreCrowded ? _descriptors.TryCreatePipe() : null;
+    public void HoldBack(Job job) =>
+        _gate = _foreground == job && !_descriptors.AreCrowded && _descriptors.TryCreatePipe() is { } pipe ? new Gate(pipe) : null;
 
     public void LetGo(Job job)
     {
-        if (_gate is var (readEnd, writeEnd))
+        using Gate? gate = _gate;
+        _gate = null;
+        if (gate is not null && job.Group != 0)
         {
-            _gate = null;
-            using (readEnd)
-            using (writeEnd)
-            {
-                if (job.Group != 0)
-                {
-                    GiveTerminal(job);
-                    PassOnInterrupt(job);
-                }
-            }
+            GiveTerminal(job);
+            PassOnInterrupt(job);
         }
     }
 
@@ -146,16 +141,9 @@ public sealed class JobControl
 
     internal void EnterSubshell()
     {
-        if (_gate is var (readEnd, writeEnd))
-        {
-            _gate = null;
-            writeEnd.Dispose();
-            Descriptor.Read(readEnd.Number, stackalloc byte[1]);
-            readEnd.Dispose();
-        }
-
+        _gate?.Pass();
         _terminal?.Dispose();
-        (_terminal, _foreground, _isEnabled) = (null, null, false);
+        (_gate, _terminal, _foreground, _isEnabled) = (null, null, null, false);
     }
 
     /// <summary>A Ctrl-C from before the job had the terminal reached only the shell.</summary>

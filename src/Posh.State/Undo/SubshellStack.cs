@@ -14,16 +14,16 @@ public interface IForker
     void CountStep();
 
     /// <summary>
-    /// Call as soon as processes have been waited for. A signal that both ended one of them and reached the shell was sent to the
-    /// process group, so it must end the virtual subshells too.
+    /// Call as soon as processes have been waited for, with the signals that ended them. One that reached the shell too was sent to
+    /// the process group, so it ends the virtual subshells. Since none was missed, their time starts afresh.
     /// </summary>
-    void ShareFate(SignalSet fatal);
+    void AfterWait(SignalSet fatal);
 }
 
 /// <summary>The subshells under way. A virtual one has no process yet, so all that it changes must be undone.</summary>
 public sealed class SubshellStack
 {
-    /// <summary>A step that makes more is worth a process, which a signal or a lack of memory can end by itself.</summary>
+    /// <summary>A larger step is worth a process, which a signal or a lack of memory can end by itself.</summary>
     internal const int MostBytes = 1 << 20;
 
     private readonly Undoable<Command?> _body = new(null);
@@ -52,8 +52,8 @@ public sealed class SubshellStack
         }
     }
 
-    /// <summary>Call before one step that takes time and memory in proportion to so many bytes. A virtual subshell must be short.</summary>
-    public void BeforeMaking(long bytes)
+    /// <summary>Call before one step that may make, or compare, so many bytes. A virtual subshell must be short.</summary>
+    public void BeforeWork(long bytes)
     {
         if (bytes > MostBytes)
         {
@@ -61,13 +61,7 @@ public sealed class SubshellStack
         }
     }
 
-    public void BeforeMatching(Pattern? pattern, int length)
-    {
-        if (IsVirtual && pattern?.IsQuickOn(length) == false)
-        {
-            RequireProcess();
-        }
-    }
+    public void BeforeMatching(Pattern? pattern, int length) => BeforeWork(IsVirtual && pattern is not null ? pattern.CostOn(length) : 0);
 
     public void Enter(Command body)
     {

@@ -121,7 +121,7 @@ public sealed class VariableTable : StatePart
         long length = (long)start.Length + more.Length;
         if (variable.Spare is not var (bytes, used) || !start.IsPrefixOf(bytes, used) || length > bytes.Length)
         {
-            _subshells.BeforeMaking(length);
+            _subshells.BeforeWork(length);
 
             // A size above the runtime's limit is left for it to refuse, as out of memory.
             bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(length + (length / 2), int.MaxValue));
@@ -362,7 +362,7 @@ public sealed class VariableTable : StatePart
     /// <summary>What is assigned to <c>_</c> lasts only until the next command. If it is exported, programs go on seeing it.</summary>
     private void KeepComputed(Variable variable)
     {
-        if (variable.Dependent == Dependent.LastArgument && !variable.Has(VariableFlags.IsComputed) && !_settings.Is(ShellOptions.Posix))
+        if (variable.Dependent == Dependent.LastArgument && !variable.IsComputed && !_settings.Is(ShellOptions.Posix))
         {
             bool isSet = TryGet(variable, out ByteString value);
             LastArgument.Set(isSet ? value : default);

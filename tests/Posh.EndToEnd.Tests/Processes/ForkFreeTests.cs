@@ -106,10 +106,11 @@ public sealed class ForkFreeTests
     [InlineData("set -- a$text", 999999, 2)]
     [InlineData("text=$text$text", 999999, 2)]
     [InlineData(": *.c", 9, 0)]
-    [InlineData(": *!(*a)x", 9, 2)]
+    [InlineData(": *!(*a)x", 9, 0)]
+    [InlineData(": *!(*a)x", 99, 2)]
     public void A_subshell_forks_before_a_step_that_may_be_slow(string step, int length, int status)
     {
-        string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; ulimit -u 0\n({step}); :";
+        string script = $"LC_ALL=C; shopt -s extglob; printf -v text %0{length}d 0; : >${{text:0:99}}; ulimit -u 0\n({step}); :";
         Shell.Run(new Launch("-c", script) { Unprivileged = true }).Status.Should().Be(status);
     }
 
