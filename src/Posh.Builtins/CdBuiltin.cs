@@ -22,13 +22,13 @@ internal static class CdBuiltin
         // With -e, a status of 1 means only that the new path is unknown.
         int failure = isPhysical && needsPath ? ExitStatus.Misuse : ExitStatus.Failure;
         ByteString operand = Destination(call, failure, out bool prints);
-        ByteString path = SearchCdPath(shell.Variables, operand, ref prints);
+        ByteString path = SearchCdPath(shell, operand, ref prints);
         ByteString old = shell.Directory.Path;
         isPhysical |= old.IsEmpty && !path.StartsWith('/');
         ByteString absolute = path.StartsWith('/') ? path : Pathname.Join(old, path);
         if (!isPhysical)
         {
-            path = Canonicalize(absolute, old) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
+            path = Canonicalize(absolute, shell.Directory) ?? throw call.Error($"{operand}: {Errors.Last.Describe()}", failure);
         }
 
         ByteString prefix = Pathname.Join(old, default);
@@ -61,10 +61,10 @@ internal static class CdBuiltin
         return call.Shell.Variables.Get(name) is { IsEmpty: false } value ? value : throw call.Error($"{name} is not set", failure);
     }
 
-    private static ByteString SearchCdPath(VariableTable variables, ByteString operand, ref bool prints)
+    private static ByteString SearchCdPath(ShellEnvironment shell, ByteString operand, ref bool prints)
     {
         ByteString first = operand.IndexOf('/') is >= 0 and int slash ? operand[..slash] : operand;
-        if (first.IsEmpty || first.Is('.') || first.Is(".."u8) || variables.Get("CDPATH") is not { } folders)
+        if (first.IsEmpty || first.Is('.') || first.Is(".."u8) || shell.Variables.Get("CDPATH") is not { } folders)
         {
             return operand;
         }
@@ -72,7 +72,7 @@ internal static class CdBuiltin
         foreach (ByteString folder in folders.Split(':'))
         {
             ByteString path = Pathname.Join(folder, operand);
-            if (FileSystem.TypeOf(path) == FileType.Directory)
+            if (shell.Directory.TypeOf(path) == FileType.Directory)
             {
                 prints |= !folder.IsEmpty;
                 return path;
@@ -83,7 +83,7 @@ internal static class CdBuiltin
     }
 
     /// <summary>Removes dots and dot-dots by the text alone. Gives null if a dot-dot follows what is not a directory.</summary>
-    private static ByteString? Canonicalize(ByteString path, ByteString workingDirectory)
+    private static ByteString? Canonicalize(ByteString path, WorkingDirectory directory)
     {
         // Exactly two leading slashes may mean something else than one.
         var result = new ByteBuffer();
@@ -94,8 +94,9 @@ internal static class CdBuiltin
             if (component.Is(".."u8))
             {
                 // The working directory is taken on trust, so that cd .. leads out of one that was removed.
-                if (!Pathname.Join(workingDirectory, default).Span.StartsWith([.. result.Span, .. "/"u8])
-                    && !FileSystem.TryGetStatus([.. result.Span, .. "/"u8], out _) && Errors.Last != Errno.NameTooLong)
+                ByteString folder = ByteString.Concat(result.Span, "/"u8);
+                if (!Pathname.Join(directory.Path, default).Span.StartsWith(folder)
+                    && directory.TypeOf(folder) == FileType.Unknown && Errors.Last != Errno.NameTooLong)
                 {
                     return null;
                 }

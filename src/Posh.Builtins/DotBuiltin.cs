@@ -42,12 +42,13 @@ internal static class DotBuiltin
 
     private static ByteString Locate(Invocation call, ByteString name)
     {
-        if ((name.Contains('/') ? name : CommandSearch.Find(name, call.Shell.Search.Path, IsReadable)) is { } path)
+        if ((name.Contains('/') ? name : call.Shell.Search.Find(name, call.Shell.Search.Path, IsReadable)) is { } path)
         {
             return path;
         }
 
         // Those who write "source file" expect the current folder to be tried, as in the shells that it comes from.
+        call.Shell.Directory.BeforeInspecting(name);
         return !IsReadable(name) ? throw call.Error($"{name}: not found")
             : call.Name.Is('.') ? throw call.Error($"{name}: not found in PATH (it is in this folder; write ./{name})")
             : name;

@@ -48,5 +48,5 @@ internal sealed class CommandNames(ShellEnvironment shell, CommandTable commands
     private bool IsCommand(ByteString name) => name.Contains('/')
         ? CommandSearch.IsExecutable(name)
         : shell.Aliases.ContainsKey(name) || !commands.Find(name).IsProgram
-            || CommandSearch.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
+            || shell.Search.Find(name, shell.Search.Path, CommandSearch.IsExecutable) is not null;
 }

@@ -10,11 +10,12 @@ public sealed class CommandSearch : StatePart
 {
     private readonly Undoable<Dictionary<ByteString, ByteString>?> _locations = new(null);
     private readonly VariableTable _variables;
+    private readonly WorkingDirectory _directory;
     private readonly SubshellStack _subshells;
 
-    internal CommandSearch(VariableTable variables, SubshellStack subshells)
+    internal CommandSearch(VariableTable variables, WorkingDirectory directory, SubshellStack subshells)
     {
-        (_variables, _subshells) = (variables, subshells);
+        (_variables, _directory, _subshells) = (variables, directory, subshells);
         variables.PathChanged = ForgetLocations;
     }
 
@@ -29,12 +30,20 @@ public sealed class CommandSearch : StatePart
     public static bool IsExecutable(ByteString path) =>
         FileSystem.TypeOf(path) == FileType.Regular && FileSystem.Allows(path, Access.Execute);
 
+    /// <summary>Whether the path leads to a program, as the current subshell would find.</summary>
+    public bool IsProgram(ByteString path)
+    {
+        _directory.BeforeInspecting(path);
+        return IsExecutable(path);
+    }
+
     /// <summary>The first file of that name, in a list of folders such as PATH, that is accepted.</summary>
-    public static ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts)
+    public ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts)
     {
         foreach (Range range in folders.Span.Split((byte)':'))
         {
             ByteString path = Pathname.Join(folders[range], name);
+            _directory.BeforeInspecting(path);
             if (accepts(path))
             {
                 return path;
@@ -52,7 +61,7 @@ public sealed class CommandSearch : StatePart
             return Find(name, new ByteString(DefaultPath), IsExecutable);
         }
 
-        if (Locations is not null && Locations.TryGetValue(name, out ByteString known) && IsExecutable(known))
+        if (Locations is not null && Locations.TryGetValue(name, out ByteString known) && IsProgram(known))
         {
             return known;
         }

@@ -9,6 +9,7 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
 {
     private bool? _areTight;
     private ulong? _fileSize;
+    private long _tick;
 
     /// <summary>
     /// The limit of <c>ulimit -v</c>, if that has run. The collector has reserved far more addresses than it uses, so
@@ -17,11 +18,31 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
     public ResourceLimit? AddressSpace { get; private set; }
 
     /// <summary>Even a short subshell could meet a limit, which must then end it and not the shell.</summary>
-    public bool AreTight => descriptors.AreCrowded || (_areTight ??=
-        Get(Resource.ProcessorTime).Soft < 10 || Get(Resource.Stack).Soft < 1 << 20
-        || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
+    public bool AreTight
+    {
+        get
+        {
+            ForgetIfOld();
+            return descriptors.AreCrowded || (_areTight ??= IsTimeTight() || Get(Resource.Stack).Soft < 1 << 20
+                || Math.Min(Get(Resource.AddressSpace).Soft, Get(Resource.Data).Soft) < 512 << 20);
+        }
+    }
 
-    public ulong FileSize => _fileSize ??= Get(Resource.FileSize).Soft;
+    public ulong FileSize
+    {
+        get
+        {
+            ForgetIfOld();
+            return _fileSize ??= Get(Resource.FileSize).Soft;
+        }
+    }
+
+    /// <summary>Call after a program has run. Like <c>prlimit</c>, it may have changed the shell's limits.</summary>
+    public void Forget()
+    {
+        (_areTight, _fileSize) = (null, null);
+        descriptors.ForgetLimit();
+    }
 
     public ResourceLimit Get(Resource resource) =>
         (resource == Resource.AddressSpace ? AddressSpace : null) ?? Resources.GetLimit(resource);
@@ -29,8 +50,7 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Set(Resource resource, ResourceLimit limit)
     {
-        (_areTight, _fileSize) = (null, null);
-        descriptors.ForgetLimit();
+        Forget();
         if (resource == Resource.AddressSpace)
         {
             return SetAddressSpace(limit);
@@ -49,6 +69,21 @@ public sealed class ResourceLimits(ParserOptions parsing, PrivateDescriptors des
 
         return true;
     }
+
+    /// <summary>Any process may change them at any time.</summary>
+    private void ForgetIfOld()
+    {
+        if (Environment.TickCount64 is var now && now != _tick)
+        {
+            _tick = now;
+            Forget();
+        }
+    }
+
+    /// <summary>The time of every virtual subshell counts against the shell, so together they get only a hundredth of it.</summary>
+    private bool IsTimeTight() =>
+        Get(Resource.ProcessorTime).Soft is not ResourceLimit.Unlimited and var seconds
+        && (seconds < 10 || (Resources.OwnTime is var (user, system) && (user + system).TotalSeconds * 100 > seconds));
 
     private bool SetAddressSpace(ResourceLimit limit)
     {

@@ -45,10 +45,10 @@ public sealed class ShellEnvironment
         Computed = new ComputedVariables(this);
         Variables = new VariableTable(_settings, Subshells, _current, Diagnostics, Computed);
         Calls = new CallStack(Variables, _current, Diagnostics);
-        Search = new CommandSearch(Variables, Subshells);
         Traps = new TrapTable(_settings, Subshells);
         Descriptors = new DescriptorTable(Subshells, Traps, Diagnostics);
         Directory = new WorkingDirectory(Descriptors, Subshells, Diagnostics);
+        Search = new CommandSearch(Variables, Directory, Subshells);
         var control = new JobControl(_settings, Subshells, Traps.Dispositions, Descriptors.Private);
         Jobs = new JobTable(_settings, Traps.Dispositions, control, Diagnostics);
 

@@ -63,6 +63,13 @@ public sealed class WorkingDirectory : StatePart
         }
     }
 
+    /// <summary>The type of a file, as the current subshell would find it.</summary>
+    public FileType TypeOf(ByteString path)
+    {
+        BeforeInspecting(path);
+        return FileSystem.TypeOf(path);
+    }
+
     /// <summary>Failure is false, with the cause in <see cref="Errors.Last"/>.</summary>
     public bool Change(ByteString path)
     {

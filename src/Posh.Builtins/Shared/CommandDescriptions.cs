@@ -48,8 +48,8 @@ internal static class CommandDescriptions
         }
 
         IEnumerable<ByteString> paths = found.Count > 0 && !wantsAll ? []
-            : name.Contains('/') ? CommandSearch.IsExecutable(name) ? [name] : []
-            : wantsAll ? shell.Search.Path.Split(':').Select(folder => Pathname.Join(folder, name)).Where(CommandSearch.IsExecutable)
+            : name.Contains('/') ? shell.Search.IsProgram(name) ? [name] : []
+            : wantsAll ? shell.Search.Path.Split(':').Select(folder => Pathname.Join(folder, name)).Where(shell.Search.IsProgram)
             : shell.Search.FindProgram(name, usesDefaultPath) is { } first ? [first] : [];
         found.AddRange(paths.Select(path => new Description("file", Absolute(shell, path))));
         return found;

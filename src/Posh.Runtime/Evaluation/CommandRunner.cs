@@ -112,7 +112,7 @@ public sealed class CommandRunner
 
     /// <summary>A name with a slash is not searched for, so under <c>autocd</c> a folder must be noticed before it is run.</summary>
     private Flow? OfferFolder(ByteString path, ReadOnlySpan<ByteString> fields) =>
-        _shell.Is(ShellOptions.AutoCd) && FileSystem.TypeOf(path) == FileType.Directory ? NotFound?.Invoke(fields) : null;
+        _shell.Is(ShellOptions.AutoCd) && _shell.Directory.TypeOf(path) == FileType.Directory ? NotFound?.Invoke(fields) : null;
 
     private int ReportNotFound(ByteString name) => LaunchFailure.ReportNotFound(_shell, _interpreter.Commands, name);
 
@@ -122,7 +122,7 @@ public sealed class CommandRunner
         if (_shell.IsStrict
             || _shell.Variables.Get("FPATH") is not { IsEmpty: false } folders
             || _shell.Functions.Find(name) is not null
-            || CommandSearch.Find(name, folders, path => FileSystem.TypeOf(path) == FileType.Regular) is not { } file)
+            || _shell.Search.Find(name, folders, path => FileSystem.TypeOf(path) == FileType.Regular) is not { } file)
         {
             return null;
         }

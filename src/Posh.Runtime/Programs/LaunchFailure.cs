@@ -14,7 +14,7 @@ internal static class LaunchFailure
 {
     public static int ReportNotFound(ShellEnvironment shell, CommandTable commands, ByteString name)
     {
-        if (!name.IsEmpty && CommandSearch.Find(name, shell.Search.Path, path => FileSystem.TypeOf(path) == FileType.Regular) is { } file
+        if (!name.IsEmpty && shell.Search.Find(name, shell.Search.Path, path => FileSystem.TypeOf(path) == FileType.Regular) is { } file
             && !FileSystem.Allows(file, Access.Execute))
         {
             return Report(shell, file, Errno.AccessDenied);
@@ -119,7 +119,7 @@ internal static class LaunchFailure
             return hint;
         }
 
-        if (!name.IsEmpty && CommandSearch.IsExecutable(name))
+        if (!name.IsEmpty && shell.Search.IsProgram(name))
         {
             return $"it is in this folder; write ./{name}";
         }

@@ -22,6 +22,7 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             // The flag is cleared before polling, so that a child that ends after the poll raises it again.
             bool childSignalled = Signals.Take(Signal.Child);
             _jobs.Poll();
+            shell.Limits.Forget();
             NotifyAtOnce();
             SignalSet pending = Signals.Pending.With(Signal.Child, childSignalled) & interrupts;
             if (pending.Contains(Signal.Child))
@@ -169,8 +170,9 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     private int Finish(Job job)
     {
         _jobs.Forget(job);
-        if (shell.Subshells.IsVirtual && job.Processes.Exists(process => process.Id != 0))
+        if (job.Processes.Exists(process => process.Id != 0))
         {
+            shell.Limits.Forget();
             shell.Subshells.Forker!.AfterWait(SignalsThatEnded(job));
         }
 

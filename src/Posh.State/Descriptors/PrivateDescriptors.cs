@@ -110,7 +110,7 @@ public sealed class PrivateDescriptors
 
     public bool Contains(int number) => Find(number) is not null;
 
-    internal void ForgetLimit() => (_limit, _lastNumber) = (null, Lowest);
+    internal void ForgetLimit() => _limit = null;
 
     /// <summary>Frees a number for a script to use.</summary>
     internal bool Vacate(int number)

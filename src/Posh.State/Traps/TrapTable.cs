@@ -33,7 +33,8 @@ public sealed class TrapTable
     public bool IsRunningErr { get; set; }
 
     /// <summary>Something would have to run later, so this process must not be replaced.</summary>
-    public bool HasActions => !Dispositions.Trapped.IsEmpty || this[Exit] is { Text.IsEmpty: false } || this[Err] is not null;
+    public bool HasActions =>
+        !Dispositions.Trapped.IsEmpty || this[Exit] is { Text.IsEmpty: false } || this[Err] is { Text.IsEmpty: false };
 
     /// <summary>The signals that make an interactive shell abandon what it is doing.</summary>
     public SignalSet Aborts => Dispositions.Internal & SignalSet.Of(Signal.Interrupt).With(Signal.HangUp);

@@ -12,7 +12,7 @@ public sealed class ExportedEnvironment(VariableTable table)
     private bool _areSorted;
     private int _pruneAt = 256;
     private CStringArray? _block;
-    private (bool IsVolatile, bool SteersLoader, long Size)? _survey;
+    private (bool IsVolatile, bool SteersLibc, long Size)? _survey;
 
     /// <summary>Inherited entries that did not become variables, and are handed on as they came.</summary>
     public List<ByteString> PassedThrough { get; } = [];
@@ -34,7 +34,7 @@ public sealed class ExportedEnvironment(VariableTable table)
     public bool IsVolatile => (_survey ??= Survey()).IsVolatile;
 
     /// <summary>It has nothing volatile, and no variable such as LD_PRELOAD, by which any program may do anything.</summary>
-    public bool IsOrdinary => (_survey ??= Survey()) is { IsVolatile: false, SteersLoader: false };
+    public bool IsOrdinary => (_survey ??= Survey()) is { IsVolatile: false, SteersLibc: false };
 
     /// <summary>The bytes that an ordinary one takes in a program, with its pointers.</summary>
     public long Size => (_survey ??= Survey()).Size;
@@ -68,6 +68,9 @@ public sealed class ExportedEnvironment(VariableTable table)
     private static bool Varies(Variable variable) =>
         variable.Has(VariableFlags.IsComputed | VariableFlags.IsLineNumber) && variable.Dependent != Dependent.LastArgument;
 
+    private static bool SteersLibc(ReadOnlySpan<byte> name) =>
+        name.StartsWith("LD_"u8) || name.StartsWith("MALLOC_"u8) || name.StartsWith("GLIBC_"u8) || name.StartsWith("GCONV_"u8);
+
     private CStringArray Build()
     {
         // Any other order would tell what a virtual subshell had exported.
@@ -94,9 +97,9 @@ public sealed class ExportedEnvironment(VariableTable table)
         return new CStringArray(CollectionsMarshal.AsSpan(entries));
     }
 
-    private (bool IsVolatile, bool SteersLoader, long Size) Survey()
+    private (bool IsVolatile, bool SteersLibc, long Size) Survey()
     {
-        (bool isVolatile, bool steersLoader, long size) = (false, false, CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough)));
+        (bool isVolatile, bool steersLibc, long size) = (false, false, CStringArray.SizeOf(CollectionsMarshal.AsSpan(PassedThrough)));
         foreach (Variable variable in _candidates)
         {
             if (variable.IsExported && Varies(variable))
@@ -105,12 +108,12 @@ public sealed class ExportedEnvironment(VariableTable table)
             }
             else if (SeenValue(variable) is { } value)
             {
-                steersLoader |= !value.IsEmpty && variable.Name.Span.StartsWith("LD_"u8);
+                steersLibc |= !value.IsEmpty && SteersLibc(variable.Name);
                 size += CStringArray.SizeOf([value]) + variable.Name.Length + 1;
             }
         }
 
-        return (isVolatile, steersLoader, size);
+        return (isVolatile, steersLibc, size);
     }
 
     private void DropBlock()

@@ -61,6 +61,12 @@ public sealed class ForkFreeTests
     public void A_subshell_forks_where_a_long_step_could_miss_a_signal(string setUp, int status) =>
         Shell.Run(new Launch("-c", $"{setUp}; ulimit -u 0; (: ${{#x}}); :") { Unprivileged = true }).Status.Should().Be(status);
 
+    [Theory]
+    [InlineData("ulimit -t 1000", 0)]
+    [InlineData("ulimit -t 10; until times >used; read -r user _ <used; [[ $user == 0m0.[2-9]* ]]; do :; done", 2)]
+    public void A_subshell_forks_where_it_could_meet_a_limit(string setUp, int status) =>
+        Shell.Run(new Launch("-c", $"{setUp}; ulimit -u 0; (:); :") { Unprivileged = true }).Status.Should().Be(status);
+
     [Fact]
     public void A_last_program_is_started_directly() =>
         Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")

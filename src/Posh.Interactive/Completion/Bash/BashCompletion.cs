@@ -53,7 +53,7 @@ internal sealed class BashCompletion(ShellEnvironment shell)
             _helper?.Dispose();
             _environment = environment;
             ByteString folders = shell.Search.Path + ":" + new ByteString(CommandSearch.DefaultPath);
-            _helper = CommandSearch.Find("bash", folders, path => path.StartsWith('/') && CommandSearch.IsExecutable(path)) is { } bash
+            _helper = shell.Search.Find("bash", folders, path => path.StartsWith('/') && CommandSearch.IsExecutable(path)) is { } bash
                 && _index.MainFile is { } main
                 ? HelperProcess.Start(shell, (input, output) => Become([bash, "--norc", "-c", Loader, "completer", main], input, output))
                 : null;
