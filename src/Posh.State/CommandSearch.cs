@@ -38,20 +38,11 @@ public sealed class CommandSearch : StatePart
     }
 
     /// <summary>The first file of that name, in a list of folders such as PATH, that is accepted.</summary>
-    public ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts)
+    public ByteString? Find(ByteString name, ByteString folders, Func<ByteString, bool> accepts) => First(name, folders, path =>
     {
-        foreach (Range range in folders.Span.Split((byte)':'))
-        {
-            ByteString path = Pathname.Join(folders[range], name);
-            _directory.BeforeInspecting(path);
-            if (accepts(path))
-            {
-                return path;
-            }
-        }
-
-        return null;
-    }
+        _directory.BeforeInspecting(path);
+        return accepts(path);
+    });
 
     /// <summary>The program that a name without a slash means. A remembered location is used only while it still works.</summary>
     public ByteString? FindProgram(ByteString name, bool usesDefaultPath = false)
@@ -79,13 +70,32 @@ public sealed class CommandSearch : StatePart
         return found;
     }
 
-    /// <summary>What <see cref="FindProgram"/> will probably give. Nothing is remembered.</summary>
-    public ByteString? Foresee(ByteString name) =>
-        Locations is not null && Locations.TryGetValue(name, out ByteString known) ? known : Find(name, Path, IsExecutable);
+    /// <summary>What <see cref="FindProgram"/> will probably give. Nothing is remembered, and no subshell forks.</summary>
+    public ByteString? Foresee(ByteString name)
+    {
+        ByteString? path = Locations is not null && Locations.TryGetValue(name, out ByteString known)
+            ? known
+            : First(name, Path, each => _directory.LeadsToProcessFiles(each) || IsExecutable(each));
+        return path is { } found && _directory.LeadsToProcessFiles(found) ? null : path;
+    }
 
     public void ForgetLocations() => _locations.Value = null;
 
     public override void Save() => _locations.Save();
 
     public override void Restore() => _locations.Restore();
+
+    private static ByteString? First(ByteString name, ByteString folders, Func<ByteString, bool> accepts)
+    {
+        foreach (Range range in folders.Span.Split((byte)':'))
+        {
+            ByteString path = Pathname.Join(folders[range], name);
+            if (accepts(path))
+            {
+                return path;
+            }
+        }
+
+        return null;
+    }
 }

@@ -33,8 +33,9 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return null;
         }
 
-        // To work out an exported variable can take a process, and it would be too late for that when the program starts.
-        if (shell.Variables.Environment.IsVolatile || HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
+        // To work out an exported variable, or to find EXECSHELL, can take a process. When the program starts that is too late.
+        if (shell.Variables.Environment.IsVolatile || shell.Variables.Get(new ByteString("EXECSHELL"u8)) is { IsEmpty: false }
+            || HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
         {
             forker.ForkAll();
             return null;

@@ -89,7 +89,7 @@ public sealed class DescriptorTable : StatePart
     {
         if (_subshells.IsVirtual && !bytes.IsEmpty)
         {
-            bytes = bytes[VirtualOutput.Write(_log.Resolve(descriptor, mark), bytes, _traps.OutlivesSignals)..];
+            bytes = bytes[VirtualOutput.Write(_log.Resolve(descriptor, mark), bytes, _traps, isForSubshell: true)..];
         }
 
         if (bytes.IsEmpty)
@@ -103,7 +103,7 @@ public sealed class DescriptorTable : StatePart
 
     /// <summary>Writes to standard output what it takes without blocking or raising a signal, and returns how much that was.</summary>
     public int WriteAtOnce(ReadOnlySpan<byte> bytes) =>
-        VirtualOutput.Write(Resolve(Descriptor.StandardOutput), bytes, _subshells.IsVirtual && _traps.OutlivesSignals);
+        VirtualOutput.Write(Resolve(Descriptor.StandardOutput), bytes, _traps, _subshells.IsVirtual);
 
     /// <summary>Call before each redirection, and pass the result on to it: whether it can stay pending for a program.</summary>
     public bool Prepare(int target, bool isForProgram)

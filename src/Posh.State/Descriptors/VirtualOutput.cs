@@ -1,3 +1,4 @@
+using Posh.State.Traps;
 using Posh.Unix;
 
 namespace Posh.State.Descriptors;
@@ -6,8 +7,7 @@ namespace Posh.State.Descriptors;
 internal static class VirtualOutput
 {
     /// <summary>Returns how much was written. The rest is for a real process to try.</summary>
-    /// <param name="mustBeUnseen">Whoever saw it could signal the process group, and expect the subshell to end.</param>
-    public static int Write(Resolved output, ReadOnlySpan<byte> bytes, bool mustBeUnseen)
+    public static int Write(Resolved output, ReadOnlySpan<byte> bytes, TrapTable traps, bool isForSubshell)
     {
         if (output.Capture is { } capture)
         {
@@ -19,7 +19,8 @@ internal static class VirtualOutput
             return Descriptor.Write(output.Number, bytes, default);
         }
 
-        if (mustBeUnseen || !TakesAtOnce(output.Number, bytes.Length))
+        // Whoever saw it could signal the process group, and expect the subshell to end.
+        if ((isForSubshell && traps.OutlivesSignals) || !TakesAtOnce(output.Number, bytes.Length, traps))
         {
             return 0;
         }
@@ -35,7 +36,9 @@ internal static class VirtualOutput
         return written;
     }
 
-    private static bool TakesAtOnce(int descriptor, int length) => length <= Descriptor.PipeCapacity
-        ? Descriptor.IsReadyForOutput(descriptor)
-        : FileSystem.TryGetStatus(descriptor, out FileStatus status) && status.Type == FileType.Regular;
+    /// <summary>A terminal or a shared pipe can block though it was ready. That matters to a shell with traps or jobs.</summary>
+    private static bool TakesAtOnce(int descriptor, int length, TrapTable traps) =>
+        length <= Descriptor.PipeCapacity && !traps.OutlivesSignals && !traps.Dispositions.Catches(Signal.Child)
+            ? Descriptor.IsReadyForOutput(descriptor)
+            : FileSystem.TryGetStatus(descriptor, out FileStatus status) && status.Type == FileType.Regular;
 }

@@ -67,6 +67,15 @@ public sealed class ForkFreeTests
     public void A_subshell_forks_where_it_could_meet_a_limit(string setUp, int status) =>
         Shell.Run(new Launch("-c", $"{setUp}; ulimit -u 0; (:); :") { Unprivileged = true }).Status.Should().Be(status);
 
+    [Theory]
+    [InlineData(":", "basename /a/b", 0)]
+    [InlineData("trap : TERM", "basename /a/b", 2)]
+    [InlineData(": &", "basename /a/b", 2)]
+    [InlineData(": &", "(echo b)", 2)]
+    [InlineData(": &", "(echo b) >file", 0)]
+    public void A_write_that_could_block_takes_a_process_if_there_are_traps_or_jobs(string setUp, string write, int status) =>
+        Shell.Run(new Launch("-c", $"{setUp}\nulimit -u 0; {write}; :") { Unprivileged = true }).Status.Should().Be(status);
+
     [Fact]
     public void A_last_program_is_started_directly() =>
         Shell.Run("-c", "p='echo $PPID'; echo $(($(sh -c \"$p\") == $$)) $(($(: | sh -c \"$p\") == $$)) $(($(sh -c \"$p\"; :) == $$))")
