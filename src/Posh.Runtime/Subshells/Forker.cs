@@ -208,7 +208,8 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         }
 
         _pinned = 0;
-        shell.Descriptors.ApplyPending(_frames.Count > 0 ? _frames[0].RedirectionMark : shell.Descriptors.SavedCount);
+        int end = _frames.Count > 0 ? _frames[0].RedirectionMark : shell.Descriptors.SavedCount;
+        shell.Descriptors.ApplyForSubshell(frame.RedirectionMark, end);
         shell.Descriptors.Private.CloseOlderThan(frame.PrivateDescriptorMark);
     }
 

@@ -51,7 +51,7 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     /// <param name="otherwise">The status if none of its processes could be started.</param>
     public int WaitInForeground(Job job, int otherwise = 0)
     {
-        if (shell.Descriptors.Connected is { } capture)
+        while (shell.Descriptors.Connected is { } capture)
         {
             Collect(capture);
         }

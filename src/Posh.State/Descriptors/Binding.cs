@@ -37,6 +37,9 @@ internal sealed class Binding(int target, Source source)
     /// <summary>The real descriptor to put at the target, or -1 to close that.</summary>
     public int Number => (File ?? Capture?.WriteEnd)?.Number ?? Original;
 
+    /// <summary>Only a program's process applies it, not the subshell that starts the program.</summary>
+    public bool IsForProgram { get; set; }
+
     /// <summary>It is never undone in a process that has applied it.</summary>
     public bool IsLasting { get; set; }
 

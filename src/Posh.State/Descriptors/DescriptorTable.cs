@@ -15,7 +15,7 @@ public sealed class DescriptorTable : StatePart
     private readonly SubshellStack _subshells;
     private readonly TrapTable _traps;
     private readonly IErrors _errors;
-    private Capture? _connected;
+    private List<Capture>? _connected;
     private bool? _mayHoldLock;
 
     internal DescriptorTable(SubshellStack subshells, TrapTable traps, IErrors errors)
@@ -45,8 +45,8 @@ public sealed class DescriptorTable : StatePart
     /// <summary>The shell may have inherited a record lock, which it would lose by closing that file for a subshell.</summary>
     public bool MayHoldLock => _mayHoldLock ??= RecordLocks.AreOnOpenFile();
 
-    /// <summary>The command substitution whose pipe must be read before its processes are waited for.</summary>
-    public Capture? Connected => _connected?.ReadEnd is null ? null : _connected;
+    /// <summary>A command substitution whose pipe must be read before its processes are waited for. The latest comes first.</summary>
+    public Capture? Connected => _connected?.FindLast(capture => capture.ReadEnd is not null);
 
     /// <summary>Starts a scope whose redirections are undone when it is disposed.</summary>
     public RedirectionScope BeginScope() => new(this, _log.Count);
@@ -216,7 +216,8 @@ public sealed class DescriptorTable : StatePart
         else if (capture.WriteEnd is null)
         {
             capture.OpenPipe(Private);
-            _connected = capture;
+            (_connected ??= []).RemoveAll(earlier => earlier.ReadEnd is null || earlier == capture);
+            _connected.Add(capture);
         }
     }
 
@@ -237,18 +238,21 @@ public sealed class DescriptorTable : StatePart
         _subshells.RequireProcess();
         if (_log.HasPending)
         {
-            ApplyPending(_log.Count);
+            Apply(_log.Count);
         }
     }
 
-    /// <summary>Applies the first <paramref name="count"/> redirections. Those after them belong to inner virtual subshells.</summary>
-    public void ApplyPending(int count)
+    /// <summary>Call in a subshell's new process. A program that it is about to start keeps its redirections to itself.</summary>
+    /// <param name="start">Where the subshell's redirections begin.</param>
+    /// <param name="end">Those from here on belong to inner virtual subshells.</param>
+    public void ApplyForSubshell(int start, int end)
     {
-        ShareInput();
-        if (!_log.Apply(count))
+        while (end > start && _log[end - 1].IsForProgram)
         {
-            throw _errors.ResourceError("cannot redirect");
+            end--;
         }
+
+        Apply(end);
     }
 
     /// <summary>Makes the redirections since <paramref name="mark"/> last, so that no copy keeps open what they replaced.</summary>
@@ -277,6 +281,15 @@ public sealed class DescriptorTable : StatePart
 
     private Resolved Resolve(int descriptor) => _log.Resolve(descriptor, _log.Count);
 
+    private void Apply(int count)
+    {
+        ShareInput();
+        if (!_log.Apply(count))
+        {
+            throw _errors.ResourceError("cannot redirect");
+        }
+    }
+
     private bool Add(Binding binding, bool isForProgram)
     {
         BeforeUsing(binding.Target);
@@ -285,6 +298,7 @@ public sealed class DescriptorTable : StatePart
             return _log.AddApplied(binding, binding.Original);
         }
 
+        binding.IsForProgram = isForProgram;
         _log.AddPending(binding);
         return true;
     }
