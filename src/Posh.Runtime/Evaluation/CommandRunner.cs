@@ -48,11 +48,7 @@ public sealed class CommandRunner
         }
 
         // The shell itself deals with it after all, so it needs the redirections that were kept for the program.
-        if (!_shell.Subshells.IsVirtual)
-        {
-            _shell.Descriptors.ApplyPending();
-        }
-
+        _shell.Descriptors.ReclaimFromProgram();
         Flow? loaded = LoadFunction(fields[0]);
         return loaded is { Jump: Jump.Exit } exit ? exit
             : loaded is not null && _shell.Functions.Find(fields[0]) is { } function ? Call(function, fields[1..], place)

@@ -112,6 +112,12 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             throw shell.Diagnostics.Error($"subshells nested more than {MaxDepth} deep", ExitStatus.Misuse);
         }
 
+        // A later command of a pipeline of filters must not wait for anything, as the earlier ones may be waiting for it.
+        if (HasPinned && _frames.Count > _pinned)
+        {
+            ForkAll();
+        }
+
         if (_frames.Count == 0)
         {
             (_steps, _filters, _memoryLimit) = (0, 0, GC.GetAllocatedBytesForCurrentThread() + MostMemory);

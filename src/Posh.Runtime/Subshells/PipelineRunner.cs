@@ -106,8 +106,10 @@ internal sealed class PipelineRunner(ShellEnvironment shell, SubshellRunner subs
             if (job.Processes.Count == started)
             {
                 job.Processes.Add(new ChildProcess(job, 0, WaitStatus.Exited(status)));
-                capture?.Flush();
             }
+
+            // Even a last program leaves text behind, if its own output goes elsewhere.
+            capture?.Flush();
         }
     }
 

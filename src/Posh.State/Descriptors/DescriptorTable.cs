@@ -242,6 +242,20 @@ public sealed class DescriptorTable : StatePart
         }
     }
 
+    /// <summary>Makes the redirections that were kept for a program the shell's own, or its virtual subshell's.</summary>
+    public void ReclaimFromProgram()
+    {
+        for (int i = _log.Count - 1; i >= 0 && _log[i].IsForProgram; i--)
+        {
+            _log[i].IsForProgram = false;
+        }
+
+        if (!_subshells.IsVirtual)
+        {
+            ApplyPending();
+        }
+    }
+
     /// <summary>Call in a subshell's new process. A program that it is about to start keeps its redirections to itself.</summary>
     /// <param name="start">Where the subshell's redirections begin.</param>
     /// <param name="end">Those from here on belong to inner virtual subshells.</param>

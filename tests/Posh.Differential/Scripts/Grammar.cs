@@ -10,7 +10,7 @@ public static class Grammar
     public static readonly string[] Functions = ["f", "g"];
 
     /// <summary>The rules through which a script can grow without end.</summary>
-    public static readonly string[] Nesting = ["list", "command", "word", "part", "inner", "sum"];
+    public static readonly string[] Nesting = ["list", "command", "word", "part", "inner", "sum", "plumbing", "plumbed"];
 
     /// <summary>Nowhere inside one of these rules is an alternative drawn that holds one of its texts.</summary>
     public static readonly Dictionary<string, string[]> Barred = new()
@@ -47,7 +47,7 @@ public static class Grammar
         [
             "«command»\n", .. Times(3, "«compound»\ns \"$@\"\n"), .. Times(3, "«subshell»\ns \"$@\"\n«probe»\n"), "«redirected»\n«probe»\n",
             .. Times(2, "«change»\n«subshell»\n«probe»\n«probe»\n"), "«change»\n«reading»\n", "«leak»\n", "«leak»\n",
-            .. Times(6, "«outside»\n«probe»\n"),
+            .. Times(6, "«outside»\n«probe»\n"), .. Times(8, ": >>\"$top/heap\"; «plumbed»\np $?; sort \"$top/heap\"\n"),
             "f() { «f»; }\ng() { «g»; }\n«name»=$(g «words»)\ns\ng «words» || p $?\ns\n", "set -e\n«compound»\np $?\n",
             .. Times(3, "a=«word» b=«word»\nset -- «words»\nIFS=«separators»\np «words»\np «words»\np «words»\n"),
             "set -- «words»\nIFS=«separator»\np «atom»$@«atom» $*«word»\n",
@@ -123,6 +123,24 @@ public static class Grammar
             "basename «atom»", "dirname «atom»/x", "cat missing", "«name»=«atom» wc -l <«file»",
         ],
         ["filter"] = ["cat", "sed s/l/L/", "tr a-z A-Z", "sort -r", "cat «file» -", "wc -c"],
+
+        // Little but writes, programs and redirections, so that each comes first and last in each kind of subshell.
+        ["plumbing"] = ["«plumb»", "«plumb»", "«plumb»; «plumbing»", "«plumb»; «plumbing»", "«plumbed»; «plumbing»", "«plumbed»"],
+        ["plumbed"] =
+        [
+            "«plumb»", "( «plumbing» )", "( «plumbing» ) «diversion»", "{ «plumbing»; } «diversion»", "p \"$( «plumbing» )\"",
+            "«name»=$( «plumbing» ); s", "{ «plumbing»; } | «sink»", "( «plumbing» ) | «sink»", "«plumb» | «sink» | «sink»",
+            "h§() { «plumbing»; }; h§ «diversion» | «sink»", "{ «plumbing»; } | { drain; «plumbing»; }",
+            "p \"$( { «plumbing»; } 2>&1 | «sink» )\"", "( exec «diversion»; «plumbing» )",
+        ],
+        ["plumb"] = ["p out", "«writer»", "«writer» «diversion»", "p first; «writer» «diversion»", "( exec env echo last ) «diversion»"],
+        ["writer"] =
+        [
+            "p out", "env echo program", "env false", "cat \"$top/one\"", "sed 1q \"$top/one\"", "basename /a/b", "command env echo plain",
+            "eval env echo evaluated", "ls \"$top/missing\" 2>/dev/null", "exit 3",
+        ],
+        ["diversion"] = [">/dev/null", ">>\"$top/heap\"", "2>&1", "5>&1", "5>&1 >/dev/null", "5>&1 >>\"$top/heap\" >&5 5>&-", "</dev/null"],
+        ["sink"] = ["cat", "drain", "sort", "wc -l", "sed s/o/O/", "env cat", "( cat )", "cat 2>&1"],
         ["list"] = ["«command»", "«command»\n«list»", "«command»; «list»", "«change»\n«list»", "«command»\n«probe»", "«subshell»\n«probe»"],
         ["command"] = [.. Times(5, "«simple»"), .. Times(3, "«compound»"), .. Times(3, "«subshell»"), "«redirected»", "«reading»"],
         ["simple"] =
