@@ -77,6 +77,10 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
                 traps.CheckAborts();
             }
         }
+        else
+        {
+            shell.Jobs.PollOnceATick();
+        }
 
         return status;
     }

@@ -261,6 +261,8 @@ public sealed class DescriptorTable : StatePart
     /// <param name="end">Those from here on belong to inner virtual subshells.</param>
     public void ApplyForSubshell(int start, int end)
     {
+        // It never undoes those around it, and a copy of what they replaced could keep a pipe open.
+        _log.Keep(0, start);
         while (end > start && _log[end - 1].IsForProgram)
         {
             end--;
@@ -270,7 +272,7 @@ public sealed class DescriptorTable : StatePart
     }
 
     /// <summary>Makes the redirections since <paramref name="mark"/> last, so that no copy keeps open what they replaced.</summary>
-    public void MakeLasting(int mark) => _log.Keep(mark);
+    public void MakeLasting(int mark) => _log.Keep(mark, _log.Count);
 
     public void RestoreTo(int mark)
     {

@@ -131,9 +131,9 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
         return copies;
     }
 
-    public void Keep(int mark)
+    public void Keep(int start, int end)
     {
-        for (int i = mark; i < _bindings.Count; i++)
+        for (int i = start; i < end; i++)
         {
             _bindings[i].IsLasting = true;
             _bindings[i].Replaced?.Dispose();

@@ -13,6 +13,7 @@ public sealed class JobTable
     private readonly SignalDispositions _signals;
     private readonly IErrors _errors;
     private JobList? _own;
+    private long _polledAt;
 
     /// <summary>The parent's jobs, which a subshell can list and signal, as in <c>kill $(jobs -p)</c>, but not wait for.</summary>
     private JobList? _inherited;
@@ -49,6 +50,16 @@ public sealed class JobTable
     {
         while (Collect(block: false))
         {
+        }
+    }
+
+    /// <summary>Call where a shortcut has spared a wait, which would have reaped children that the shell did not start.</summary>
+    public void PollOnceATick()
+    {
+        if (Environment.TickCount64 is var now && now != _polledAt)
+        {
+            _polledAt = now;
+            Poll();
         }
     }
 
