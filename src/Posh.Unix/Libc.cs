@@ -120,6 +120,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "getpid")]
     public static partial int GetProcessId();
 
+    [LibraryImport(Library, EntryPoint = "prctl")]
+    public static partial int GetProcessSetting(int setting, ref int value);
+
     [LibraryImport(Library, EntryPoint = "getppid")]
     public static partial int GetParentId();
 

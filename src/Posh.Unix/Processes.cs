@@ -95,6 +95,18 @@ public static unsafe class Processes
         }
     }
 
+    /// <summary>This is process 1, or a subreaper.</summary>
+    public static bool AdoptsOrphans
+    {
+        get
+        {
+            const int GetSubreaper = 37;
+            int isSubreaper = 0;
+            _ = Libc.GetProcessSetting(GetSubreaper, ref isSubreaper);
+            return isSubreaper != 0 || CurrentId == 1;
+        }
+    }
+
     /// <summary>Returns a child that ended, stopped or continued; without <paramref name="block"/>, 0 if none has.</summary>
     public static int WaitForAny(bool block, out WaitStatus status)
     {

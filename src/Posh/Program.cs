@@ -40,6 +40,7 @@ internal static class Program
         Identity identity = Identity.Current;
         ShellOptions options = commandLine.Parse(shell, out ByteString? operand);
         shell.Options = options & ~ShellOptions.Monitor;
+        shell.Jobs.ExpectStrays();
         (ByteString? profile, ByteString? coverage) = commandLine.Reports;
         ByteString? inherited = Measurement.TakeInherited(ref environment);
         if ((profile ?? coverage ?? inherited) is not null)

@@ -13,13 +13,16 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
 {
     private static readonly ArithmeticTemplate Dynamic = new(null, []);
 
-    /// <summary>Its own text has a bracket.</summary>
-    public bool HasSubscript { get; private init; }
+    /// <summary>Its own text has a bracket, or a doubled sign before an expansion, which can change what that expansion means.</summary>
+    public bool IsDelicate { get; private init; }
 
     public static ArithmeticTemplate Compile(Word expression, StackGuard stack) =>
-        Array.Exists(expression.Parts, part => part is Literal literal && literal.Text.Contains('['))
-            ? Read(expression, stack) with { HasSubscript = true }
+        Array.Exists(expression.Parts, part => part is Literal { Text: var text } && (text.Contains('[') || EndsInDoubledSign(text)))
+            ? Read(expression, stack) with { IsDelicate = true }
             : Read(expression, stack);
+
+    public static bool EndsInDoubledSign(ReadOnlySpan<byte> text) =>
+        text.TrimEnd(" \t\n"u8) is [.., (byte)'-', (byte)'-'] or [.., (byte)'+', (byte)'+'];
 
     private static ArithmeticTemplate Read(Word expression, StackGuard stack)
     {
@@ -36,7 +39,8 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
             {
                 text.Append(literal.Text);
             }
-            else if (part is ParameterExpansion { Modifier: <= Modifier.Length } parameter && !JoinsToken(text.Span))
+            else if (part is ParameterExpansion { Modifier: <= Modifier.Length } parameter
+                && !JoinsToken(text.Span) && !EndsInDoubledSign(text.Span))
             {
                 text.Append(ArithmeticParser.PlaceholderMark);
                 parameters.Add(parameter);

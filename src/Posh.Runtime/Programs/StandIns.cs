@@ -32,7 +32,6 @@ internal sealed class StandIns(ShellEnvironment shell, Forker forker, ExternalCo
             return null;
         }
 
-        shell.Jobs.PollOnceATick();
         int status = 0;
         ByteString? line;
         if (name.Is("expr"u8))

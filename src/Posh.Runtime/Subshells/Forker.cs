@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using Posh.State;
 using Posh.State.Descriptors;
 using Posh.State.Jobs;
+using Posh.State.Options;
 using Posh.State.Undo;
 using Posh.Unix;
 
@@ -48,10 +49,11 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>This process's parent is not its subshell's parent, so no program may take its place and look there.</summary>
     public bool IsFostered { get; private set; }
 
-    /// <summary>A subshell must be a process from its start: it could meet a limit, drop a lock, or owe a SIGCHLD.</summary>
+    /// <summary>A subshell must be a process from its start: it could meet a limit, drop a lock, or owe a SIGCHLD or a wait.</summary>
     public bool MustForkAtOnce =>
         !shell.TakesShortcuts || shell.Limits.AreTight || shell.Descriptors.MayHoldLock
-        || shell.Traps.Dispositions.Trapped.Contains(Signal.Child);
+        || shell.Traps.Dispositions.Trapped.Contains(Signal.Child) || shell.Traps.Dispositions.WasIgnoredOnEntry(Signal.Child)
+        || (shell.Is(ShellOptions.Notify) && shell.IsInteractive);
 
     /// <summary>
     /// A signal to the group could go astray: with so much data that any step may be long, or behind an earlier one that still waits.

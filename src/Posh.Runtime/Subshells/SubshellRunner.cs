@@ -77,10 +77,6 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
                 traps.CheckAborts();
             }
         }
-        else
-        {
-            shell.Jobs.PollOnceATick();
-        }
 
         return status;
     }

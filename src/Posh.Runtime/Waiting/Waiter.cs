@@ -175,10 +175,6 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             shell.Limits.Forget();
             shell.Subshells.Forker!.AfterWait(SignalsThatEnded(job));
         }
-        else
-        {
-            _jobs.PollOnceATick();
-        }
 
         if (job.IsControlled && shell.Traps.Aborts.Contains(Signal.Interrupt)
             && job.Processes.Exists(process => process.Status is { WasKilled: true, Signal: Signal.Interrupt }))

@@ -13,7 +13,6 @@ public sealed class JobTable
     private readonly SignalDispositions _signals;
     private readonly IErrors _errors;
     private JobList? _own;
-    private long _polledAt;
 
     /// <summary>The parent's jobs, which a subshell can list and signal, as in <c>kill $(jobs -p)</c>, but not wait for.</summary>
     private JobList? _inherited;
@@ -53,12 +52,12 @@ public sealed class JobTable
         }
     }
 
-    /// <summary>Call where a shortcut has spared a wait, which would have reaped children that the shell did not start.</summary>
-    public void PollOnceATick()
+    /// <summary>Call at the start. Children that the shell did not start must be reaped too, though it may never wait.</summary>
+    public void ExpectStrays()
     {
-        if (Environment.TickCount64 is var now && now != _polledAt)
+        if (Processes.AdoptsOrphans || Processes.WaitForAny(block: false, out _) >= 0)
         {
-            _polledAt = now;
+            _signals.Need(Signal.Child, Disposition.Catch);
             Poll();
         }
     }

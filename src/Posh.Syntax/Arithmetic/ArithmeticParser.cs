@@ -201,7 +201,7 @@ public sealed class ArithmeticParser
         // Before an operand, -- is a subtraction and a sign: $((x-$y)) must work for a negative y.
         VariableReference variable = ParseVariable();
         BinaryOperator step = PeekIncrement(out int next);
-        if (step != BinaryOperator.None && !Names.IsPart(next) && next is not ('(' or PlaceholderMark))
+        if (step != BinaryOperator.None && !Names.IsPart(next) && next != '(')
         {
             _position += 2;
             Use(Extension.Increment);
@@ -223,7 +223,13 @@ public sealed class ArithmeticParser
 
         Use(Extension.Array);
         var subscript = new SubscriptText(ReadSubscript(), _placeholders);
-        _placeholders += subscript.Text.Span.Count(PlaceholderMark);
+        if (subscript.Text.Span.Count(PlaceholderMark) is > 0 and int count)
+        {
+            // As in v[${i}0], a placeholder may not be a token of its own. That must come out before it is relied on.
+            subscript.GetExpression(_stack);
+            _placeholders += count;
+        }
+
         return new VariableReference(new VariableName(name), subscript);
     }
 
@@ -250,7 +256,7 @@ public sealed class ArithmeticParser
             {
                 text.Append(_text[_position++]);
             }
-            else if (next == quote || (quote == 0 && next is '\'' or '"'))
+            else if (quote == 0 ? next is '\'' or '"' : next == quote)
             {
                 quote ^= next;
             }

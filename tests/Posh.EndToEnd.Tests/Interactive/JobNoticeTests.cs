@@ -37,6 +37,15 @@ public sealed class JobNoticeTests : IDisposable
         shell.Terminal.WaitForMatch(@"\[1\] \+ Done +cat go").Success.Should().BeTrue();
     }
 
+    [Fact]
+    public void With_notify_a_job_is_reported_during_a_loop_of_substitutions()
+    {
+        shell.Run("set -b; mkfifo go");
+        shell.StartInBackground("cat go");
+        shell.Terminal.Send("echo >go; until [ -e stop ]; do x=$(echo); done\r");
+        shell.Terminal.WaitForMatch(@"\[1\] \+ Done +cat go").Success.Should().BeTrue();
+    }
+
     [Theory]
     [InlineData("cat", "SIGTTIN")]
     [InlineData("stty -echo", "SIGTTOU")]
