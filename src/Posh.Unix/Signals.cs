@@ -44,6 +44,12 @@ public static unsafe class Signals
         _ = Libc.TakeSignal(&wanted, null, immediately);
     }
 
+    public static bool IsBlocked(int signal)
+    {
+        using SignalBlock unchanged = Block(default);
+        return new SignalSet(unchanged.MaskBefore).Contains(signal);
+    }
+
     /// <summary>
     /// Sleeps until the descriptor (-1 for none) has input, which gives true, or until one of <paramref name="wakers"/> is pending
     /// or the time is up. Signals are blocked between the check and the sleep, so no wake-up is lost.

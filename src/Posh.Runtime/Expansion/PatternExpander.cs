@@ -62,10 +62,11 @@ internal sealed class PatternExpander(ShellEnvironment shell, WordExpander words
     }
 
     /// <summary>Most patterns of a long <c>case</c> fail at their first letter, and need never be compiled.</summary>
+    /// <remarks>A very long one is compiled all the same, since it may be nested too deeply.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool StartsOtherwise(Word pattern, ByteString text) =>
         pattern.Text.Span is [var first, ..] && (Names.IsPart(first) || first == '-') && !text.Span.StartsWith(first)
-        && shell.TakesShortcuts;
+        && shell.TakesShortcuts && pattern.Text.Length < Pattern.MaxNesting;
 
     /// <summary>In <c>${x#*(a)}</c> the parentheses have always been text, so by itself a wildcard opens no group there.</summary>
     private static bool HasSignOfGroup(Word word) => Array.Exists(word.Parts, part =>

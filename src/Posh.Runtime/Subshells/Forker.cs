@@ -31,6 +31,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
     private int _steps;
+    private ushort _turns;
     private int _filters;
     private long _memoryLimit;
     private long? _deadline;
@@ -52,7 +53,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>A subshell must be a process from its start: it could meet a limit, drop a lock, or owe a SIGCHLD or a wait.</summary>
     public bool MustForkAtOnce =>
         !shell.TakesShortcuts || shell.Limits.AreTight || shell.Descriptors.MayHoldLock
-        || shell.Traps.Dispositions.Trapped.Contains(Signal.Child) || shell.Traps.Dispositions.WasIgnoredOnEntry(Signal.Child)
+        || shell.Traps.Dispositions.Trapped.Contains(Signal.Child) || shell.Traps.Dispositions.HidesChildren
         || (shell.Is(ShellOptions.Notify) && shell.IsInteractive);
 
     /// <summary>
@@ -84,6 +85,12 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
 
     public void CountStep()
     {
+        // What was put off must not wait for ever while the shell only computes, as /proc shows it.
+        if (++_turns == 0)
+        {
+            Contact.CatchUp?.Invoke();
+        }
+
         if (_frames.Count > 0
             && (++_steps > MostSteps + (StepsPerLevel * _frames.Count) || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit
                 || (_deadline is { } deadline && Environment.TickCount64 > deadline)))

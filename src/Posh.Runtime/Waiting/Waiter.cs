@@ -89,9 +89,14 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
     internal bool WaitForInput(int descriptor, SignalSet interrupts, long? deadline = null, bool readFollows = true)
     {
         bool reaps = shell.Traps.Dispositions.Catches(Signal.Child) && !interrupts.Contains(Signal.Child);
+        if ((!reaps && readFollows && interrupts.IsEmpty && deadline is null) || IsReadRefused(descriptor, deadline))
+        {
+            return true;
+        }
+
         if (!reaps)
         {
-            return (readFollows && interrupts.IsEmpty && deadline is null) || Signals.WaitForInput(descriptor, interrupts, deadline);
+            return Signals.WaitForInput(descriptor, interrupts, deadline);
         }
 
         bool isReady, wasSignalled = false;
@@ -125,6 +130,11 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
             text.Advance(count);
         }
     }
+
+    /// <summary>The read would fail at once, or stop a shell that is in the background, but a poll would only sleep.</summary>
+    private static bool IsReadRefused(int descriptor, long? deadline) =>
+        !Descriptor.Allows(descriptor, writing: false)
+        || (deadline is null && Terminal.GetForegroundGroup(descriptor) is > 0 and int group && group != Processes.CurrentGroup);
 
     private static SignalSet SignalsThatEnded(Job job)
     {

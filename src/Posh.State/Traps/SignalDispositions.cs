@@ -15,6 +15,7 @@ public sealed class SignalDispositions
     private SignalSet _ignoredByShell;
     private SignalSet _actuallyCaught;
     private SignalSet _actuallyIgnored;
+    private bool? _hidesChildren;
 
     /// <summary>Signals that have a trap action.</summary>
     public SignalSet Trapped { get; private set; }
@@ -24,6 +25,9 @@ public sealed class SignalDispositions
 
     /// <summary>Signals that the shell catches for itself, and that have no trap.</summary>
     public SignalSet Internal => _caughtByShell & (_actuallyCaught - Trapped);
+
+    /// <summary>SIGCHLD was ignored or blocked on entry, so that only a real wait notices a child's end.</summary>
+    public bool HidesChildren => _hidesChildren ??= WasIgnoredOnEntry(Signal.Child) || Signals.IsBlocked(Signal.Child);
 
     /// <summary>The signals that a program must be made to ignore, and those that it must get back, to differ from this process.</summary>
     /// <param name="isForSubshell">A virtual one. Like a forked one, it ignores the stops, since nothing could resume it.</param>

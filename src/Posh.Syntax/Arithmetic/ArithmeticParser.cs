@@ -190,6 +190,9 @@ public sealed class ArithmeticParser
 
         if (TrySkip((char)PlaceholderMark))
         {
+            // Its sign would be one more level.
+            Enter();
+            _depth--;
             return new Placeholder(_placeholders++);
         }
 
