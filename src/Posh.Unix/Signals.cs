@@ -47,7 +47,7 @@ public static unsafe class Signals
     public static bool IsBlocked(int signal)
     {
         using SignalBlock unchanged = Block(default);
-        return new SignalSet(unchanged.MaskBefore).Contains(signal);
+        return unchanged.BlockedBefore.Contains(signal);
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ public static unsafe class Signals
         using SignalBlock blocked = Block(wakers);
 
         // Even if the mask that the shell inherited blocks SIGCHLD, waiting for children depends on it.
-        var mask = new Libc.SignalMask(new SignalSet(blocked.MaskBefore).With(Signal.Child, false).Bits);
+        var mask = new Libc.SignalMask(blocked.BlockedBefore.With(Signal.Child, false).Bits);
         var request = new Libc.PollRequest(descriptor, Events: 1);
         long* timeout = stackalloc long[2];
         while (!Pending.Overlaps(wakers))
@@ -91,11 +91,11 @@ public readonly unsafe ref struct SignalBlock(ulong maskBefore)
 {
     private const int ReplaceMask = 2;
 
-    internal ulong MaskBefore { get; } = maskBefore;
+    public SignalSet BlockedBefore { get; } = new(maskBefore);
 
     public void Dispose()
     {
-        var mask = new Libc.SignalMask(MaskBefore);
+        var mask = new Libc.SignalMask(BlockedBefore.Bits);
         _ = Libc.SetSignalMask(ReplaceMask, &mask, null);
     }
 }

@@ -67,6 +67,15 @@ public static unsafe class Terminal
 
     public static int GetForegroundGroup(int descriptor) => Syscall.tcgetpgrp(descriptor);
 
+    /// <summary>Whether it is the controlling terminal and another group has it. A pseudo-terminal's master names a group too.</summary>
+    public static bool IsInBackgroundOf(int descriptor)
+    {
+        const uint GetNumberOfMaster = 0x80045430;
+        int number;
+        return GetForegroundGroup(descriptor) is > 0 and int group && group != Processes.CurrentGroup
+            && Libc.Ioctl(descriptor, GetNumberOfMaster, &number) < 0;
+    }
+
     /// <summary>Works from the background too.</summary>
     public static bool SetForegroundGroup(int descriptor, int group)
     {

@@ -133,8 +133,7 @@ public sealed class Waiter(ShellEnvironment shell, TrapRunner traps)
 
     /// <summary>The read would fail at once, or stop a shell that is in the background, but a poll would only sleep.</summary>
     private static bool IsReadRefused(int descriptor, long? deadline) =>
-        !Descriptor.Allows(descriptor, writing: false)
-        || (deadline is null && Terminal.GetForegroundGroup(descriptor) is > 0 and int group && group != Processes.CurrentGroup);
+        !Descriptor.Allows(descriptor, writing: false) || (deadline is null && Terminal.IsInBackgroundOf(descriptor));
 
     private static SignalSet SignalsThatEnded(Job job)
     {

@@ -60,7 +60,7 @@ internal sealed class RedirectionLog(PrivateDescriptors own)
 
         for (int i = start; i < end - 1; i++)
         {
-            bool isHidden = _bindings[i] is { IsLasting: true, Source: Source.File or Source.Borrowed };
+            bool isHidden = _bindings[i].Source is Source.File or Source.Borrowed;
             for (int descriptor = 0; isHidden && descriptor < PrivateDescriptors.Lowest; descriptor++)
             {
                 isHidden = Resolve(descriptor, end).Binding != _bindings[i];

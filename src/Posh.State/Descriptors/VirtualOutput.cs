@@ -27,6 +27,12 @@ internal static class VirtualOutput
 
         SignalSet fatal = SignalSet.Of(Signal.Pipe).With(Signal.FileSize);
         using SignalBlock blocked = Signals.Block(fatal);
+        if (blocked.BlockedBefore.Overlaps(fatal))
+        {
+            // One may be pending that is the shell's own, and must not be discarded.
+            return 0;
+        }
+
         int written = Descriptor.Write(output.Number, bytes, default);
         if (written < bytes.Length)
         {
