@@ -35,7 +35,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
         // To work out an exported variable, or to find EXECSHELL, can take a process. When the program starts that is too late.
         if (shell.Variables.Environment.IsVolatile || shell.Variables.Get(new ByteString("EXECSHELL"u8)) is { IsEmpty: false }
-            || HidesOpenFile(frames) || MaySeeWhatIsHeld(frames[0], arguments))
+            || HidesOpenFile(frames) || MaySeeHeldFolder(arguments))
         {
             forker.ForkAll();
             return null;
@@ -43,7 +43,10 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
         SubshellFrame innermost = frames[^1];
         bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
-        if (isLast && frames.Length == 1)
+
+        // The shell lets go of a file only once the program has started, and one that closes it may count on its being closed.
+        bool holdsFile = shell.Descriptors.HoldsFileSince(innermost.RedirectionMark);
+        if (isLast && frames.Length == 1 && (!holdsFile || filters.Include(path, arguments, followsFilter: false)))
         {
             return innermost;
         }
@@ -67,19 +70,19 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             return isLast ? innermost : null;
         }
 
-        isLast &= !forker.IsNextToPinned;
+        isLast &= !forker.IsNextToPinned && (isFilter || !holdsFile);
         forker.ForkOuter(keep: isLast ? 1 : 0);
         return isLast ? innermost : null;
     }
 
-    /// <summary>The shell lets go of a subshell's files and folder only once its program has started.</summary>
-    private bool MaySeeWhatIsHeld(SubshellFrame outermost, ReadOnlySpan<ByteString> arguments)
+    /// <summary>The shell lets go of a subshell's folder only once its program has started.</summary>
+    private static bool MaySeeHeldFolder(ReadOnlySpan<ByteString> arguments)
     {
         foreach (ByteString argument in arguments)
         {
             if (Filters.MentionsProcessFiles(argument))
             {
-                return shell.Descriptors.HoldsFileSince(outermost.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
+                return FileSystem.Base != FileSystem.CurrentDirectory;
             }
         }
 
