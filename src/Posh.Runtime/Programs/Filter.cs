@@ -39,7 +39,9 @@ internal readonly record struct Filter(Operands Operands, string RiskyOptions = 
         "sort" => new(Operands.Files, "o"),
         "tail" => new(Operands.Files, "fF"),
         "cmp" => new(Operands.TwoFiles),
-        "egrep" or "fgrep" or "grep" => new(Operands.PatternAndFiles, "drRf"),
+
+        // Not egrep or fgrep, which can be scripts that run whatever grep is in PATH.
+        "grep" => new(Operands.PatternAndFiles, "drRf"),
         "sed" => new(Operands.SedScriptAndFiles, "f"),
         "awk" or "gawk" or "mawk" => new(Operands.AwkProgramAndFiles, "dDEfilopW"),
         "tr" => new(Operands.CharacterSets),

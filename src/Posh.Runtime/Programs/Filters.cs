@@ -67,7 +67,7 @@ internal sealed class Filters(ShellEnvironment shell, CommandTable commands)
             && Include(path, fields.AsSpan(1), followsFilter: true);
     }
 
-    public static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
+    private static bool MentionsProcessFiles(ByteString argument) => argument.Span.IndexOf("/proc"u8) >= 0;
 
     private static bool OnlyDivertsErrors(Redirection redirection) =>
         redirection is { Descriptor: Descriptor.StandardError, Variable: null, Target.Text: var target }

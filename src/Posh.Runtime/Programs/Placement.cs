@@ -35,7 +35,7 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
         // To work out an exported variable, or to find EXECSHELL, can take a process. When the program starts that is too late.
         if (shell.Variables.Environment.IsVolatile || shell.Variables.Get(new ByteString("EXECSHELL"u8)) is { IsEmpty: false }
-            || HidesOpenFile(frames) || MaySeeHeldFolder(arguments))
+            || HidesOpenFile(frames))
         {
             forker.ForkAll();
             return null;
@@ -44,8 +44,8 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         SubshellFrame innermost = frames[^1];
         bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
 
-        // The shell lets go of a file only once the program has started, and one that closes it may count on its being closed.
-        bool holdsFile = shell.Descriptors.HoldsFileSince(innermost.RedirectionMark);
+        // The shell lets go of a file or folder only once the program has started, which may count on being the last to hold it.
+        bool holdsFile = shell.Descriptors.HoldsFileSince(innermost.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
         if (isLast && frames.Length == 1 && (!holdsFile || filters.Include(path, arguments, followsFilter: false)))
         {
             return innermost;
@@ -73,20 +73,6 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         isLast &= !forker.IsNextToPinned && (isFilter || !holdsFile);
         forker.ForkOuter(keep: isLast ? 1 : 0);
         return isLast ? innermost : null;
-    }
-
-    /// <summary>The shell lets go of a subshell's folder only once its program has started.</summary>
-    private static bool MaySeeHeldFolder(ReadOnlySpan<ByteString> arguments)
-    {
-        foreach (ByteString argument in arguments)
-        {
-            if (Filters.MentionsProcessFiles(argument))
-            {
-                return FileSystem.Base != FileSystem.CurrentDirectory;
-            }
-        }
-
-        return false;
     }
 
     private bool HidesOpenFile(ReadOnlySpan<SubshellFrame> frames)

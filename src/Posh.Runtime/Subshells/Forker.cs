@@ -153,6 +153,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
         _frames.RemoveAt(_frames.Count - 1);
         _pinned = _frames.Count < _pinned || (_frames.Count == _pinned && frame.Followers.IsEmpty) ? 0 : _pinned;
         shell.Subshells.Leave();
+        frame.Gate?.Dispose();
         shell.Descriptors.Private.CloseOwnSince(frame.PrivateDescriptorMark);
     }
 
@@ -160,6 +161,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     public bool Fork(SubshellFrame frame)
     {
         DescriptorTable descriptors = shell.Descriptors;
+        bool hasOpened = descriptors.Private.Serial != frame.PrivateDescriptorMark;
         if (HasPinned)
         {
             descriptors.CapturesAt(frame.RedirectionMark).ForEach(descriptors.Connect);
@@ -170,15 +172,14 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             descriptors.Connect(output);
         }
 
-        // The child must not go on while the parent still has its files: it may close one, to give up a lock.
-        using Gate? gate = descriptors.HoldsFileSince(frame.RedirectionMark) ? new Gate(descriptors.Private.CreatePipe()) : null;
+        // The child must not go on while the parent still has its files or its folder: it may let go of one, to unlock or unmount.
+        frame.Gate = hasOpened ? new Gate(descriptors.Private.CreatePipe()) : null;
         if (!Fork(frame.Job ??= new Job(frame.Body), frame.ObserverMark))
         {
-            descriptors.RestoreTo(frame.RedirectionMark);
             return false;
         }
 
-        gate?.Pass();
+        frame.Gate?.Pass();
         TakeOver(frame);
         return true;
     }

@@ -27,6 +27,9 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Job? j
     /// <summary>This process is the subshell.</summary>
     public bool IsForked { get; set; }
 
+    /// <summary>Holds its new process back until the parent has undone it.</summary>
+    public Gate? Gate { get; set; }
+
     public long ObserverMark { get; set; }
 
     public int RedirectionMark { get; } = shell.Descriptors.SavedCount;
