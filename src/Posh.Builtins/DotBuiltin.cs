@@ -48,8 +48,7 @@ internal static class DotBuiltin
         }
 
         // Those who write "source file" expect the current folder to be tried, as in the shells that it comes from.
-        call.Shell.Directory.BeforeInspecting(name);
-        return !IsReadable(name) ? throw call.Error($"{name}: not found")
+        return call.Shell.Search.Find(name, folders: default, IsReadable) is null ? throw call.Error($"{name}: not found")
             : call.Name.Is('.') ? throw call.Error($"{name}: not found in PATH (it is in this folder; write ./{name})")
             : name;
     }

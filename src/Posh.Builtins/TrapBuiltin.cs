@@ -42,7 +42,7 @@ internal static class TrapBuiltin
             else
             {
                 // A child that ended before there was a trap is nothing to it.
-                if (condition == Signal.Child && call.Shell.Traps[condition] is not { Text.IsEmpty: false } && Signals.Take(condition))
+                if (condition == Signal.Child && !call.Shell.Traps.HasAction(condition) && Signals.Take(condition))
                 {
                     call.Shell.Jobs.Poll();
                 }

@@ -49,7 +49,7 @@ public sealed class CommandSearch : StatePart
     {
         if (usesDefaultPath)
         {
-            return Find(name, new ByteString(DefaultPath), IsExecutable);
+            return First(name, new ByteString(DefaultPath), IsProgram);
         }
 
         if (Locations is not null && Locations.TryGetValue(name, out ByteString known) && IsProgram(known))
@@ -57,7 +57,7 @@ public sealed class CommandSearch : StatePart
             return known;
         }
 
-        ByteString? found = Find(name, Path, IsExecutable);
+        ByteString? found = First(name, Path, IsProgram);
 
         // A virtual subshell changes a copy, so that its parent's table can be put back.
         _locations.Value = _subshells.IsVirtual && Locations is not null ? new(Locations) : Locations;

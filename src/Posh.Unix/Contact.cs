@@ -6,6 +6,8 @@ namespace Posh.Unix;
 /// </summary>
 public static class Contact
 {
+    private static ushort _steps;
+
     public static int Count { get; private set; }
 
     /// <summary>Catches up on what was put off while no other process could be told to look.</summary>
@@ -16,5 +18,14 @@ public static class Contact
     {
         Count++;
         CatchUp?.Invoke();
+    }
+
+    /// <summary>Comes with each step of a script. What was put off must not wait for ever, since /proc shows it.</summary>
+    public static void CountStep()
+    {
+        if (++_steps == 0)
+        {
+            CatchUp?.Invoke();
+        }
     }
 }

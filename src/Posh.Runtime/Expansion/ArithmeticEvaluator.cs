@@ -36,7 +36,7 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
 
         shell.CheckStack();
         Word word = expansion.Expression;
-        return Evaluate(template.IsDelicate ? ExpandWithCare(word) : words.ExpandToText(word), expansion.Offset);
+        return Evaluate(template.CouldMerge ? ArithmeticText.Expand(word, words) : words.ExpandToText(word), expansion.Offset);
     }
 
     /// <summary>For <c>(( ))</c> and <c>for (( ))</c>: null after a faulty expression, which ends no script.</summary>
@@ -74,37 +74,6 @@ public sealed class ArithmeticEvaluator(ShellEnvironment shell, WordExpander wor
     }
 
     long IIntegerEvaluator.Evaluate(ByteString expression) => EvaluateNumber(expression);
-
-    /// <summary>
-    /// Escapes what expansions give inside brackets, so that in <c>count[$key]++</c> any key stays one. And <c>x--$y</c> is no
-    /// decrement, even for a negative y.
-    /// </summary>
-    private ByteString ExpandWithCare(Word expression)
-    {
-        // Each pair of brackets takes one level of escapes off, and they double with each.
-        const int MostLevels = 3;
-        var text = new ByteBuffer();
-        int depth = 0;
-        foreach (WordPart part in expression.Parts)
-        {
-            ByteString piece = part is Literal literal ? literal.Text : words.ExpandToText([part]);
-            depth += part is Literal ? piece.Span.Count((byte)'[') - piece.Span.Count((byte)']') : 0;
-            if (part is not Literal && depth == 0 && ArithmeticTemplate.EndsInDoubledSign(text.Span)
-                && Numbers.TryParseCanonical(piece, out long number) && number < 0)
-            {
-                piece = ByteString.Concat("("u8, piece, ")"u8);
-            }
-
-            foreach (byte item in piece.Span)
-            {
-                bool isEscaped = part is not Literal && depth > 0 && (char)item is '[' or ']' or '\\' or '\'' or '"';
-                text.AppendRepeated('\\', isEscaped ? (1 << Math.Min(depth, MostLevels)) - 1 : 0);
-                text.Append(item);
-            }
-        }
-
-        return text.Take();
-    }
 
     private bool TryFillPlaceholders(ArithmeticTemplate template)
     {

@@ -13,16 +13,11 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
 {
     private static readonly ArithmeticTemplate Dynamic = new(null, []);
 
-    /// <summary>Its own text has a bracket, or a doubled sign before an expansion, which can change what that expansion means.</summary>
-    public bool IsDelicate { get; private init; }
+    /// <summary>What <see cref="ArithmeticText.CouldMerge"/> says of it.</summary>
+    public bool CouldMerge { get; private init; }
 
     public static ArithmeticTemplate Compile(Word expression, StackGuard stack) =>
-        Array.Exists(expression.Parts, part => part is Literal { Text: var text } && (text.Contains('[') || EndsInDoubledSign(text)))
-            ? Read(expression, stack) with { IsDelicate = true }
-            : Read(expression, stack);
-
-    public static bool EndsInDoubledSign(ReadOnlySpan<byte> text) =>
-        text.TrimEnd(" \t\n"u8) is [.., (byte)'-', (byte)'-'] or [.., (byte)'+', (byte)'+'];
+        ArithmeticText.CouldMerge(expression) ? Read(expression, stack) with { CouldMerge = true } : Read(expression, stack);
 
     private static ArithmeticTemplate Read(Word expression, StackGuard stack)
     {
@@ -40,7 +35,7 @@ internal sealed record ArithmeticTemplate(ParsedExpression? Parsed, ParameterExp
                 text.Append(literal.Text);
             }
             else if (part is ParameterExpansion { Modifier: <= Modifier.Length } parameter
-                && !JoinsToken(text.Span) && !EndsInDoubledSign(text.Span))
+                && !JoinsToken(text.Span) && !ArithmeticText.EndsInDoubledSign(text.Span))
             {
                 text.Append(ArithmeticParser.PlaceholderMark);
                 parameters.Add(parameter);

@@ -27,53 +27,47 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             shell.Descriptors.ApplyPending();
         }
 
-        ReadOnlySpan<SubshellFrame> frames = forker.Frames;
-        if (frames.IsEmpty)
+        if (forker.Frames is not [.., var innermost])
         {
             return null;
         }
 
-        // To work out an exported variable, or to find EXECSHELL, can take a process. When the program starts that is too late.
-        if (shell.Variables.Environment.IsVolatile || shell.Variables.Get(new ByteString("EXECSHELL"u8)) is { IsEmpty: false }
-            || HidesOpenFile(frames))
+        if (CouldForkWhileStarting || HidesOpenFile(forker.Frames))
         {
             forker.ForkAll();
             return null;
         }
 
-        SubshellFrame innermost = frames[^1];
         bool isLast = place != Place.Inner && !shell.Is(ShellOptions.Backtrace);
-
-        // The shell lets go of a file or folder only once the program has started, which may count on being the last to hold it.
-        bool holdsFile = shell.Descriptors.HoldsFileSince(innermost.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
-        if (isLast && frames.Length == 1 && (!holdsFile || filters.Include(path, arguments, followsFilter: false)))
+        bool takesPlace = isLast && !HoldsFileOrFolder(innermost);
+        if (takesPlace && forker.Frames.Length == 1)
         {
             return innermost;
         }
 
-        bool isFilter = filters.Include(path, arguments, followsFilter: forker.HasPinned);
-        if (forker.HasPinned)
+        if (filters.Include(path, arguments, followsFilter: forker.HasPinned))
         {
-            // The rest of a pipeline of filters. One that has turned out to be something else gets a parent of its own.
-            if (isFilter && isLast && forker.IsNextToPinned)
+            if (TrySpareAll(innermost, isLast))
             {
-                return innermost;
-            }
-        }
-        else if (isFilter && CanWait(innermost, isLast) && forker.TryCountFilter())
-        {
-            if (isLast)
-            {
-                forker.PinOuter();
+                return isLast ? innermost : null;
             }
 
-            return isLast ? innermost : null;
+            takesPlace = isLast;
         }
 
-        isLast &= !forker.IsNextToPinned && (isFilter || !holdsFile);
-        forker.ForkOuter(keep: isLast ? 1 : 0);
-        return isLast ? innermost : null;
+        // What was taken for a filter in a pipeline, and has turned out to be something else, gets a parent of its own.
+        takesPlace &= !forker.IsNextToPinned;
+        forker.ForkOuter(keep: takesPlace ? 1 : 0);
+        return takesPlace ? innermost : null;
     }
+
+    /// <summary>To work out an exported variable, or to find EXECSHELL, can take a process. By then that would be too late.</summary>
+    private bool CouldForkWhileStarting =>
+        shell.Variables.Environment.IsVolatile || shell.Variables.Get(new ByteString("EXECSHELL"u8)) is { IsEmpty: false };
+
+    /// <summary>The shell lets go of those only once the program has started, which may count on being the last to hold them.</summary>
+    private bool HoldsFileOrFolder(SubshellFrame frame) =>
+        shell.Descriptors.HoldsFileSince(frame.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
 
     private bool HidesOpenFile(ReadOnlySpan<SubshellFrame> frames)
     {
@@ -88,14 +82,36 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
         return false;
     }
 
-    /// <summary>Whether the virtual subshells can wait for the program, and for the rest of its pipeline, as they are.</summary>
-    private bool CanWait(SubshellFrame innermost, bool isLast)
+    /// <summary>Whether every subshell can stay virtual around a filter. If so, they are kept that way until it has started.</summary>
+    private bool TrySpareAll(SubshellFrame innermost, bool isLast)
     {
-        if (shell.Traps.ShieldsItself)
+        if (forker.HasPinned)
+        {
+            return isLast && forker.IsNextToPinned;
+        }
+
+        if (isLast && forker.Frames.Length == 1)
+        {
+            return true;
+        }
+
+        if (shell.Traps.ShieldsItself || !AreAllFollowersFilters(innermost, isLast) || !IsOutputHarmless(innermost)
+            || !forker.TryCountFilter())
         {
             return false;
         }
 
+        if (isLast)
+        {
+            forker.PinOuter();
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether nothing waits to be started but filters, in the rest of this program's own pipeline.</summary>
+    private bool AreAllFollowersFilters(SubshellFrame innermost, bool isLast)
+    {
         foreach (SubshellFrame frame in isLast ? forker.Frames[..^1] : forker.Frames)
         {
             if (!frame.Followers.IsEmpty)
@@ -118,7 +134,14 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
             }
         }
 
-        // Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
+        return true;
+    }
+
+    /// <summary>
+    /// Only one pipe can be read to its end at a time. And whoever sees output could send a signal that the subshell would miss.
+    /// </summary>
+    private bool IsOutputHarmless(SubshellFrame innermost)
+    {
         DescriptorTable descriptors = shell.Descriptors;
         int mark = innermost.Followers.IsEmpty ? descriptors.SavedCount : innermost.RedirectionMark;
         bool hasRedirections = !innermost.Followers.IsEmpty && innermost.Body is not SimpleCommand { Redirections: [] };

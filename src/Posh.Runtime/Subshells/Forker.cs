@@ -31,7 +31,6 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
     /// <summary>Those that have no process of their own, outermost first.</summary>
     private readonly List<SubshellFrame> _frames = [];
     private int _steps;
-    private ushort _turns;
     private int _filters;
     private long _memoryLimit;
     private long? _deadline;
@@ -85,12 +84,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
 
     public void CountStep()
     {
-        // What was put off must not wait for ever while the shell only computes, as /proc shows it.
-        if (++_turns == 0)
-        {
-            Contact.CatchUp?.Invoke();
-        }
-
+        Contact.CountStep();
         if (_frames.Count > 0
             && (++_steps > MostSteps + (StepsPerLevel * _frames.Count) || GC.GetAllocatedBytesForCurrentThread() > _memoryLimit
                 || (_deadline is { } deadline && Environment.TickCount64 > deadline)))

@@ -33,8 +33,7 @@ public sealed class TrapTable
     public bool IsRunningErr { get; set; }
 
     /// <summary>Something would have to run later, so this process must not be replaced.</summary>
-    public bool HasActions =>
-        !Dispositions.Trapped.IsEmpty || this[Exit] is { Text.IsEmpty: false } || this[Err] is { Text.IsEmpty: false };
+    public bool HasActions => !Dispositions.Trapped.IsEmpty || HasAction(Exit) || HasAction(Err);
 
     /// <summary>The signals that make an interactive shell abandon what it is doing.</summary>
     public SignalSet Aborts => Dispositions.Internal & SignalSet.Of(Signal.Interrupt).With(Signal.HangUp);
@@ -49,6 +48,9 @@ public sealed class TrapTable
     public SignalSet Interrupts => _subshells.IsVirtual ? Aborts : Aborts | (Dispositions.Trapped - Deferred);
 
     public TrapAction? this[int condition] => _actions?[condition];
+
+    /// <summary>The condition is neither ignored nor left to its default.</summary>
+    public bool HasAction(int condition) => this[condition] is { Text.IsEmpty: false };
 
     /// <summary>The action as <c>trap</c> shows it, or null for the default one.</summary>
     public ByteString? GetListed(int condition) =>
