@@ -137,6 +137,7 @@ internal sealed class PromptedInput(ShellEnvironment shell, Interpreter interpre
 
     private byte[]? ReadEdited()
     {
+        Descriptor.MakeBlocking(Descriptor.StandardInput);
         ByteString prompt = _marks.Around(Expand("PS1"));
         ByteString right = !shell.IsStrict && shell.Variables.Get("RPS1") is { IsEmpty: false } ? Expand("RPS1", otherwise: "") : default;
         _marks.TellFolder();

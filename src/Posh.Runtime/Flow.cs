@@ -1,3 +1,5 @@
+using Posh.State;
+
 namespace Posh.Runtime;
 
 /// <summary>Why a command did not simply go on to the next.</summary>
@@ -24,6 +26,9 @@ public readonly record struct Flow(int Status, Jump Jump = Jump.None, short Leve
     public static implicit operator Flow(int status) => new(status);
 
     public static Flow Exit(int status) => new(status, Jump.Exit);
+
+    /// <summary>Variables are then left as they are, since the EXIT trap must see what the last command saw.</summary>
+    internal bool EndsProcess(ShellEnvironment shell) => Jump == Jump.Exit && !shell.Subshells.IsVirtual;
 
     /// <summary>What the caller of a function or dot file sees: a return goes no further.</summary>
     internal Flow AfterCall() => Jump == Jump.Return ? Status : this;

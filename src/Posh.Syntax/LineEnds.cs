@@ -31,6 +31,20 @@ public static class LineEnds
         return newline < 0 ? endsLikeThem || !isOperand : !isOperand && (endsLikeThem || line.StartsWith("#!"u8));
     }
 
+    /// <summary>In a text of comments alone, where a command would start if a lone carriage return ended a line.</summary>
+    public static int? FindHiddenLine(ReadOnlySpan<byte> comments)
+    {
+        foreach (Range piece in comments.Split((byte)'\r'))
+        {
+            if (piece.Start.Value > 0 && comments[piece].TrimStart(" \t"u8) is [not ((byte)'#' or (byte)'\n'), ..])
+            {
+                return piece.Start.Value;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Near enough for a first line: it knows quotes, backslashes and comments, and substitutions inside quotes.</summary>
     private static int FindUnquoted(ReadOnlySpan<byte> text, byte wanted)
     {

@@ -19,12 +19,16 @@ public sealed class Parser
     private readonly Lexer _lexer;
     private SourcePosition _consumedFrom;
 
+    /// <summary>The input is a script, and has had nothing but comments so far.</summary>
+    private bool _awaitsCommand;
+
     public Parser(SourceText source, ParserOptions options, IScriptInput? input = null)
     {
         _context = new ParseContext(source, options);
         _scanner = new Scanner(_context, 0, input);
         _lexer = new Lexer(_context, _scanner);
         _consumedFrom = _context.At(0);
+        _awaitsCommand = input is not null;
     }
 
     /// <summary>No command can follow the one just parsed.</summary>
@@ -33,8 +37,8 @@ public sealed class Parser
     /// <summary>Set if the input ended inside a here-document of the last command, which is otherwise usable.</summary>
     public SyntaxException? UnendedHereDocument => _context.UnendedHereDocument;
 
-    /// <summary>What is doubtful about the last command, though it is valid.</summary>
-    public SyntaxException? Warning => UnendedHereDocument ?? _context.Warning;
+    /// <summary>What is doubtful about the last command, apart from any error.</summary>
+    public SyntaxException? Warning => _context.Warning;
 
     public static ParseResult ParseProgram(SourceText source, ParserOptions options)
     {
@@ -82,7 +86,17 @@ public sealed class Parser
 
         try
         {
-            return _context.Source.Aliases is { } bound ? ParseWith(bound) : _lexer.Lists.ParseCompleteCommand();
+            Command? command = _context.Source.Aliases is { } bound ? ParseWith(bound) : _lexer.Lists.ParseCompleteCommand();
+            if (_awaitsCommand && command is not SequentialList { Commands: [] })
+            {
+                _awaitsCommand = false;
+                if (command is null && LineEnds.FindHiddenLine(_context.Source.Text) is { } offset)
+                {
+                    throw _context.Error(offset, ScriptDecoder.LoneCarriageReturns);
+                }
+            }
+
+            return command;
         }
         catch (SyntaxException error) when (error.IsIncomplete && UnendedHereDocument is not null)
         {

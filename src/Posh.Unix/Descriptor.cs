@@ -111,11 +111,16 @@ public static unsafe class Descriptor
     /// <summary>Whether the other end is gone. With no events asked for, poll reports only that.</summary>
     public static bool IsHungUp(int descriptor) => Wait(descriptor, events: 0, milliseconds: 0);
 
+    public static void MakeBlocking(int descriptor)
+    {
+        if (IsNonBlocking(descriptor))
+        {
+            _ = Libc.Fcntl(descriptor, SetStatusFlags, Libc.Fcntl(descriptor, GetStatusFlags, 0) & ~(int)OpenFlags.NonBlocking);
+        }
+    }
+
     public static bool IsNonBlocking(int descriptor) =>
         Libc.Fcntl(descriptor, GetStatusFlags, 0) is >= 0 and int flags && (flags & (int)OpenFlags.NonBlocking) != 0;
-
-    public static void MakeBlocking(int descriptor) =>
-        _ = Libc.Fcntl(descriptor, SetStatusFlags, Libc.Fcntl(descriptor, GetStatusFlags, 0) & ~(int)OpenFlags.NonBlocking);
 
     public static void Close(int descriptor) => _ = Libc.Close(descriptor);
 

@@ -127,6 +127,8 @@ public static unsafe class Processes
         return Errors.Last == Errno.None;
     }
 
+    public static bool Exists(int process) => Kill(process, signal: 0) || Errors.Last != Errno.NoProcess;
+
     public static bool SetGroup(int process, int group) => Syscall.setpgid(process, group) == 0;
 
     /// <summary>Makes the real ids the effective and saved ones too, for good.</summary>

@@ -63,7 +63,7 @@ internal static class Program
         interpreter.Runner.IsStartingUp = true;
         new StartupFiles(shell, interpreter).Run(identity, interactive);
         interpreter.Runner.IsStartingUp = false;
-        MakeInputBlocking(isScript: operand is null);
+        MakeInputBlocking();
         if (shell.Is(ShellOptions.CommandString))
         {
             return interpreter.Scripts.RunText(new SourceText(shell.Name, operand!.Value.Span.ToArray()), Place.Last).Status;
@@ -85,12 +85,11 @@ internal static class Program
     }
 
     /// <summary>POSIX asks for this, for the sake of the commands that share the input.</summary>
-    private static void MakeInputBlocking(bool isScript)
+    private static void MakeInputBlocking()
     {
         const int Input = Descriptor.StandardInput;
         if (Descriptor.IsNonBlocking(Input)
-            && (isScript || Terminal.IsTerminal(Input)
-                || (FileSystem.TryGetStatus(Input, out FileStatus status) && status.Type == FileType.Fifo)))
+            && (Terminal.IsTerminal(Input) || (FileSystem.TryGetStatus(Input, out FileStatus status) && status.Type == FileType.Fifo)))
         {
             Descriptor.MakeBlocking(Input);
         }

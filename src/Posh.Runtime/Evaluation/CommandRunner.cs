@@ -83,9 +83,11 @@ public sealed class CommandRunner
         finally
         {
             ShellOptions? options = _shell.Calls.TakeLocalOptions();
-
-            // The EXIT trap sees the variables and parameters that the last command saw.
-            if (flow.Jump != Jump.Exit || _shell.Subshells.IsVirtual)
+            if (flow.EndsProcess(_shell))
+            {
+                _shell.Calls.StayInFunction();
+            }
+            else
             {
                 _shell.Calls.RestoreLocals();
                 _shell.Positional = positional;

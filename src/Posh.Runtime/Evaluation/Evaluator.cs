@@ -3,6 +3,7 @@ using Posh.Runtime.Expansion;
 using Posh.Runtime.Programs;
 using Posh.Runtime.Scripts;
 using Posh.Runtime.Subshells;
+using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
@@ -294,7 +295,7 @@ internal sealed class Evaluator
                     scope.Keep();
                 }
 
-                return Execute(command.Body, place);
+                return Execute(command.Body, FatalSignals.PlaceInside(command.Redirections, place));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Posh.Runtime.Commands;
 using Posh.Runtime.Expansion;
+using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
@@ -120,6 +121,7 @@ internal sealed class SimpleCommandEvaluator
         int redirectionMark = _shell.Descriptors.SavedCount;
         int assignmentMark = _shell.Calls.TemporaryCount;
         using RedirectionScope redirections = _shell.Descriptors.BeginScope();
+        Flow flow = default;
         try
         {
             if (!(fields.IsEmpty ? RedirectWithoutName(command) : _redirector.Apply(command.Redirections, meaning.IsProgram)))
@@ -143,11 +145,16 @@ internal sealed class SimpleCommandEvaluator
                 redirections.Keep();
             }
 
-            return fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, redirectionMark);
+            bool runsCommands = meaning.Function is not null || builtin?.Name.Is("eval"u8) == true;
+            place = runsCommands ? FatalSignals.PlaceInside(command.Redirections, place) : place;
+            return flow = fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, redirectionMark);
         }
         finally
         {
-            _shell.Calls.RestoreTemporaryTo(assignmentMark);
+            if (!flow.EndsProcess(_shell))
+            {
+                _shell.Calls.RestoreTemporaryTo(assignmentMark);
+            }
         }
     }
 

@@ -13,6 +13,12 @@ public sealed class StandardInputScript(ShellEnvironment shell, LineReader input
 
     public byte[]? ReadLines(bool isContinuation)
     {
+        if (!isContinuation)
+        {
+            // If a program has left it otherwise, the next would fail to read, and its input would be taken for commands.
+            Descriptor.MakeBlocking(Descriptor.StandardInput);
+        }
+
         var lines = new ByteBuffer();
         bool hasMore = ReadLine(lines);
         if (_decoder is null)

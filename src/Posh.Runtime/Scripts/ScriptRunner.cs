@@ -88,12 +88,23 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
             shell.Diagnostics.Write(text.EndsWith('\n') ? text : text + "\n");
         }
 
-        if (error is null && parser.Warning is { } warning)
+        // It may be the cause of the error.
+        Warn(parser.Warning);
+        if (error is not null)
         {
-            shell.Diagnostics.Report(warning.Position, warning.Message.Replace("syntax error", "warning", StringComparison.Ordinal));
+            throw shell.Diagnostics.Error(error);
         }
 
-        return error is null ? command : throw shell.Diagnostics.Error(error);
+        Warn(parser.UnendedHereDocument);
+        return command;
+    }
+
+    private void Warn(SyntaxException? doubt)
+    {
+        if (doubt is not null)
+        {
+            shell.Diagnostics.Report(doubt.Position, doubt.Message.Replace("syntax error", "warning", StringComparison.Ordinal));
+        }
     }
 
     private Flow Run(Parser parser, Place place, bool echoes)

@@ -35,6 +35,9 @@ public sealed class CallStack : StatePart
     /// <summary>Where the innermost function's locals start, or -1 outside any function.</summary>
     private int _localMark = -1;
 
+    /// <summary>The shell is ending from inside a function, so its EXIT trap is inside one too.</summary>
+    private bool _staysInFunction;
+
     internal CallStack(VariableTable variables, Undoable<Command?> current, IErrors errors) =>
         (_variables, _current, _errors) = (variables, current, errors);
 
@@ -47,12 +50,12 @@ public sealed class CallStack : StatePart
 
     public ReadOnlySpan<CallFrame> Frames => CollectionsMarshal.AsSpan(_frames);
 
-    public bool IsInFunction => _localMark >= 0;
+    public bool IsInFunction => _localMark >= 0 || _staysInFunction;
 
     /// <summary>The variable gets its present state back when the innermost function returns. False if it is local already.</summary>
     public bool MakeLocal(Variable variable)
     {
-        bool isNew = _locals.Find(variable, _localMark) < 0;
+        bool isNew = !IsLocal(variable);
         if (isNew)
         {
             _locals.Push(variable);
@@ -61,7 +64,7 @@ public sealed class CallStack : StatePart
         return isNew;
     }
 
-    public bool IsLocal(Variable variable) => IsInFunction && _locals.Find(variable, _localMark) >= 0;
+    public bool IsLocal(Variable variable) => IsInFunction && _locals.Find(variable, Math.Max(_localMark, 0)) >= 0;
 
     /// <summary>Whether a local variable of any function hides the global one.</summary>
     public bool IsHidden(Variable variable) => _locals.Find(variable, 0) >= 0;
@@ -111,11 +114,19 @@ public sealed class CallStack : StatePart
 
     public void RestoreLocals() => _locals.RestoreTo(_localMark, _variables);
 
-    /// <summary>Returns what gives every local variable its present state again, after its function has been left.</summary>
-    internal Action SaveLocals()
+    /// <summary>Call in place of <see cref="RestoreLocals"/> when the process is about to end.</summary>
+    public void StayInFunction() => _staysInFunction = true;
+
+    /// <summary>Returns what gives every local or temporary variable its present state again, after its command has been left.</summary>
+    internal Action SaveScene()
     {
-        SavedVariables present = _locals.SaveAgain();
-        return () => present.RestoreTo(0, _variables);
+        (SavedVariables locals, SavedVariables temporary, bool isInFunction) = (_locals.SaveAgain(), _temporary.SaveAgain(), IsInFunction);
+        return () =>
+        {
+            locals.RestoreTo(0, _variables);
+            temporary.RestoreTo(0, _variables);
+            _staysInFunction = isInFunction;
+        };
     }
 
     public void Pop()

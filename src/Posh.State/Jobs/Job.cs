@@ -43,6 +43,9 @@ public sealed class Job(Command command)
 
     public bool HasEnded => Processes.TrueForAll(process => process.Status.HasEnded);
 
+    /// <summary>The system still has one of its processes.</summary>
+    public bool Exists => Processes.Exists(process => !process.Status.HasEnded && Unix.Processes.Exists(process.Id));
+
     public bool IsStopped => !IsRunning && !HasEnded;
 
     /// <summary>The status that stands for the whole job.</summary>

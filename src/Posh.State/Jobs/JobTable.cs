@@ -31,8 +31,11 @@ public sealed class JobTable
     /// <summary>The jobs to show and to signal.</summary>
     public JobList Visible => _inherited ?? Own;
 
-    /// <summary>What <c>jobs</c> lists. A subshell cannot tell its parent that it has shown a job's end, so it leaves those out.</summary>
-    public IEnumerable<Job> Listed => _inherited?.All.Where(job => !job.HasEnded) ?? Own.All;
+    /// <summary>
+    /// What <c>jobs</c> lists. A subshell cannot tell its parent that it has shown a job's end, so it leaves those out. Nor is it told
+    /// of a later end, so it asks the system.
+    /// </summary>
+    public IEnumerable<Job> Listed => _inherited?.All.Where(job => job.Exists) ?? Own.All;
 
     /// <summary><c>$!</c>.</summary>
     public int? LastBackgroundId { get; set; }

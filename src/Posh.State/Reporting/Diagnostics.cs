@@ -87,7 +87,7 @@ public sealed class Diagnostics(ShellEnvironment shell) : IErrors
     private Action SaveScene()
     {
         PositionalParameters positional = shell.Positional;
-        return shell.Calls.SaveLocals() + (() => shell.Positional = positional);
+        return shell.Calls.SaveScene() + (() => shell.Positional = positional);
     }
 
     private string Format(Location? location, string message, bool onTerminal)

@@ -200,6 +200,16 @@ public sealed class JobControlTests : IDisposable
         Terminal.Modes.Should().Be(before);
     }
 
+    [Theory]
+    [InlineData("set -o emacs")]
+    [InlineData("set +o emacs")]
+    public void A_terminal_that_a_job_left_non_blocking_blocks_again(string editing)
+    {
+        shell.Run(editing);
+        shell.Run("perl -MFcntl -e 'fcntl STDIN, F_SETFL, O_NONBLOCK'");
+        shell.Run("perl -MFcntl -le 'print q(flag=), fcntl(STDIN, F_GETFL, 0) & O_NONBLOCK'").Should().Contain("flag=0");
+    }
+
     [Fact]
     public void Terminal_modes_that_a_job_leaves_on_purpose_stay()
     {
