@@ -67,7 +67,8 @@ internal sealed class Placement(ShellEnvironment shell, Forker forker, Filters f
 
     /// <summary>The shell lets go of those only once the program has started, which may count on being the last to hold them.</summary>
     private bool HoldsFileOrFolder(SubshellFrame frame) =>
-        shell.Descriptors.HoldsFileSince(frame.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory;
+        shell.Descriptors.HoldsFileSince(frame.RedirectionMark) || FileSystem.Base != FileSystem.CurrentDirectory
+        || shell.Calls.HasFileSince(frame.CallMark);
 
     private bool HidesOpenFile(ReadOnlySpan<SubshellFrame> frames)
     {

@@ -34,5 +34,7 @@ internal sealed class SubshellFrame(ShellEnvironment shell, Command body, Job? j
 
     public int RedirectionMark { get; } = shell.Descriptors.SavedCount;
 
+    public int CallMark { get; } = shell.Calls.Frames.Length;
+
     public long PrivateDescriptorMark { get; } = shell.Descriptors.Private.Serial;
 }

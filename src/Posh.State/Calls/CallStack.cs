@@ -52,6 +52,9 @@ public sealed class CallStack : StatePart
 
     public bool IsInFunction => _localMark >= 0 || _staysInFunction;
 
+    /// <summary>Whether a dot file is being read that was called when there were so many frames, or later.</summary>
+    public bool HasFileSince(int mark) => _frames.FindIndex(mark, frame => !frame.IsFunction) >= 0;
+
     /// <summary>The variable gets its present state back when the innermost function returns. False if it is local already.</summary>
     public bool MakeLocal(Variable variable)
     {
