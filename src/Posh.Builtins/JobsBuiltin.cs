@@ -13,7 +13,7 @@ internal static class JobsBuiltin
         char format = call.LastOption("lp");
         call.Shell.Jobs.Poll();
         JobList jobs = call.Shell.Jobs.Visible;
-        List<Job> shown = call.Operands.IsEmpty ? [.. call.Shell.Jobs.Listed] : [];
+        List<Job> shown = call.Operands.IsEmpty ? call.Shell.Jobs.TakeListing() : [];
         int status = JobOperands.FindAll(call, jobs, shown);
         foreach (Job job in shown)
         {

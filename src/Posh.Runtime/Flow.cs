@@ -37,7 +37,10 @@ public readonly record struct Flow(int Status, Jump Jump = Jump.None, short Leve
 /// <summary>Where a command stands in its shell or subshell.</summary>
 public enum Place : byte
 {
-    /// <summary>Something may run after it.</summary>
+    /// <summary>
+    /// Something may run after it. Or it is in a function, an <c>eval</c> or a redirected group, where scripts count on a shell that
+    /// stays to hold their locks and pipes, and to say what became of a program.
+    /// </summary>
     Inner,
 
     /// <summary>Nothing runs after it, so a program can take over the process.</summary>

@@ -88,14 +88,16 @@ internal sealed class ComputedVariables(ShellEnvironment shell) : IComputedVaria
     private ElementList FunctionNames()
     {
         List<ByteString> names = [];
-        foreach (CallFrame frame in shell.Calls.IsInFunction ? shell.Calls.Frames : default)
+        bool hasFunction = false;
+        foreach (CallFrame frame in shell.Calls.Frames)
         {
+            hasFunction |= frame.IsFunction;
             names.Add(frame.IsFunction ? frame.Name : "source");
         }
 
         names.Reverse();
-        bool runsFile = shell.Calls.IsInFunction && !shell.Is(ShellOptions.CommandString | ShellOptions.StandardInput);
-        return Array(runsFile ? [.. names, "main"] : names);
+        bool runsFile = !shell.Is(ShellOptions.CommandString | ShellOptions.StandardInput);
+        return Array(!hasFunction ? [] : runsFile ? [.. names, "main"] : names);
     }
 
     /// <summary>The generator of Park and Miller, folded to 15 bits, so that a seed gives the numbers that it gives in bash.</summary>

@@ -36,7 +36,8 @@ public static class LineEnds
     {
         foreach (Range piece in comments.Split((byte)'\r'))
         {
-            if (piece.Start.Value > 0 && comments[piece].TrimStart(" \t"u8) is [not ((byte)'#' or (byte)'\n'), ..])
+            if (piece.Start.Value > 0 && comments[piece].TrimStart(" \t"u8) is [var first, ..]
+                && (Names.IsPart(first) || (char)first is '.' or '/' or '['))
             {
                 return piece.Start.Value;
             }

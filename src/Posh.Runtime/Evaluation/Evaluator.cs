@@ -3,7 +3,6 @@ using Posh.Runtime.Expansion;
 using Posh.Runtime.Programs;
 using Posh.Runtime.Scripts;
 using Posh.Runtime.Subshells;
-using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
@@ -101,7 +100,7 @@ internal sealed class Evaluator
             SequentialList list => ExecuteList(list.Commands, place),
             IfClause clause => ExecuteIf(clause, place),
             AndOrList list => ExecuteAndOr(list, place),
-            BraceGroup group => Execute(group.Body, Inside(place)),
+            BraceGroup group => Execute(group.Body, place),
             _ => ExecuteWithPosition(command, place),
         };
     }
@@ -295,7 +294,7 @@ internal sealed class Evaluator
                     scope.Keep();
                 }
 
-                return Execute(command.Body, FatalSignals.PlaceInside(command.Redirections, place));
+                return Execute(command.Body, place == Place.Only ? Place.Last : Place.Inner);
             }
         }
 

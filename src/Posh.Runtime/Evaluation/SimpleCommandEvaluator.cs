@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Posh.Runtime.Commands;
 using Posh.Runtime.Expansion;
-using Posh.Runtime.Waiting;
 using Posh.State;
 using Posh.State.Calls;
 using Posh.State.Descriptors;
@@ -145,8 +144,6 @@ internal sealed class SimpleCommandEvaluator
                 redirections.Keep();
             }
 
-            bool runsCommands = meaning.Function is not null || builtin?.Name.Is("eval"u8) == true;
-            place = runsCommands ? FatalSignals.PlaceInside(command.Redirections, place) : place;
             return flow = fields.IsEmpty ? _expander.SubstitutionStatus : _runner.Run(meaning, fields, place, redirectionMark);
         }
         finally

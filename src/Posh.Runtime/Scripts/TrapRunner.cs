@@ -95,13 +95,21 @@ public sealed class TrapRunner(ShellEnvironment shell, ScriptRunner scripts)
         _traps.IsRunningErr = true;
         try
         {
-            return Run(action, line: shell.Current?.Position is { } failed ? failed.Source.LineOf(failed.Offset) : null);
+            return Run(action, line: FindFailure() is { } failed ? failed.Source.LineOf(failed.Offset) : null);
         }
         finally
         {
             _traps.IsRunningErr = false;
         }
     }
+
+    /// <summary>The part of the current command that gave it its status.</summary>
+    private SourcePosition? FindFailure() => shell.Current switch
+    {
+        Pipeline { Commands: var commands } => commands.ElementAtOrDefault(shell.PipeStatus.All.FindLastIndex(each => each != 0))?.Position,
+        RedirectedCommand { Body: not Subshell, Redirections: [var first, ..] } group => group.Position with { Offset = first.Offset },
+        var command => command?.Position,
+    };
 
     /// <summary>Runs the EXIT action once, and returns the status to exit with.</summary>
     private int RunExit(int status)

@@ -11,6 +11,7 @@ public sealed class JobList
     private const int MostListed = 1024;
 
     private readonly List<Job> _jobs = [];
+    private readonly ShownFailures _shownFailures = new();
 
     /// <summary>Exit statuses by process id, so the system's limit on those bounds it.</summary>
     private Dictionary<int, int>? _remembered;
@@ -100,10 +101,18 @@ public sealed class JobList
         {
             job.Number = _jobs.Count == 0 ? 1 : _jobs[^1].Number + 1;
             _jobs.Add(job);
+            _shownFailures.Reset(job);
         }
 
         Touch(job);
     }
+
+    /// <summary>
+    /// A loop that counts jobs must see them end, even after the fork. But a failed one is listed once, or
+    /// <c>for job in $(jobs -p); do wait $job; done</c> would miss the failure.
+    /// </summary>
+    internal List<Job> TakeListingInSubshell() =>
+        _jobs.FindAll(job => job.HasEnded ? job.Status.ExitStatus != 0 && _shownFailures.TryShow(job) : job.Exists);
 
     /// <summary>Keeps a job that can be waited for only by its process id.</summary>
     internal void AddUnlisted(Job job)

@@ -31,12 +31,6 @@ public sealed class JobTable
     /// <summary>The jobs to show and to signal.</summary>
     public JobList Visible => _inherited ?? Own;
 
-    /// <summary>
-    /// What <c>jobs</c> lists. A subshell cannot tell its parent that it has shown a job's end, so it leaves those out. Nor is it told
-    /// of a later end, so it asks the system.
-    /// </summary>
-    public IEnumerable<Job> Listed => _inherited?.All.Where(job => job.Exists) ?? Own.All;
-
     /// <summary><c>$!</c>.</summary>
     public int? LastBackgroundId { get; set; }
 
@@ -46,6 +40,12 @@ public sealed class JobTable
     public bool HasNotices => _own is not null && _own.All.Any(job => job.NeedsNotice);
 
     public bool HasAny => _own is { All.Count: > 0 };
+
+    /// <summary>Some process that the shell started has yet to be reaped.</summary>
+    public bool HasChildren => _living.Count > 0;
+
+    /// <summary>What <c>jobs</c> is to list.</summary>
+    public List<Job> TakeListing() => _inherited?.TakeListingInSubshell() ?? [.. Own.All];
 
     /// <summary>Collects every change of state that is waiting. It also reaps orphans, which are ours when we are process 1.</summary>
     public void Poll()
