@@ -51,9 +51,10 @@ public static class LineEnds
     {
         // What has been opened: a quote, a parenthesis, or a dollar sign for $'.
         Stack<byte> open = new();
-        for (int i = 0; i < text.Length; i++)
+        int first = text.StartsWith(ScriptDecoder.Utf8Mark) ? ScriptDecoder.Utf8Mark.Length : 0;
+        for (int i = first; i < text.Length; i++)
         {
-            (char item, char before) = ((char)text[i], i == 0 ? ' ' : (char)text[i - 1]);
+            (char item, char before) = ((char)text[i], i == first ? ' ' : (char)text[i - 1]);
             char inside = open.TryPeek(out byte opener) ? (char)opener : '(';
             if (inside == '(' && item == '#' && before is ' ' or '\t' or ';')
             {

@@ -7,7 +7,9 @@ namespace Posh.Syntax;
 public sealed class ScriptDecoder
 {
     private readonly Encoding? _utf16;
-    private readonly bool _hasCarriageReturns;
+
+    /// <summary>How many come before each newline. A file that was converted twice has two.</summary>
+    private readonly int _carriageReturns;
     private int _markLength;
 
     /// <summary>Looks at the start of a file, which must include its first line.</summary>
@@ -19,23 +21,25 @@ public sealed class ScriptDecoder
             Findings.Add(Extension.Utf16);
             start = Encoding.Convert(_utf16, Encoding.UTF8, start[2..].ToArray());
         }
-        else if (start.StartsWith("\uFEFF"u8))
+        else if (start.StartsWith(Utf8Mark))
         {
-            _markLength = 3;
+            _markLength = Utf8Mark.Length;
             Findings.Add(Extension.ByteOrderMark);
         }
 
         int newline = start.IndexOf((byte)'\n');
         IsBinary = (newline < 0 ? start : start[..newline]).Contains((byte)0);
-        _hasCarriageReturns = LineEnds.HaveCarriageReturns(start) ?? start.EndsWith("\r\n"u8);
         Problem = !IsBinary && LineEnds.AreLoneCarriageReturns(start) ? LoneCarriageReturns : null;
-        if (_hasCarriageReturns)
+        if (LineEnds.HaveCarriageReturns(start) ?? start.EndsWith("\r\n"u8))
         {
+            _carriageReturns = start[..newline].EndsWith("\r\r"u8) ? 2 : 1;
             Findings.Add(Extension.CarriageReturns);
         }
     }
 
     public static string LoneCarriageReturns => $"the lines end in a carriage return alone; {Extension.CarriageReturns.Portable}";
+
+    internal static ReadOnlySpan<byte> Utf8Mark => "\uFEFF"u8;
 
     /// <summary>How the file differs from one that any shell reads.</summary>
     public List<Extension> Findings { get; } = [];
@@ -61,19 +65,19 @@ public sealed class ScriptDecoder
         lines = _markLength > 0 ? lines[_markLength..] : lines;
         _markLength = 0;
         lines = _utf16 is null ? lines : Encoding.Convert(_utf16, Encoding.UTF8, lines);
-        if (!_hasCarriageReturns && !lines.AsSpan().Contains((byte)0))
+        if (_carriageReturns == 0 && !lines.AsSpan().Contains((byte)0))
         {
             return lines;
         }
 
         var clean = new ByteBuffer(lines.Length);
-        ReadOnlySpan<byte> rest = lines;
-        for (int end; _hasCarriageReturns && (end = rest.IndexOf("\r\n"u8)) >= 0; rest = rest[(end + 1)..])
+        foreach (Range range in lines.AsSpan().Split((byte)'\n'))
         {
-            clean.Append(rest[..end]);
+            ReadOnlySpan<byte> line = lines.AsSpan(range);
+            clean.Append(range.Start.Value > 0 ? "\n"u8 : default);
+            clean.Append(line[..Math.Max(line.TrimEnd((byte)'\r').Length, line.Length - _carriageReturns)]);
         }
 
-        clean.Append(rest);
         clean.RemoveNuls(0);
         return clean.Span.ToArray();
     }

@@ -72,6 +72,8 @@ public static class Signal
     public static bool IsFault(int signal) =>
         (Signum)signal is Signum.SIGSEGV or Signum.SIGBUS or Signum.SIGILL or Signum.SIGFPE or Signum.SIGSYS or Signum.SIGTRAP;
 
+    public static bool IsForLimit(int signal) => (Signum)signal is Signum.SIGXCPU or Signum.SIGXFSZ;
+
     /// <summary>The system's words, such as "Segmentation fault".</summary>
     public static unsafe string Describe(int signal) => ByteString.Decode(CString.View(Libc.DescribeSignal(signal)));
 }

@@ -16,6 +16,12 @@ internal static class Jumps
         }
 
         int loops = call.Shell.Calls.Control.Loops;
+        if (loops == 0 && call.Shell.Calls.Control.HasLoopOutside)
+        {
+            // Some shells end the subshell here, and a script that counts on that must not go on in silence.
+            call.Report("warning: the loop is outside this subshell, which goes on; use exit to leave it");
+        }
+
         return loops == 0 ? 0 : new Flow(0, jump, (short)Math.Min(levels, loops));
     }
 

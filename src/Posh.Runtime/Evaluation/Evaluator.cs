@@ -100,7 +100,7 @@ internal sealed class Evaluator
             SequentialList list => ExecuteList(list.Commands, place),
             IfClause clause => ExecuteIf(clause, place),
             AndOrList list => ExecuteAndOr(list, place),
-            BraceGroup group => Execute(group.Body, place),
+            BraceGroup group => Execute(group.Body, Inside(place)),
             _ => ExecuteWithPosition(command, place),
         };
     }

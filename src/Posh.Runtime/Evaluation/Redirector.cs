@@ -203,9 +203,9 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
             return $"{word}: the descriptor is not open";
         }
 
-        // The direction matters only where it is plainly meant: scripts write 3>&0 and 1<&2 just to copy a descriptor.
+        // The direction matters only where it is plainly meant: scripts write 3>&0, 1<&2 and >/dev/null <&1 just to copy a descriptor.
         bool isDirected = isOutput ? target is Descriptor.StandardOutput or Descriptor.StandardError : target == Descriptor.StandardInput;
-        if (isDirected && _table.IsMisdirected(source, isOutput))
+        if (isDirected && source > Descriptor.StandardError && _table.IsMisdirected(source, isOutput))
         {
             return $"{word}: the descriptor is not open for {(isOutput ? "writing" : "reading")}";
         }

@@ -17,7 +17,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
 
     private bool CanBeReplaced =>
         !shell.Traps.HasActions && !shell.Jobs.Control.IsActive && !shell.IsInteractive && !shell.Is(ShellOptions.Backtrace)
-        && !shell.Subshells.IsVirtual && !forker.IsFostered && !shell.Jobs.HasChildren;
+        && !shell.Subshells.IsVirtual && !forker.IsFostered && !shell.Jobs.HasAny;
 
     public Flow Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {

@@ -48,6 +48,6 @@ public static class FatalSignals
     /// </summary>
     private static bool IsMishap(ShellEnvironment shell, int signal, bool isWatched) =>
         Signal.IsFault(signal)
-        || (signal is Signal.Kill or Signal.Abort
+        || ((signal is Signal.Kill or Signal.Abort || Signal.IsForLimit(signal))
             && (isWatched || !shell.IsCalled("sh"u8) || !shell.Is(ShellOptions.StandardInput) || shell.Is(ShellOptions.ErrExit)));
 }

@@ -11,7 +11,8 @@ namespace Posh.State.Calls;
 /// <param name="Loops">The loops that <c>break</c> can leave.</param>
 /// <param name="Conditions">The places around it where <c>set -e</c> is ignored.</param>
 /// <param name="Scripts">The <c>eval</c>s, dot files and trap actions under way.</param>
-public record struct ControlState(int Loops, int Conditions, int Scripts);
+/// <param name="HasLoopOutside">There is a loop around the subshell.</param>
+public record struct ControlState(int Loops, int Conditions, int Scripts, bool HasLoopOutside);
 
 /// <summary>A function or dot file that is running, and what its caller had.</summary>
 public readonly record struct CallFrame(ByteString Name, bool IsFunction, Command? Caller, int Loops, int LocalMark);
@@ -102,7 +103,7 @@ public sealed class CallStack : StatePart
 
     public void RestoreTemporaryTo(int count) => _temporary.RestoreTo(count, _variables);
 
-    /// <summary>Begins a call. The caller's loops are out of its reach.</summary>
+    /// <summary>Begins a call. The caller's loops are out of a function's reach.</summary>
     public void Push(ByteString name, bool isFunction)
     {
         if (_frames.Count == MaxDepth)
@@ -111,7 +112,7 @@ public sealed class CallStack : StatePart
         }
 
         _frames.Add(new CallFrame(name, isFunction, _current.Value, Control.Loops, _localMark));
-        Control.Loops = 0;
+        Control.Loops = isFunction ? 0 : Control.Loops;
         _localMark = isFunction ? _locals.Count : _localMark;
     }
 
@@ -139,7 +140,8 @@ public sealed class CallStack : StatePart
     }
 
     /// <summary>A subshell is in no loop and no trap action of its parent's.</summary>
-    public void EnterSubshell() => (Control.Loops, Trap) = (0, null);
+    public void EnterSubshell() =>
+        (Control.HasLoopOutside, Control.Loops, Trap) = (Control.HasLoopOutside || Control.Loops > 0, 0, null);
 
     public override void Save()
     {

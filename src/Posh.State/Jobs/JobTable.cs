@@ -41,9 +41,6 @@ public sealed class JobTable
 
     public bool HasAny => _own is { All.Count: > 0 };
 
-    /// <summary>Some process that the shell started has yet to be reaped.</summary>
-    public bool HasChildren => _living.Count > 0;
-
     /// <summary>What <c>jobs</c> is to list.</summary>
     public List<Job> TakeListing() => _inherited?.TakeListingInSubshell() ?? [.. Own.All];
 
