@@ -4,6 +4,7 @@ using Posh.State.Descriptors;
 using Posh.State.Jobs;
 using Posh.State.Options;
 using Posh.State.Undo;
+using Posh.Syntax.Tree;
 using Posh.Unix;
 
 namespace Posh.Runtime.Subshells;
@@ -230,7 +231,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             shell.Jobs.Control.Enlist(job, Processes.CurrentId);
         }
 
-        shell.Jobs.EnterSubshell();
+        shell.Jobs.EnterSubshell(isInPipeline: job.Command is Pipeline);
         shell.Traps.EnterSubshell(keepsIgnoringStops: !job.IsControlled);
         if (job.IsAsynchronous && !job.IsControlled)
         {

@@ -28,16 +28,13 @@ public sealed class CallStack : StatePart
     private readonly List<CallFrame> _frames = [];
     private readonly SavedVariables _locals = new();
     private readonly SavedVariables _temporary = new();
-    private readonly Undoable<(ControlState Control, RunningTrap? Trap, int Locals, LocalOptions? Options)> _state = new(default);
+    private readonly Undoable<Undone> _state = new(default);
     private readonly VariableTable _variables;
     private readonly Undoable<Command?> _current;
     private readonly IErrors _errors;
 
     /// <summary>Where the innermost function's locals start, or -1 outside any function.</summary>
     private int _localMark = -1;
-
-    /// <summary>The shell is ending from inside a function, so its EXIT trap is inside one too.</summary>
-    private bool _staysInFunction;
 
     internal CallStack(VariableTable variables, Undoable<Command?> current, IErrors errors) =>
         (_variables, _current, _errors) = (variables, current, errors);
@@ -51,7 +48,7 @@ public sealed class CallStack : StatePart
 
     public ReadOnlySpan<CallFrame> Frames => CollectionsMarshal.AsSpan(_frames);
 
-    public bool IsInFunction => _localMark >= 0 || _staysInFunction;
+    public bool IsInFunction => _localMark >= 0 || _state.Value.StaysInFunction;
 
     /// <summary>Whether a dot file is being read that was called when there were so many frames, or later.</summary>
     public bool HasFileSince(int mark) => _frames.FindIndex(mark, frame => !frame.IsFunction) >= 0;
@@ -119,7 +116,7 @@ public sealed class CallStack : StatePart
     public void RestoreLocals() => _locals.RestoreTo(_localMark, _variables);
 
     /// <summary>Call in place of <see cref="RestoreLocals"/> when the process is about to end.</summary>
-    public void StayInFunction() => _staysInFunction = true;
+    public void StayInFunction() => _state.Value.StaysInFunction = true;
 
     /// <summary>Returns what gives every local or temporary variable its present state again, after its command has been left.</summary>
     internal Action SaveScene()
@@ -129,7 +126,7 @@ public sealed class CallStack : StatePart
         {
             locals.RestoreTo(0, _variables);
             temporary.RestoreTo(0, _variables);
-            _staysInFunction = isInFunction;
+            _state.Value.StaysInFunction = isInFunction;
         };
     }
 
@@ -154,6 +151,18 @@ public sealed class CallStack : StatePart
     {
         _state.Restore();
         _locals.RestoreTo(_state.Value.Locals, _variables);
+    }
+
+    /// <summary>What is put back after a virtual subshell.</summary>
+    private struct Undone
+    {
+        public ControlState Control;
+        public RunningTrap? Trap;
+        public int Locals;
+        public LocalOptions? Options;
+
+        /// <summary>The shell is ending from inside a function, so its EXIT trap is inside one too.</summary>
+        public bool StaysInFunction;
     }
 
     private sealed record LocalOptions(ShellOptions Options, int Depth, LocalOptions? Outer);

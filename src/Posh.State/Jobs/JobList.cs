@@ -111,8 +111,8 @@ public sealed class JobList
     /// A loop that counts jobs must see them end, even after the fork. But a failed one is listed once, or
     /// <c>for job in $(jobs -p); do wait $job; done</c> would miss the failure.
     /// </summary>
-    internal List<Job> TakeListingInSubshell() =>
-        _jobs.FindAll(job => job.HasEnded ? job.Status.ExitStatus != 0 && _shownFailures.TryShow(job) : job.Exists);
+    internal List<Job> TakeListingInSubshell(bool showsFailures) =>
+        _jobs.FindAll(job => job.HasEnded ? showsFailures && job.Status.ExitStatus != 0 && _shownFailures.TryShow(job) : job.Exists);
 
     /// <summary>Keeps a job that can be waited for only by its process id.</summary>
     internal void AddUnlisted(Job job)

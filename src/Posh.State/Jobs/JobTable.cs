@@ -17,6 +17,9 @@ public sealed class JobTable
     /// <summary>The parent's jobs, which a subshell can list and signal, as in <c>kill $(jobs -p)</c>, but not wait for.</summary>
     private JobList? _inherited;
 
+    /// <summary>A listing from here is probably only counted, and must leave failures for one that leads to <c>wait</c>.</summary>
+    private bool _isInPipeline;
+
     internal JobTable(Settings settings, SignalDispositions signals, JobControl control, IErrors errors) =>
         (_settings, _signals, Control, _errors) = (settings, signals, control, errors);
 
@@ -42,7 +45,7 @@ public sealed class JobTable
     public bool HasAny => _own is { All.Count: > 0 };
 
     /// <summary>What <c>jobs</c> is to list.</summary>
-    public List<Job> TakeListing() => _inherited?.TakeListingInSubshell() ?? [.. Own.All];
+    public List<Job> TakeListing() => _inherited?.TakeListingInSubshell(showsFailures: !_isInPipeline) ?? [.. Own.All];
 
     /// <summary>Collects every change of state that is waiting. It also reaps orphans, which are ours when we are process 1.</summary>
     public void Poll()
@@ -210,8 +213,9 @@ public sealed class JobTable
         Control.Release();
     }
 
-    public void EnterSubshell()
+    public void EnterSubshell(bool isInPipeline = false)
     {
+        _isInPipeline = isInPipeline || (_isInPipeline && _inherited is not null);
         (_inherited, _own, Foreground) = (_inherited ?? _own, null, null);
         _living.Clear();
         Control.EnterSubshell();
