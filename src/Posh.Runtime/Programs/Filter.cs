@@ -42,7 +42,7 @@ internal readonly record struct Filter(Operands Operands, string RiskyOptions = 
 
         // Not egrep or fgrep, which can be scripts that run whatever grep is in PATH.
         "grep" => new(Operands.PatternAndFiles, "drRf"),
-        "sed" => new(Operands.SedScriptAndFiles, "f"),
+        "sed" => new(Operands.SedScriptAndFiles, "fi"),
         "awk" or "gawk" or "mawk" => new(Operands.AwkProgramAndFiles, "dDEfilopW"),
         "tr" => new(Operands.CharacterSets),
         _ => null,

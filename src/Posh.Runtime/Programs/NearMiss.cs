@@ -13,6 +13,9 @@ internal static class NearMiss
         List<ByteString> known = [.. shell.Aliases.Keys, .. shell.Functions.All.Select(function => function.Name)];
         known.AddRange(commands.Builtins.Select(builtin => builtin.Name));
         List<ByteString> near = known.FindAll(candidate => IsOneSlipAway(name, candidate));
+
+        // A table's own order would tell what a virtual subshell had removed from it.
+        near.Sort(ByteString.CompareOrdinal);
         byte[] buffer = new byte[DirectoryReader.BufferSize];
         foreach (ByteString folder in shell.Search.Path.Split(':'))
         {
