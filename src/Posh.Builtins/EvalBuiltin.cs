@@ -10,6 +10,6 @@ internal static class EvalBuiltin
     public static Flow Run(Invocation call)
     {
         call.SkipTerminator();
-        return call.Interpreter.Scripts.Evaluate(ByteString.Join(" "u8, call.Operands));
+        return call.Interpreter.Scripts.Evaluate(ByteString.Join(" "u8, call.Operands), call.Place.Enclose());
     }
 }

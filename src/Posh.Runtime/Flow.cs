@@ -33,19 +33,3 @@ public readonly record struct Flow(int Status, Jump Jump = Jump.None, short Leve
     /// <summary>What the caller of a function or dot file sees: a return goes no further.</summary>
     internal Flow AfterCall() => Jump == Jump.Return ? Status : this;
 }
-
-/// <summary>Where a command stands in its shell or subshell.</summary>
-public enum Place : byte
-{
-    /// <summary>
-    /// Something may run after it. Or it is in a function, an <c>eval</c> or a redirected group, where scripts count on a shell that
-    /// stays to hold their locks and pipes, and to say what became of a program.
-    /// </summary>
-    Inner,
-
-    /// <summary>Nothing runs after it, so a program can take over the process.</summary>
-    Last,
-
-    /// <summary>It is all of an asynchronous list. Its redirections are never undone, so no copy keeps a pipe open.</summary>
-    Only,
-}

@@ -51,7 +51,7 @@ public sealed class CommandRunner
         _shell.Descriptors.ReclaimFromProgram();
         Flow? loaded = LoadFunction(fields[0]);
         return loaded is { Jump: Jump.Exit } exit ? exit
-            : loaded is not null && _shell.Functions.Find(fields[0]) is { } function ? Call(function, fields[1..])
+            : loaded is not null && _shell.Functions.Find(fields[0]) is { } function ? Call(function, fields[1..], place)
             : NotFound?.Invoke(fields) ?? ReportNotFound(fields[0]);
     }
 
@@ -63,11 +63,11 @@ public sealed class CommandRunner
     {
         { Builtin: { } builtin } => builtin.Invoke(
             new Invocation(_interpreter, fields, place, redirectionMark), builtin.IsSpecial && !(IsStartingUp && _shell.IsInteractive)),
-        { Function: { } function } => Call(function, fields[1..]),
+        { Function: { } function } => Call(function, fields[1..], place),
         _ => RunProgram(fields, place),
     };
 
-    private Flow Call(FunctionDefinition function, ReadOnlySpan<ByteString> arguments)
+    private Flow Call(FunctionDefinition function, ReadOnlySpan<ByteString> arguments, Place place)
     {
         Command body = function.BuiltBody ?? Build(function);
         _forker.CountStep();
@@ -78,7 +78,7 @@ public sealed class CommandRunner
         Flow flow = default;
         try
         {
-            return flow = _evaluator.Execute(body, Place.Inner).AfterCall();
+            return flow = _evaluator.Execute(body, place.Enclose()).AfterCall();
         }
         finally
         {

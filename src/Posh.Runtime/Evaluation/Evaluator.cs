@@ -36,7 +36,7 @@ internal sealed class Evaluator
         (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
         _pipelines = new PipelineRunner(_shell, subshells, parts.Waiter);
         var hereDocuments = new HereDocuments(_shell, forker);
-        _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments);
+        _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments, forker.Succession);
         var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));
         var programs = new ExternalCommands(_shell, forker, placement, parts.Waiter);
         Runner = new CommandRunner(parts, this, programs, new StandIns(_shell, forker, programs, hereDocuments), forker);
@@ -77,7 +77,7 @@ internal sealed class Evaluator
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Flow RunTraps() => _signals.IsRaised ? _traps.RunPending() : default;
 
-    private static Place Inside(Place place) => place == Place.Inner ? Place.Inner : Place.Last;
+    private static Place Inside(Place place) => place == Place.Only ? Place.Last : place;
 
     private Flow ExecuteSimple(SimpleCommand command, Place place)
     {
@@ -294,7 +294,7 @@ internal sealed class Evaluator
                     scope.Keep();
                 }
 
-                return Execute(command.Body, place == Place.Only ? Place.Last : Place.Inner);
+                return Execute(command.Body, place == Place.Only ? Place.Last : place.Enclose());
             }
         }
 

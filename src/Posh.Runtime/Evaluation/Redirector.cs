@@ -14,7 +14,8 @@ using Posh.Unix;
 namespace Posh.Runtime.Evaluation;
 
 /// <summary>Performs redirections (POSIX 2.7).</summary>
-internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, FileOpener files, HereDocuments hereDocuments)
+internal sealed class Redirector(
+    ShellEnvironment shell, WordExpander expander, FileOpener files, HereDocuments hereDocuments, Succession succession)
 {
     private readonly DescriptorTable _table = shell.Descriptors;
 
@@ -136,6 +137,11 @@ internal sealed class Redirector(ShellEnvironment shell, WordExpander expander, 
             return Errors.Last == Errno.Exists
                 ? $"{subject}: exists, and noclobber is on (>| overwrites)"
                 : $"{subject}: {Errors.Last.Describe()}";
+        }
+
+        if (!isForProgram && redirection.Operator != RedirectionOperator.HereDocument)
+        {
+            succession.NoteOpened(opened, target);
         }
 
         if (!_table.Move(opened, target, isForProgram, isNullDevice: subject.Is("/dev/null"u8)))

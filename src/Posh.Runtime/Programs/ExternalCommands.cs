@@ -21,6 +21,7 @@ internal sealed class ExternalCommands(ShellEnvironment shell, Forker forker, Pl
 
     public Flow Run(ByteString path, ReadOnlySpan<ByteString> fields, Place place)
     {
+        place = forker.Succession.MayTakeOver(place) ? place : Place.Inner;
         SubshellFrame? delegator = placement.Prepare(path, fields[1..], place);
         if (place != Place.Inner && CanBeReplaced)
         {

@@ -123,7 +123,7 @@ public sealed class ScriptRunner(ShellEnvironment shell, IEvaluator evaluator)
             if (command is not SequentialList { Commands: [] } && (!shell.Is(ShellOptions.NoExec) || shell.IsInteractive))
             {
                 shell.Subshells.Forker!.CountStep();
-                flow = evaluator.Execute(command, place != Place.Inner && parser.IsAtEnd ? Place.Last : Place.Inner);
+                flow = evaluator.Execute(command, place != Place.Inner && parser.IsAtEnd ? place : Place.Inner);
             }
         }
 

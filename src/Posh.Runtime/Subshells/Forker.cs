@@ -41,6 +41,8 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
 
     public ReadOnlySpan<SubshellFrame> Frames => CollectionsMarshal.AsSpan(_frames);
 
+    public Succession Succession { get; } = new(shell);
+
     /// <summary>Some subshells are in the middle of starting processes, without one of their own.</summary>
     public bool HasPinned => _pinned > 0;
 
@@ -231,6 +233,7 @@ internal sealed class Forker(ShellEnvironment shell) : IForker
             shell.Jobs.Control.Enlist(job, Processes.CurrentId);
         }
 
+        Succession.Begin(job);
         shell.Jobs.EnterSubshell(isInPipeline: job.Command is Pipeline);
         shell.Traps.EnterSubshell(keepsIgnoringStops: !job.IsControlled);
         if (job.IsAsynchronous && !job.IsControlled)

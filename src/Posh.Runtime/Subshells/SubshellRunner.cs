@@ -14,7 +14,7 @@ internal sealed class SubshellRunner(ShellEnvironment shell, IEvaluator evaluato
     /// <param name="redirect">Performs the redirections after the closing parenthesis, and says whether it could.</param>
     public Flow Run(Command whole, Command body, Place place, Func<bool>? redirect = null)
     {
-        if (place != Place.Inner && IsUntouchedSubshell)
+        if (forker.Succession.MayTakeOver(place) && IsUntouchedSubshell)
         {
             return RunInPlace(body, place, redirect);
         }
