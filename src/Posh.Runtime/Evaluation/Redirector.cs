@@ -60,14 +60,22 @@ internal sealed class Redirector(
     /// <summary>Returns what went wrong, or null.</summary>
     private string? Perform(Redirection redirection, int target, ByteString word, bool isForProgram)
     {
-        isForProgram = _table.Prepare(target, isForProgram);
-        return redirection.Operator switch
+        bool isPending = _table.Prepare(target, isForProgram);
+        switch (redirection.Operator)
         {
-            RedirectionOperator.HereDocument =>
-                Install(redirection, target, "cannot store the here-document", hereDocuments.Open(word), isForProgram),
-            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(redirection, target, word, isForProgram),
-            _ => Install(redirection, target, word, Open(word, redirection.Operator), isForProgram),
-        };
+            case RedirectionOperator.HereDocument:
+                return Install(redirection, target, "cannot store the here-document", hereDocuments.Open(word), isPending);
+            case RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput:
+                return Duplicate(redirection, target, word, isPending);
+            default:
+                int opened = Open(word, redirection.Operator);
+                if (opened >= 0 && !isForProgram)
+                {
+                    succession.NoteOpened(opened, target);
+                }
+
+                return Install(redirection, target, word, opened, isPending);
+        }
     }
 
     /// <summary><c>{name}&gt;file</c> takes a free descriptor, which outlasts any command but a program.</summary>
@@ -137,11 +145,6 @@ internal sealed class Redirector(
             return Errors.Last == Errno.Exists
                 ? $"{subject}: exists, and noclobber is on (>| overwrites)"
                 : $"{subject}: {Errors.Last.Describe()}";
-        }
-
-        if (!isForProgram && redirection.Operator != RedirectionOperator.HereDocument)
-        {
-            succession.NoteOpened(opened, target);
         }
 
         if (!_table.Move(opened, target, isForProgram, isNullDevice: subject.Is("/dev/null"u8)))

@@ -12,23 +12,39 @@ namespace Posh.Runtime.Subshells;
 /// </summary>
 internal sealed class Succession(ShellEnvironment shell)
 {
-    /// <summary>Null in the first process, until it has something to hold.</summary>
-    private bool? _isOpen;
+    /// <summary>The files that this process has opened, on which a lock, or the other end of a FIFO, may depend.</summary>
+    private readonly List<(int Target, FileStatus File)> _opened = [];
 
-    private bool IsOpen => !shell.Subshells.IsVirtual && (_isOpen ?? shell.Is(ShellOptions.CommandString));
+    /// <summary>Null in the first process.</summary>
+    private bool? _isAsynchronous;
 
-    public bool MayTakeOver(Place place) => place == Place.Enclosed ? IsOpen : place != Place.Inner;
+    private bool IsAddressed => !shell.Subshells.IsVirtual && (_isAsynchronous ?? shell.Is(ShellOptions.CommandString));
+
+    public bool MayTakeOver(Place place) =>
+        place == Place.Enclosed ? IsAddressed && !_opened.Exists(IsHeld) : place != Place.Inner;
 
     /// <summary>Call in a new process.</summary>
-    public void Begin(Job job) => _isOpen = job.IsAsynchronous && job.Command is not Pipeline;
+    public void Begin(Job job)
+    {
+        _isAsynchronous = job.IsAsynchronous && job.Command is not Pipeline;
+        _opened.Clear();
+    }
 
-    /// <summary>Call when the shell has opened a file for itself. A lock on it, or a FIFO's other end, may depend on its staying.</summary>
+    /// <summary>Call when a file has been opened for the shell itself, before it is put at its target.</summary>
     public void NoteOpened(int descriptor, int target)
     {
-        if (IsOpen && (target > Descriptor.StandardError
-            || (FileSystem.TryGetStatus(descriptor, out FileStatus status) && status.Type == FileType.Fifo)))
+        if (IsAddressed && FileSystem.TryGetStatus(descriptor, out FileStatus file) && Matters(target, file))
         {
-            _isOpen = false;
+            _opened.RemoveAll(earlier => !IsHeld(earlier));
+            _opened.Add((target, file));
         }
     }
+
+    /// <summary>A pipe that /dev/stderr or its like has opened again was inherited, and is not this shell's to hold.</summary>
+    private bool Matters(int target, FileStatus file) => file.Type == FileType.Fifo
+        ? !(IsHeld((Descriptor.StandardInput, file)) || IsHeld((Descriptor.StandardOutput, file))
+            || IsHeld((Descriptor.StandardError, file)))
+        : target > Descriptor.StandardError && file.Type != FileType.CharacterDevice;
+
+    private bool IsHeld((int Target, FileStatus File) opened) => shell.Descriptors.Holds(opened.Target, opened.File);
 }

@@ -203,6 +203,10 @@ public sealed class DescriptorTable : StatePart
         return mark < _log.Count;
     }
 
+    /// <summary>Whether the descriptor is that file, or will be again when redirections are undone.</summary>
+    public bool Holds(int descriptor, FileStatus file) => Enumerable.Range(0, _log.Count + 1).Any(mark =>
+        FileSystem.TryGetStatus(_log.Resolve(descriptor, mark).Number, out FileStatus status) && status.IsSameFile(file));
+
     /// <summary>Whether one of a subshell's lasting redirections has replaced another, whose file a process would have closed.</summary>
     public bool HidesOpenFile(int mark, int end) => _log.HidesOpenFile(mark, end);
 
