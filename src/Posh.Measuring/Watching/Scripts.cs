@@ -62,10 +62,12 @@ internal sealed unsafe class Scripts(ShellEnvironment shell, SharedTable table)
                 return new Script(0, IsFile: false);
             }
 
-            *table.ValueOf<Level>(record) = shell.Level;
             _versions[path] = known = new Version(status, new Script(record, IsFile: true));
         }
 
+        // The report parses the file once, so it needs the widest language that it ran in.
+        Level* level = table.ValueOf<Level>(known.Script.Record);
+        *level = shell.Level > *level ? shell.Level : *level;
         return known.Script;
     }
 

@@ -70,6 +70,18 @@ public sealed class CoverageTests : IDisposable
         Fields("script", "DA").Should().Be(expected);
     }
 
+    [Fact]
+    public void A_file_that_ran_at_two_levels_is_read_at_the_wider()
+    {
+        Cover("""
+            printf '[ "$early" ] && return\na=(1 2)\n' >library; touch -t 200001010000 library
+            (set -o posix; early=1; . ./library)
+            . ./library
+            set -o posix; early=1; . ./library
+            """);
+        Fields("library", "DA").Should().Be("1,3 2,1");
+    }
+
     [Theory]
     [InlineData("if exit; then :; fi", "1,0,0,- 1,0,1,-")]
     [InlineData("case b in a) ;; *) ;; esac", "1,0,0,0 1,0,1,1")]
