@@ -25,6 +25,7 @@ internal sealed class Evaluator
     private readonly TrapRunner _traps;
     private readonly SubshellRunner _subshells;
     private readonly PipelineRunner _pipelines;
+    private readonly Succession _succession;
     private readonly Redirector _redirector;
     private readonly SimpleCommandEvaluator _simpleCommands;
     private readonly LoopEvaluator _loops;
@@ -33,10 +34,10 @@ internal sealed class Evaluator
     public Evaluator(Interpreter parts, SubshellRunner subshells, Forker forker)
     {
         (_shell, _calls, _expander) = (parts.Shell, parts.Shell.Calls, parts.Expander);
-        (_scripts, _traps, _subshells) = (parts.Scripts, parts.Traps, subshells);
+        (_scripts, _traps, _subshells, _succession) = (parts.Scripts, parts.Traps, subshells, forker.Succession);
         _pipelines = new PipelineRunner(_shell, subshells, parts.Waiter);
         var hereDocuments = new HereDocuments(_shell, forker);
-        _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments, forker.Succession);
+        _redirector = new Redirector(_shell, _expander, parts.Files, hereDocuments, _succession);
         var placement = new Placement(_shell, forker, new Filters(_shell, parts.Commands));
         var programs = new ExternalCommands(_shell, forker, placement, parts.Waiter);
         Runner = new CommandRunner(parts, this, programs, new StandIns(_shell, forker, programs, hereDocuments), forker);
@@ -294,7 +295,7 @@ internal sealed class Evaluator
                     scope.Keep();
                 }
 
-                return Execute(command.Body, place == Place.Only ? Place.Last : place.Enclose());
+                return Execute(command.Body, place == Place.Only && _succession.IsAddressed ? Place.Last : place.Enclose());
             }
         }
 

@@ -61,21 +61,13 @@ internal sealed class Redirector(
     private string? Perform(Redirection redirection, int target, ByteString word, bool isForProgram)
     {
         bool isPending = _table.Prepare(target, isForProgram);
-        switch (redirection.Operator)
+        return redirection.Operator switch
         {
-            case RedirectionOperator.HereDocument:
-                return Install(redirection, target, "cannot store the here-document", hereDocuments.Open(word), isPending);
-            case RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput:
-                return Duplicate(redirection, target, word, isPending);
-            default:
-                int opened = Open(word, redirection.Operator);
-                if (opened >= 0 && !isForProgram)
-                {
-                    succession.NoteOpened(opened, target);
-                }
-
-                return Install(redirection, target, word, opened, isPending);
-        }
+            RedirectionOperator.HereDocument =>
+                Install(redirection, target, "cannot store the here-document", hereDocuments.Open(word), isPending),
+            RedirectionOperator.DuplicateInput or RedirectionOperator.DuplicateOutput => Duplicate(redirection, target, word, isPending),
+            _ => Install(redirection, target, word, OpenFor(target, word, redirection.Operator, isForProgram), isPending),
+        };
     }
 
     /// <summary><c>{name}&gt;file</c> takes a free descriptor, which outlasts any command but a program.</summary>
@@ -115,7 +107,8 @@ internal sealed class Redirector(
 
     /// <summary><c>&gt;&amp;file</c>.</summary>
     private string? RedirectBoth(Redirection redirection, ByteString path, bool isForProgram) =>
-        Install(redirection, Descriptor.StandardOutput, path, Open(path, RedirectionOperator.Output), isForProgram)
+        Install(redirection, Descriptor.StandardOutput, path,
+            OpenFor(Descriptor.StandardOutput, path, RedirectionOperator.Output, isForProgram), isForProgram)
         ?? (_table.Duplicate(Descriptor.StandardOutput, Descriptor.StandardError, isForProgram && _table.HasPending)
             ? null
             : DescriptorProblem(Descriptor.StandardError));
@@ -154,6 +147,17 @@ internal sealed class Redirector(
 
         _table.IsInputUnshared |= target == Descriptor.StandardInput && redirection.Operator == RedirectionOperator.Input;
         return null;
+    }
+
+    private int OpenFor(int target, ByteString path, RedirectionOperator kind, bool isForProgram)
+    {
+        int opened = Open(path, kind);
+        if (opened >= 0 && !isForProgram)
+        {
+            succession.NoteOpened(path, opened, target);
+        }
+
+        return opened;
     }
 
     private int Open(ByteString path, RedirectionOperator kind) => kind switch

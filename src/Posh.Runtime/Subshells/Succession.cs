@@ -1,7 +1,9 @@
 using Posh.State;
+using Posh.State.Descriptors;
 using Posh.State.Jobs;
 using Posh.State.Options;
 using Posh.Syntax.Tree;
+using Posh.Text;
 using Posh.Unix;
 
 namespace Posh.Runtime.Subshells;
@@ -18,7 +20,8 @@ internal sealed class Succession(ShellEnvironment shell)
     /// <summary>Null in the first process.</summary>
     private bool? _isAsynchronous;
 
-    private bool IsAddressed => !shell.Subshells.IsVirtual && (_isAsynchronous ?? shell.Is(ShellOptions.CommandString));
+    /// <summary>Someone else has the ID of this process, and may send it a signal.</summary>
+    public bool IsAddressed => !shell.Subshells.IsVirtual && (_isAsynchronous ?? shell.Is(ShellOptions.CommandString));
 
     public bool MayTakeOver(Place place) =>
         place == Place.Enclosed ? IsAddressed && !_opened.Exists(IsHeld) : place != Place.Inner;
@@ -31,9 +34,10 @@ internal sealed class Succession(ShellEnvironment shell)
     }
 
     /// <summary>Call when a file has been opened for the shell itself, before it is put at its target.</summary>
-    public void NoteOpened(int descriptor, int target)
+    public void NoteOpened(ByteString path, int descriptor, int target)
     {
-        if (IsAddressed && FileSystem.TryGetStatus(descriptor, out FileStatus file) && Matters(target, file))
+        if (IsAddressed && !path.Is("/dev/null"u8) && FileSystem.TryGetStatus(descriptor, out FileStatus file)
+            && (file.Type == FileType.Fifo ? !IsStandard(descriptor, file) : target > Descriptor.StandardError))
         {
             _opened.RemoveAll(earlier => !IsHeld(earlier));
             _opened.Add((target, file));
@@ -41,10 +45,10 @@ internal sealed class Succession(ShellEnvironment shell)
     }
 
     /// <summary>A pipe that /dev/stderr or its like has opened again was inherited, and is not this shell's to hold.</summary>
-    private bool Matters(int target, FileStatus file) => file.Type == FileType.Fifo
-        ? !(IsHeld((Descriptor.StandardInput, file)) || IsHeld((Descriptor.StandardOutput, file))
-            || IsHeld((Descriptor.StandardError, file)))
-        : target > Descriptor.StandardError && file.Type != FileType.CharacterDevice;
+    private bool IsStandard(int descriptor, FileStatus file) =>
+        Enumerable.Range(0, Descriptor.StandardError + 1).Any(each => each != descriptor && shell.Descriptors.Holds(each, file));
 
-    private bool IsHeld((int Target, FileStatus File) opened) => shell.Descriptors.Holds(opened.Target, opened.File);
+    /// <summary>It may have been moved to another descriptor since.</summary>
+    private bool IsHeld((int Target, FileStatus File) opened) =>
+        Enumerable.Range(0, PrivateDescriptors.Lowest).Append(opened.Target).Any(each => shell.Descriptors.Holds(each, opened.File));
 }
